@@ -1,0 +1,53 @@
+# `make` builds the libraries, `make demo` runs an example, `make test` runs every test.
+# Each file in mk/ holds one area's rules, and adds to PACKAGES and TESTS.
+
+CARGO ?= cargo
+ifeq ($(origin FC),default)
+FC := gfortran
+endif
+CFLAGS ?= -O2 -g
+CXXFLAGS ?= -O2 -g
+FFLAGS ?= -O2 -g
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+LIB := build/lib
+BIN := build/bin
+
+# How tests and examples are compiled, linked and checked.
+WARNINGS := -Wall -Wextra -pedantic -Werror
+COMPILE_C = $(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude
+COMPILE_CXX = $(CXX) -std=c++17 $(WARNINGS) $(CXXFLAGS) -Iinclude
+COMPILE_FORTRAN = $(FC) -Wall -Wextra -Werror -fcheck=all -ffpe-trap=invalid,zero,overflow $(FFLAGS)
+LINK := -L$(LIB) -Wl,-rpath,'$$ORIGIN/../lib' -Wl,-z,noexecstack
+VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full
+
+PACKAGES := gcc g++ binutils libgsl-dev gfortran valgrind
+TESTS := test-rust
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.PHONY: all test test-rust header packages clean
+
+include $(sort $(wildcard mk/*.mk))
+
+all: $(LIBRARIES)
+
+# A second make, so that the packages are in place before anything is built, even under -j.
+test: packages
+	@$(MAKE) --no-print-directory $(TESTS)
+	@echo "All tests passed."
+
+test-rust:
+	$(CARGO) test --locked
+
+header:
+	QUADREL_WRITE_HEADER=1 $(CARGO) test --locked --test header
+
+packages:
+	@tools/need-packages $(sort $(PACKAGES))
+
+$(LIB) $(BIN):
+	mkdir -p $@
+
+clean:
+	rm -rf build target

@@ -1,0 +1,1 @@
+//! Wynn's epsilon algorithm.

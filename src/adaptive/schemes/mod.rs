@@ -1,0 +1,1 @@
+//! The paper's two schemes, for any local estimator.

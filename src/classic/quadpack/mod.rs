@@ -1,0 +1,3 @@
+//! The QUADPACK algorithms.
+
+pub(crate) mod api;

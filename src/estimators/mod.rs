@@ -1,0 +1,1 @@
+//! The error estimators of Gonnet's review.

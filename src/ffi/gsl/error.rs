@@ -1,0 +1,1 @@
+//! Status codes, and the route to the program's error handler.

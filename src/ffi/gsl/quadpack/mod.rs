@@ -1,0 +1,1 @@
+//! The routines that GSL took from QUADPACK.

@@ -1,0 +1,1 @@
+//! The QUADPACK algorithms under native names.

@@ -1,0 +1,1 @@
+//! cquad, Romberg and the fixed rules under native names.

@@ -1,0 +1,1 @@
+//! The estimators, the schemes and the Legendre interpolant.

@@ -1,0 +1,1 @@
+//! libquadrel_quadpack: QUADPACK's routines, with gfortran's calling convention.

@@ -1,0 +1,31 @@
+//! One-dimensional adaptive quadrature that does not claim a tolerance it missed.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod status;
+mod tolerance;
+
+// The layers. Each uses only those before it.
+#[allow(unsafe_code)]
+mod simd;
+
+mod rules;
+
+pub mod estimators;
+
+pub mod adaptive;
+
+pub mod classic;
+
+mod reliable;
+
+#[allow(unsafe_code)]
+mod ffi;
+
+pub use status::Status;
+pub use tolerance::Tolerance;

@@ -1,0 +1,1 @@
+//! Chebyshev coefficients from samples at nested Clenshaw-Curtis nodes.

@@ -1,0 +1,1 @@
+//! Gauss rules of any order for the classical weight functions.

@@ -1,0 +1,1 @@
+//! The fixed interpolatory and null rules that the estimators apply.

@@ -1,0 +1,1 @@
+//! Gauss-Kronrod pairs and their extensions.

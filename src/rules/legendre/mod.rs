@@ -1,0 +1,1 @@
+//! The explicit interpolant in orthonormal Legendre polynomials.

@@ -1,0 +1,1 @@
+//! Modified Clenshaw-Curtis rules: Chebyshev moments of the weight functions.

@@ -1,0 +1,1 @@
+//! Legendre coefficients from samples at nested Clenshaw-Curtis nodes.

@@ -1,0 +1,1 @@
+//! The two precisions that the classic algorithms run in.

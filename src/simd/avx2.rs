@@ -1,0 +1,93 @@
+//! Lanes in 256-bit registers.
+
+use super::{Kernel, Lanes};
+use core::arch::x86_64::*;
+use core::mem::transmute;
+use core::ops::{Add, Div, Mul, Sub};
+
+/// Proof that the processor has AVX2.
+pub(super) struct Detected(());
+
+impl Detected {
+    /// Without `std` there is no run-time detection, and the compiler's target decides.
+    #[inline]
+    pub(super) fn new() -> Option<Self> {
+        #[cfg(feature = "std")]
+        let present = std::is_x86_feature_detected!("avx2");
+        #[cfg(not(feature = "std"))]
+        let present = cfg!(target_feature = "avx2");
+        present.then_some(Self(()))
+    }
+
+    #[inline]
+    pub(super) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        #[target_feature(enable = "avx2")]
+        unsafe fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+            kernel.run::<Avx2>()
+        }
+        // SAFETY: `self` exists only if AVX2 was detected.
+        unsafe { with_avx2(kernel) }
+    }
+}
+
+/// Private, so that its methods can be reached only through [`Detected::run`].
+#[derive(Clone, Copy)]
+struct Avx2(__m256d);
+
+macro_rules! operators {
+    ($($name:ident $method:ident $intrinsic:ident),*) => {$(
+        impl $name for Avx2 {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                // SAFETY: `Avx2` is used only after detection.
+                Self(unsafe { $intrinsic(self.0, other.0) })
+            }
+        }
+    )*};
+}
+operators!(
+    Add add _mm256_add_pd,
+    Sub sub _mm256_sub_pd,
+    Mul mul _mm256_mul_pd,
+    Div div _mm256_div_pd
+);
+
+impl Lanes for Avx2 {
+    #[inline(always)]
+    fn new(lanes: [f64; 4]) -> Self {
+        // SAFETY: both types are four doubles, with no invalid bit patterns.
+        Self(unsafe { transmute::<[f64; 4], __m256d>(lanes) })
+    }
+
+    #[inline(always)]
+    fn splat(value: f64) -> Self {
+        // SAFETY: `Avx2` is used only after detection.
+        Self(unsafe { _mm256_set1_pd(value) })
+    }
+
+    #[inline(always)]
+    fn to_array(self) -> [f64; 4] {
+        // SAFETY: both types are four doubles, with no invalid bit patterns.
+        unsafe { transmute::<__m256d, [f64; 4]>(self.0) }
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        // SAFETY: `Avx2` is used only after detection.
+        Self(unsafe { _mm256_andnot_pd(_mm256_set1_pd(-0.0), self.0) })
+    }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        // SAFETY: `Avx2` is used only after detection.
+        Self(unsafe { _mm256_max_pd(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn reversed(self) -> Self {
+        // SAFETY: `Avx2` is used only after detection.
+        Self(unsafe { _mm256_permute4x64_pd::<0b00_01_10_11>(self.0) })
+    }
+}

@@ -1,0 +1,69 @@
+//! Four-lane arithmetic, on the best instruction set that the processor has.
+//!
+//! A [`Kernel`] is written once, in safe code, against [`Lanes`]. No implementation fuses a
+//! multiply with an add, so a kernel gives the same bits on every processor.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod matrix;
+mod portable;
+
+use core::ops::{Add, Div, Mul, Sub};
+
+pub(crate) use matrix::multiply;
+
+/// Four doubles side by side.
+pub(crate) trait Lanes:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    fn new(lanes: [f64; 4]) -> Self;
+    fn splat(value: f64) -> Self;
+    fn to_array(self) -> [f64; 4];
+    fn abs(self) -> Self;
+    /// The larger in each lane. Neither may be NaN.
+    fn max(self, other: Self) -> Self;
+    fn reversed(self) -> Self;
+
+    /// The four values from `at` on.
+    #[inline(always)]
+    fn load(values: &[f64], at: usize) -> Self {
+        let four = &values[at..at + 4];
+        Self::new([four[0], four[1], four[2], four[3]])
+    }
+
+    #[inline(always)]
+    fn store(self, values: &mut [f64], at: usize) {
+        values[at..at + 4].copy_from_slice(&self.to_array());
+    }
+
+    #[inline(always)]
+    fn sum(self) -> f64 {
+        let [a, b, c, d] = self.to_array();
+        (a + c) + (b + d)
+    }
+}
+
+/// A computation that can run on any [`Lanes`].
+pub(crate) trait Kernel {
+    type Output;
+
+    /// Mark this and all it calls `#[inline(always)]`: only inlined code is compiled for the
+    /// chosen instruction set.
+    fn run<V: Lanes>(self) -> Self::Output;
+}
+
+/// Runs a kernel on the best instruction set at hand.
+#[inline]
+pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = avx2::Detected::new() {
+        return avx2.run(kernel);
+    }
+    run_portable(kernel)
+}
+
+/// Runs a kernel without vector instructions of its own; tests compare the others with this.
+#[inline(never)]
+pub(crate) fn run_portable<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<portable::Portable>()
+}

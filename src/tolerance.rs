@@ -1,0 +1,45 @@
+//! The accuracy that a caller asks for.
+
+/// Asks for `|value - integral| <= max(absolute, relative * |integral|)`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tolerance {
+    /// `epsabs` in the C and Fortran calls.
+    pub absolute: f64,
+    /// `epsrel` in the C and Fortran calls.
+    pub relative: f64,
+}
+
+impl Tolerance {
+    /// Either bound may be met.
+    pub const fn new(absolute: f64, relative: f64) -> Self {
+        Self { absolute, relative }
+    }
+
+    /// An absolute bound alone.
+    pub const fn absolute(absolute: f64) -> Self {
+        Self::new(absolute, 0.0)
+    }
+
+    /// A relative bound alone, which an integral of zero cannot meet.
+    pub const fn relative(relative: f64) -> Self {
+        Self::new(0.0, relative)
+    }
+
+    /// Neither part is NaN or negative, and one is positive.
+    pub(crate) fn is_valid(self) -> bool {
+        let is_bound = |part: f64| !is_nan(part) && part >= 0.0;
+        is_bound(self.absolute)
+            && is_bound(self.relative)
+            && (self.absolute > 0.0 || self.relative > 0.0)
+    }
+
+    /// The error allowed in an integral of this size.
+    pub(crate) fn bound(self, integral: f64) -> f64 {
+        self.absolute.max(self.relative * integral.abs())
+    }
+}
+
+/// Tests the bits: an ordered comparison with NaN would raise the invalid-operation trap.
+fn is_nan(x: f64) -> bool {
+    x.abs().to_bits() > f64::INFINITY.to_bits()
+}
