@@ -1,1 +1,228 @@
 //! Gauss-Kronrod pairs and their extensions.
+//!
+//! Sums run in the classic order, with no fused multiply-add: that is what makes the drop-ins'
+//! values equal the originals' to the last bit.
+
+mod tables;
+
+use super::real::Real;
+use core::array::from_fn;
+
+/// What a rule says about one interval.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Estimate<T> {
+    pub value: T,
+    pub error: T,
+    /// The integral of |f|.
+    pub magnitude: T,
+    /// The integral of |f - mean of f|.
+    pub spread: T,
+}
+
+/// QUADPACK's error for an interval, from the difference of two rules on it.
+///
+/// The difference, relative to the `spread`, is raised to the power 3/2 on the view that the
+/// higher rule converges that much faster. The result is at most the spread, and at least the
+/// round-off in `magnitude`.
+#[inline(always)]
+pub(crate) fn quadpack_error<T: Real>(difference: T, magnitude: T, spread: T) -> T {
+    /// QUADPACK's empirical safety factor on the difference.
+    const SAFETY: f64 = 200.0;
+    let mut error = difference.abs();
+    if spread != T::ZERO && error != T::ZERO {
+        let inflated = T::of(SAFETY) * error;
+        error = spread;
+        if inflated < spread {
+            let ratio = inflated / spread;
+            error = spread * (ratio * ratio.sqrt());
+        }
+    }
+    if magnitude > T::MIN_POSITIVE / noise() {
+        error = (noise::<T>() * magnitude).larger(error);
+    }
+    error
+}
+
+/// The relative round-off that QUADPACK allows a rule's sum.
+#[inline(always)]
+pub(crate) fn noise<T: Real>() -> T {
+    T::of(50.0) * T::EPSILON
+}
+
+/// A Gauss rule and its Kronrod extension on [-1, 1]. Both are symmetric, so half is stored.
+#[derive(Clone, Copy)]
+pub(crate) struct Pair<'a> {
+    /// The positive nodes, descending, and then zero. Gauss's are those at odd indices.
+    pub nodes: &'a [f64],
+    /// The Kronrod weight of each node.
+    pub kronrod: &'a [f64],
+    /// The Gauss weight of `nodes[2 * i + 1]`.
+    pub gauss: &'a [f64],
+}
+
+/// The order in which nodes are visited, which decides the last bits of a sum.
+#[derive(Clone, Copy)]
+pub(crate) enum Order {
+    /// Gauss's nodes, then Kronrod's.
+    GaussFirst,
+    /// From the ends to the centre.
+    Inwards,
+}
+
+/// Values of an integrand on `L` intervals side by side, so that their sums share vector lanes.
+pub(crate) struct Samples<'a, T, const L: usize> {
+    pub centre: [T; L],
+    /// The values left of the centre, one for each positive node.
+    pub left: &'a mut [[T; L]],
+    pub right: &'a mut [[T; L]],
+}
+
+impl Pair<'_> {
+    #[inline(always)]
+    fn visit(&self, order: Order, mut visit: impl FnMut(usize)) {
+        let positive = self.nodes.len() - 1;
+        match order {
+            Order::GaussFirst => {
+                (0..positive / 2).for_each(|i| visit(2 * i + 1));
+                (0..positive.div_ceil(2)).for_each(|i| visit(2 * i));
+            }
+            Order::Inwards => (0..positive).for_each(visit),
+        }
+    }
+
+    /// Applies the pair to each range. All are sampled before any is summed.
+    #[inline(always)]
+    pub fn apply<T: Real, const L: usize>(
+        &self,
+        f: &mut impl FnMut(T) -> T,
+        ranges: [(T, T); L],
+        order: Order,
+        samples: &mut Samples<T, L>,
+    ) -> [Estimate<T>; L] {
+        let radii = ranges.map(|(a, b)| T::HALF * (b - a));
+        for (lane, (a, b)) in ranges.into_iter().enumerate() {
+            let centre = T::HALF * (a + b);
+            samples.centre[lane] = f(centre);
+            self.visit(order, |i| {
+                let offset = radii[lane] * T::of(self.nodes[i]);
+                samples.left[i][lane] = f(centre - offset);
+                samples.right[i][lane] = f(centre + offset);
+            });
+        }
+        self.sum(samples, radii, order)
+    }
+
+    #[inline(always)]
+    fn sum<T: Real, const L: usize>(
+        &self,
+        Samples { centre, left, right }: &Samples<T, L>,
+        radii: [T; L],
+        order: Order,
+    ) -> [Estimate<T>; L] {
+        let middle = self.nodes.len() - 1;
+        let middle_weight = T::of(self.kronrod[middle]);
+        let mut kronrod = centre.map(|y| y * middle_weight);
+        let mut magnitude = kronrod.map(T::abs);
+        let mut gauss = [T::ZERO; L];
+        if middle % 2 == 1 {
+            gauss = centre.map(|y| y * T::of(self.gauss[middle / 2]));
+        }
+        self.visit(order, |i| {
+            let weight = T::of(self.kronrod[i]);
+            for lane in 0..L {
+                let (left, right) = (left[i][lane], right[i][lane]);
+                kronrod[lane] += weight * (left + right);
+                magnitude[lane] += weight * (left.abs() + right.abs());
+                if i % 2 == 1 {
+                    gauss[lane] += T::of(self.gauss[i / 2]) * (left + right);
+                }
+            }
+        });
+
+        let mean = kronrod.map(|sum| sum * T::HALF);
+        let mut spread: [T; L] = from_fn(|lane| middle_weight * (centre[lane] - mean[lane]).abs());
+        for i in 0..middle {
+            for lane in 0..L {
+                let distance = |y: T| (y - mean[lane]).abs();
+                let both = distance(left[i][lane]) + distance(right[i][lane]);
+                spread[lane] += T::of(self.kronrod[i]) * both;
+            }
+        }
+
+        from_fn(|lane| {
+            let radius = radii[lane];
+            let (magnitude, spread) = (magnitude[lane] * radius.abs(), spread[lane] * radius.abs());
+            let error = quadpack_error((kronrod[lane] - gauss[lane]) * radius, magnitude, spread);
+            Estimate { value: kronrod[lane] * radius, error, magnitude, spread }
+        })
+    }
+}
+
+/// The pair with `N` Gauss points and `2 N + 1` in all. `N` is 7, 10, 15, 20, 25 or 30.
+pub(crate) struct GaussKronrod<const N: usize>;
+
+impl<const N: usize> GaussKronrod<N> {
+    pub const PAIR: Pair<'static> = {
+        use tables::*;
+        let (nodes, kronrod, gauss): (&[f64], &[f64], &[f64]) = match N {
+            7 => (&NODES_15, &KRONROD_15, &GAUSS_7),
+            10 => (&NODES_21, &KRONROD_21, &GAUSS_10),
+            15 => (&NODES_31, &KRONROD_31, &GAUSS_15),
+            20 => (&NODES_41, &KRONROD_41, &GAUSS_20),
+            25 => (&NODES_51, &KRONROD_51, &GAUSS_25),
+            30 => (&NODES_61, &KRONROD_61, &GAUSS_30),
+            _ => panic!("no such pair"),
+        };
+        Pair { nodes, kronrod, gauss }
+    };
+
+    /// Applies the pair to [a, b].
+    #[inline]
+    pub fn estimate<T: Real>(f: &mut impl FnMut(T) -> T, a: T, b: T) -> Estimate<T> {
+        Self::apply(f, [(a, b)], Order::GaussFirst)[0]
+    }
+
+    /// Applies the pair to several ranges at once.
+    #[inline(always)]
+    pub fn apply<T: Real, const L: usize>(
+        f: &mut impl FnMut(T) -> T,
+        ranges: [(T, T); L],
+        order: Order,
+    ) -> [Estimate<T>; L] {
+        let (left, right) = (&mut [[T::ZERO; L]; N], &mut [[T::ZERO; L]; N]);
+        Self::PAIR.apply(f, ranges, order, &mut Samples { centre: [T::ZERO; L], left, right })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_exact_to_its_degree<const N: usize>() {
+        for power in 0..=3 * N as i32 + 1 {
+            let estimate = GaussKronrod::<N>::estimate(&mut |x: f64| x.powi(power), 0.0, 1.0);
+            let exact = 1.0 / f64::from(power + 1);
+            assert!((estimate.value - exact).abs() < 4e-16, "{N} points, degree {power}");
+            if power < 2 * N as i32 {
+                assert!(estimate.error < 2e-14 * exact, "{N} points, degree {power}");
+            }
+        }
+    }
+
+    #[test]
+    fn pairs_are_exact_to_their_degree() {
+        is_exact_to_its_degree::<7>();
+        is_exact_to_its_degree::<10>();
+        is_exact_to_its_degree::<15>();
+        is_exact_to_its_degree::<20>();
+        is_exact_to_its_degree::<25>();
+        is_exact_to_its_degree::<30>();
+    }
+
+    #[test]
+    fn the_error_lies_between_round_off_and_spread() {
+        assert_eq!(quadpack_error(1.0, 1.0, 3.0), 3.0);
+        assert_eq!(quadpack_error(-1.0, 1.0, 800.0), 100.0);
+        assert_eq!(quadpack_error(0.0, 2.0, 1.0), 100.0 * f64::EPSILON);
+    }
+}
