@@ -1,1 +1,0 @@
-//! Status codes, and the route to the program's error handler.
