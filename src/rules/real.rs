@@ -1,5 +1,6 @@
 //! The two floating-point types that the classic algorithms run in.
 
+use core::hint::black_box;
 use core::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
 /// `f32` or `f64`.
@@ -37,6 +38,16 @@ pub(crate) trait Real:
     #[inline(always)]
     fn larger(self, other: Self) -> Self {
         if self > other { self } else { other }
+    }
+
+    /// The quotient, or `MAX` where it would raise a trap by being infinite.
+    #[inline]
+    fn saturating_div(self, divisor: Self) -> Self {
+        if divisor.abs() < Self::ONE && self.abs() >= black_box(divisor).abs() * Self::MAX {
+            return Self::MAX;
+        }
+        // The compiler knows nothing of traps, and might otherwise divide before it tests.
+        self / black_box(divisor)
     }
 }
 

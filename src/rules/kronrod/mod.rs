@@ -3,7 +3,10 @@
 //! Sums run in the classic order, with no fused multiply-add: that is what makes the drop-ins'
 //! values equal the originals' to the last bit.
 
+mod nested;
 mod tables;
+
+pub(crate) use nested::apply_nested;
 
 use super::real::Real;
 use core::array::from_fn;

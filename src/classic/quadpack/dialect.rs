@@ -1,0 +1,53 @@
+//! The two lineages of the algorithms.
+//!
+//! GSL's routines and the Fortran ones part ways in small things: when the limit is reached, which
+//! intervals count as small, how a running total is rounded. Each drop-in must follow its own
+//! original, so the shared code asks `D::IS_GSL` at just those places.
+
+/// Whose conventions to follow.
+pub(crate) trait Dialect {
+    const IS_GSL: bool;
+    /// The number of the first interval in the caller's arrays.
+    const FIRST: usize;
+    /// The integers in those arrays.
+    type Integer: Copy + 'static;
+
+    fn encode(count: usize) -> Self::Integer;
+    fn decode(stored: Self::Integer) -> usize;
+}
+
+/// GSL 2.7.
+#[cfg(feature = "ffi-gsl")]
+pub(crate) struct Gsl;
+
+#[cfg(feature = "ffi-gsl")]
+impl Dialect for Gsl {
+    const IS_GSL: bool = true;
+    const FIRST: usize = 0;
+    type Integer = usize;
+
+    fn encode(count: usize) -> usize {
+        count
+    }
+
+    fn decode(stored: usize) -> usize {
+        stored
+    }
+}
+
+/// The Fortran original.
+pub(crate) struct Fortran;
+
+impl Dialect for Fortran {
+    const IS_GSL: bool = false;
+    const FIRST: usize = 1;
+    type Integer = i32;
+
+    fn encode(count: usize) -> i32 {
+        count as i32
+    }
+
+    fn decode(stored: i32) -> usize {
+        stored as usize
+    }
+}

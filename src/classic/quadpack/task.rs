@@ -1,0 +1,105 @@
+//! Each routine as a rule under a driver. Every front end comes in through here.
+
+use super::dialect::Dialect;
+use super::local::{Infinite, Kronrod};
+use super::partition::Partition;
+use super::weighted::{Ends, MomentTable, Oscillatory, Wave};
+use super::{Failure, Outcome, Request, bisection, extrapolation};
+use crate::rules::kronrod::{Estimate, apply_nested};
+use crate::rules::real::Real;
+
+/// An adaptive routine, with its range and weight. The front end has checked them.
+pub(crate) enum Task<'a, T> {
+    /// `key` picks the pair, from 1 for 15 points to 6 for 61, and is clamped to those.
+    Qag { a: T, b: T, key: i32 },
+    Qags { a: T, b: T },
+    /// The ascending `points` include both ends. `unresolved` is told of each piece whether its
+    /// first estimate was worthless.
+    Qagp { points: &'a [T], is_reversed: bool, unresolved: &'a mut dyn FnMut(usize, bool) },
+    Qagi(Infinite<T>),
+    Qawc { a: T, b: T, pole: T },
+    Qaws(Ends<'a, T>),
+    Qawo { a: T, b: T, wave: Wave<T>, table: &'a mut dyn MomentTable<T> },
+}
+
+impl<T: Real> Task<'_, T> {
+    /// The range that the partition covers.
+    #[inline(always)]
+    pub fn span(&self) -> (T, T) {
+        match *self {
+            Self::Qag { a, b, .. } | Self::Qags { a, b } | Self::Qawo { a, b, .. } => (a, b),
+            Self::Qawc { a, b, .. } if b < a => (b, a),
+            Self::Qawc { a, b, .. } => (a, b),
+            Self::Qagp { points: &[a, .., b], .. } => (a, b),
+            Self::Qagp { .. } => (T::ZERO, T::ZERO),
+            Self::Qagi(_) => (T::ZERO, T::ONE),
+            Self::Qaws(Ends { lower, upper }) => (lower.at, upper.at),
+        }
+    }
+
+    /// Integrates `f`, in an empty partition with room for `request.limit` intervals.
+    #[inline(always)]
+    pub fn run<D: Dialect>(
+        self,
+        f: impl FnMut(T) -> T,
+        request: &Request<T>,
+        partition: &mut Partition<T, D>,
+    ) -> Outcome<T> {
+        let span = self.span();
+        match self {
+            Self::Qag { key, .. } => match key {
+                ..=1 => bisection::plain(&mut Kronrod::<_, 7>(f), span, request, partition),
+                2 => bisection::plain(&mut Kronrod::<_, 10>(f), span, request, partition),
+                3 => bisection::plain(&mut Kronrod::<_, 15>(f), span, request, partition),
+                4 => bisection::plain(&mut Kronrod::<_, 20>(f), span, request, partition),
+                5 => bisection::plain(&mut Kronrod::<_, 25>(f), span, request, partition),
+                6.. => bisection::plain(&mut Kronrod::<_, 30>(f), span, request, partition),
+            },
+            Self::Qags { .. } => {
+                extrapolation::plain(&mut Kronrod::<_, 10>(f), span, request, partition)
+            }
+            Self::Qagp { points, is_reversed, unresolved } => {
+                let rule = &mut Kronrod::<_, 10>(f);
+                extrapolation::between_points(rule, points, unresolved, request, partition)
+                    .negated_if(is_reversed)
+            }
+            Self::Qagi(range) if D::IS_GSL => {
+                extrapolation::plain(&mut Kronrod::<_, 7>(range.map(f)), span, request, partition)
+            }
+            Self::Qagi(range) => {
+                let rule = &mut Kronrod::<_, 7, true>(range.map(f));
+                extrapolation::plain(rule, span, request, partition)
+            }
+            Self::Qawc { a, b, pole } => bisection::cauchy(f, (a, b), pole, request, partition),
+            Self::Qaws(ends) => bisection::algebraic(f, &ends, request, partition),
+            Self::Qawo { wave, table, .. } => {
+                // Fortran's lists and moments are those of the positive frequency.
+                let (frequency, is_flipped) =
+                    (wave.frequency.abs(), !D::IS_GSL && wave.frequency < T::ZERO);
+                let wave = if is_flipped { Wave { frequency, ..wave } } else { wave };
+                let rule = &mut Oscillatory::<_, _, D>::new(f, wave, table);
+                extrapolation::oscillatory(rule, span, frequency, request, partition)
+                    .negated_if(is_flipped && wave.is_sine)
+            }
+        }
+    }
+}
+
+/// qng, the one routine with no partition. The request's limit is not used.
+#[inline]
+pub(crate) fn nested<T: Real, D: Dialect>(
+    mut f: impl FnMut(T) -> T,
+    (a, b): (T, T),
+    request: &Request<T>,
+) -> Outcome<T> {
+    let is_accurate = |&Estimate { value, error, .. }: &Estimate<T>| {
+        if D::IS_GSL {
+            error < request.absolute || error < request.relative * value.abs()
+        } else {
+            error <= request.bound(value)
+        }
+    };
+    let found = apply_nested(&mut f, a, b, is_accurate);
+    let (Ok(Estimate { value, error, .. }) | Err(Estimate { value, error, .. })) = found;
+    Outcome { value, error, failure: found.is_err().then_some(Failure::Limit) }
+}
