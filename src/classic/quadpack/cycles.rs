@@ -103,7 +103,9 @@ impl<T: Real> Cycles<T> {
                 }
             }
             let is_in_the_noise = if D::IS_GSL {
-                term.failure.is_some() && count >= MIN_CYCLES - 1 && sum.error + sum.tail < sum.noise()
+                term.failure.is_some()
+                    && count >= MIN_CYCLES - 1
+                    && sum.error + sum.tail < sum.noise()
             } else {
                 failure.is_some() && count >= MIN_CYCLES && sum.error + sum.tail <= sum.noise()
             };
@@ -121,7 +123,8 @@ impl<T: Real> Cycles<T> {
             }
             let limit = table.extrapolate();
             fruitless += 1;
-            if fruitless >= MAX_FRUITLESS && best.error < T::of(FAR_BETTER) * (sum.error + sum.tail) {
+            if fruitless >= MAX_FRUITLESS && best.error < T::of(FAR_BETTER) * (sum.error + sum.tail)
+            {
                 // GSL goes on, and in the end reports the stall as a bad point.
                 failure = Some(if D::IS_GSL { Failure::BadPoint } else { Failure::Stalled });
             }

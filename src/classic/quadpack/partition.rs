@@ -140,7 +140,7 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
         for rank in 0..self.len() {
             let mut worst = rank;
             for other in rank + 1..self.len() {
-                if !Self::is_below(self.error_at(other), self.error_at(worst)) {
+                if Self::is_not_below(self.error_at(other), self.error_at(worst)) {
                     worst = other;
                 }
             }
@@ -167,14 +167,22 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
         } else {
             self.make_room(rank, lowest, worse, better)
         };
-        self.place(first, next);
-        self.place(second, len - 1);
+        // Of two equal parts, GSL ranks the new one first.
+        let is_swapped = D::IS_GSL && second == first + 1 && better >= worse;
+        self.place(first, if is_swapped { len - 1 } else { next });
+        self.place(second, if is_swapped { next } else { len - 1 });
         (self.cursor.rank, self.cursor.next) = (rank, self.ranked(rank));
     }
 
     /// Moves the vacancy at `high` down to where `worse` belongs, and that at `low` up to `better`'s.
     #[inline(always)]
-    fn make_room(&mut self, mut high: usize, mut low: usize, worse: T, better: T) -> (usize, usize) {
+    fn make_room(
+        &mut self,
+        mut high: usize,
+        mut low: usize,
+        worse: T,
+        better: T,
+    ) -> (usize, usize) {
         while high + 1 < low && Self::is_below(worse, self.error_at(high + 1)) {
             self.lists.order[high] = self.lists.order[high + 1];
             high += 1;
@@ -187,7 +195,13 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
     }
 
     /// The same for a long ranking that is in order.
-    fn make_room_in_blocks(&mut self, high: usize, low: usize, worse: T, better: T) -> (usize, usize) {
+    fn make_room_in_blocks(
+        &mut self,
+        high: usize,
+        low: usize,
+        worse: T,
+        better: T,
+    ) -> (usize, usize) {
         let count_above = |from: usize, error: T| {
             self.lists.order[from..low].partition_point(|&i| error < self.lists.error[self.slot(i)])
         };

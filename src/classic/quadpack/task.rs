@@ -11,15 +11,35 @@ use crate::rules::real::Real;
 /// An adaptive routine, with its range and weight. The front end has checked them.
 pub(crate) enum Task<'a, T> {
     /// `key` picks the pair, from 1 for 15 points to 6 for 61, and is clamped to those.
-    Qag { a: T, b: T, key: i32 },
-    Qags { a: T, b: T },
+    Qag {
+        a: T,
+        b: T,
+        key: i32,
+    },
+    Qags {
+        a: T,
+        b: T,
+    },
     /// The ascending `points` include both ends. `unresolved` is told of each piece whether its
     /// first estimate was worthless.
-    Qagp { points: &'a [T], is_reversed: bool, unresolved: &'a mut dyn FnMut(usize, bool) },
+    Qagp {
+        points: &'a [T],
+        is_reversed: bool,
+        unresolved: &'a mut dyn FnMut(usize, bool),
+    },
     Qagi(Infinite<T>),
-    Qawc { a: T, b: T, pole: T },
+    Qawc {
+        a: T,
+        b: T,
+        pole: T,
+    },
     Qaws(Ends<'a, T>),
-    Qawo { a: T, b: T, wave: Wave<T>, table: &'a mut dyn MomentTable<T> },
+    Qawo {
+        a: T,
+        b: T,
+        wave: Wave<T>,
+        table: &'a mut dyn MomentTable<T>,
+    },
 }
 
 impl<T: Real> Task<'_, T> {
@@ -102,4 +122,13 @@ pub(crate) fn nested<T: Real, D: Dialect>(
     let found = apply_nested(&mut f, a, b, is_accurate);
     let (Ok(Estimate { value, error, .. }) | Err(Estimate { value, error, .. })) = found;
     Outcome { value, error, failure: found.is_err().then_some(Failure::Limit) }
+}
+
+/// `f`, adding each of its calls to `count`.
+#[inline(always)]
+pub(crate) fn counted<T>(mut f: impl FnMut(T) -> T, count: &mut usize) -> impl FnMut(T) -> T {
+    move |x| {
+        *count += 1;
+        f(x)
+    }
 }

@@ -32,13 +32,12 @@ pub(crate) fn quadpack_error<T: Real>(difference: T, magnitude: T, spread: T) ->
     /// QUADPACK's empirical safety factor on the difference.
     const SAFETY: f64 = 200.0;
     let mut error = difference.abs();
-    if spread != T::ZERO && error != T::ZERO {
-        let inflated = T::of(SAFETY) * error;
-        error = spread;
-        if inflated < spread {
-            let ratio = inflated / spread;
-            error = spread * (ratio * ratio.sqrt());
-        }
+    // Clamped, not guarded: the compiler may divide ahead of a test, and 0 / 0 would trap.
+    let inflated = T::of(SAFETY) * error;
+    let capped = if inflated < spread { inflated } else { spread };
+    let ratio = capped / spread.larger(T::MIN_POSITIVE * T::EPSILON);
+    if spread != T::ZERO {
+        error = spread * (ratio * ratio.sqrt());
     }
     if magnitude > T::MIN_POSITIVE / noise() {
         error = (noise::<T>() * magnitude).larger(error);

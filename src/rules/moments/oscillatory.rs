@@ -91,7 +91,7 @@ mod tests {
 
     #[test]
     fn moments_match_direct_quadrature() {
-        for p in [0.0, 1e-9, 1e-8, 1e-3, 2.0, -7.5, 23.9, 24.0, -24.1, 90.0] {
+        for p in [0.0, 1e-9, 1e-8, 1e-3, 2.0, 6.3802, -7.5, 14.3725, 23.9, 24.0, -24.1, 90.0] {
             for (k, moment) in oscillatory(p).into_iter().enumerate() {
                 let wave = if k % 2 == 0 { f64::cos } else { f64::sin };
                 let mut f = |t: f64| wave(p * t.cos()) * (k as f64 * t).cos() * t.sin();

@@ -47,8 +47,9 @@ impl<T: Real> AlgebraicMoments<T> {
                 let divisor = previous * (n + (exponents[end] + T::ONE));
                 power[k] = -(at_one[end] + carry * power[k - 1]) / divisor;
                 // The same recurrence, differentiated with respect to the exponent.
-                logarithmic[k] =
-                    -(carry * logarithmic[k - 1] - n * power[k - 1] + previous * power[k]) / divisor;
+                logarithmic[k] = -(carry * logarithmic[k - 1] - n * power[k - 1]
+                    + previous * power[k])
+                    / divisor;
             }
         }
         let Self { power, logarithmic } = &mut ends[1];

@@ -183,7 +183,11 @@ impl<T: Real> Acceleration<T> {
     }
 
     fn coarse_error_exceeds_target<D: Dialect>(&self) -> bool {
-        if D::IS_GSL { self.coarse_error > self.target } else { !self.coarse_error.le(&self.target) }
+        if D::IS_GSL {
+            self.coarse_error > self.target
+        } else {
+            !self.coarse_error.le(&self.target)
+        }
     }
 
     /// Adds the total to the sequence, and sets out for the next level.

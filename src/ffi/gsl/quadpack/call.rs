@@ -1,0 +1,280 @@
+//! Argument checks in GSL's order, and its codes and reasons for each failure.
+//!
+//! Every integral goes through [`nested`], [`Call::adaptive`] or [`Call::fourier`], and its answer
+//! comes back through [`Outputs::deliver`].
+
+use super::tables::gsl_integration_qawo_table;
+use super::workspace::gsl_integration_workspace;
+use crate::classic::quadpack::cycles::{Cycle, Cycles};
+use crate::classic::quadpack::dialect::Gsl;
+use crate::classic::quadpack::local::Infinite;
+use crate::classic::quadpack::task::{self, Task};
+use crate::classic::quadpack::{Failure, Outcome, Request};
+use crate::ffi::gsl::error::*;
+use crate::ffi::gsl::{closure, gsl_function};
+use core::ffi::{CStr, c_int};
+
+/// A status, and the reason that the error handler is given.
+#[derive(Clone, Copy)]
+pub(super) struct Complaint(pub c_int, pub &'static CStr);
+
+impl Complaint {
+    pub fn report(self) -> c_int {
+        report(self.1, self.0)
+    }
+}
+
+pub(super) const NULL_INTEGRAND: Complaint =
+    Complaint(GSL_EINVAL, c"the integrand is a null pointer");
+const NULL_WORKSPACE: Complaint = Complaint(GSL_EINVAL, c"the workspace is a null pointer");
+const NULL_OUTPUT: Complaint = Complaint(GSL_EINVAL, c"result is a null pointer");
+pub(super) const NULL_TABLE: Complaint = Complaint(GSL_EINVAL, c"the table is a null pointer");
+const LIMIT_TOO_LARGE: Complaint =
+    Complaint(GSL_EINVAL, c"iteration limit exceeds available workspace");
+const UNATTAINABLE: Complaint =
+    Complaint(GSL_EBADTOL, c"tolerance cannot be achieved with given epsabs and epsrel");
+
+/// The routines word the same failure in different ways.
+#[derive(Clone, Copy, PartialEq)]
+enum Family {
+    Nested,
+    Bisecting,
+    Extrapolating,
+    Oscillatory,
+}
+
+/// An outcome, or the complaint about an argument that prevented one.
+pub(super) type Reply = Result<Answer, Complaint>;
+
+pub(super) struct Answer {
+    outcome: Outcome<f64>,
+    family: Family,
+}
+
+impl Answer {
+    fn complaint(&self) -> Option<Complaint> {
+        let (code, reason) = match (self.outcome.failure?, self.family) {
+            (_, Family::Nested) => (GSL_ETOL, c"failed to reach tolerance with highest-order rule"),
+            (Failure::Limit, Family::Bisecting) => {
+                (GSL_EMAXITER, c"maximum number of subdivisions reached")
+            }
+            (Failure::Limit, _) => (GSL_EMAXITER, c"number of iterations was insufficient"),
+            (Failure::LimitAtOnce, _) => {
+                (GSL_EMAXITER, c"a maximum of one iteration was insufficient")
+            }
+            (Failure::Roundoff, Family::Bisecting) => {
+                (GSL_EROUND, c"roundoff error prevents tolerance from being achieved")
+            }
+            (Failure::Roundoff, _) => {
+                (GSL_EROUND, c"cannot reach tolerance because of roundoff error")
+            }
+            (Failure::RoundoffAtOnce, Family::Bisecting | Family::Oscillatory) => {
+                (GSL_EROUND, c"cannot reach tolerance because of roundoff error on first attempt")
+            }
+            // The missing space is GSL's.
+            (Failure::RoundoffAtOnce, _) => {
+                (GSL_EROUND, c"cannot reach tolerance because of roundoff erroron first attempt")
+            }
+            (Failure::BadPoint, _) => {
+                (GSL_ESING, c"bad integrand behavior found in the integration interval")
+            }
+            (Failure::Stalled, Family::Oscillatory) => {
+                (GSL_EROUND, c"roundoff error detected in extrapolation table")
+            }
+            (Failure::Stalled, _) => {
+                (GSL_EROUND, c"roundoff error detected in the extrapolation table")
+            }
+            (Failure::Divergent, _) => {
+                (GSL_EDIVERGE, c"integral is divergent, or slowly convergent")
+            }
+            (Failure::TableDepth, _) => (GSL_ETABLE, c"exceeded limit of trigonometric table"),
+            (Failure::Cycle | Failure::Unexplained, _) => {
+                (GSL_EFAILED, c"could not integrate function")
+            }
+        };
+        Some(Complaint(code, reason))
+    }
+}
+
+/// Where a routine's value and error go.
+pub(super) struct Outputs {
+    pub result: *mut f64,
+    pub abserr: *mut f64,
+}
+
+impl Outputs {
+    /// Stores the answer, or zeros, and only then tells the error handler of a failure.
+    ///
+    /// # Safety
+    /// Each output must be null or valid for a write.
+    #[inline(always)]
+    pub unsafe fn deliver(self, integrate: impl FnOnce() -> Reply) -> c_int {
+        if self.result.is_null() {
+            return NULL_OUTPUT.report();
+        }
+        // SAFETY: the caller vouches for the outputs that are not null.
+        let store = |outcome: &Outcome<f64>| unsafe {
+            self.result.write(outcome.value);
+            if !self.abserr.is_null() {
+                self.abserr.write(outcome.error);
+            }
+        };
+        store(&Outcome::ZERO);
+        let complaint = integrate().map_or_else(Some, |answer| {
+            store(&answer.outcome);
+            answer.complaint()
+        });
+        complaint.map_or(GSL_SUCCESS, Complaint::report)
+    }
+}
+
+/// qng.
+///
+/// # Safety
+/// Each pointer must be null or valid.
+#[inline(always)]
+pub(super) unsafe fn nested(
+    f: *const gsl_function,
+    range: (f64, f64),
+    request: &Request<f64>,
+    neval: *mut usize,
+) -> Reply {
+    let mut count = 0;
+    // SAFETY: the caller vouches for `f`.
+    let reply = match unsafe { closure(f) } {
+        None => Err(NULL_INTEGRAND),
+        Some(f) if request.is_unattainable() => {
+            // GSL samples the centre before it looks at the tolerance, and does not count that.
+            f(0.5 * (range.0 + range.1));
+            Err(UNATTAINABLE)
+        }
+        Some(f) => {
+            let outcome = task::nested::<_, Gsl>(task::counted(f, &mut count), range, request);
+            Ok(Answer { outcome, family: Family::Nested })
+        }
+    };
+    // SAFETY: the caller vouches for `neval`.
+    if let Some(neval) = unsafe { neval.as_mut() } {
+        *neval = count;
+    }
+    reply
+}
+
+/// The arguments that all the adaptive routines share.
+///
+/// # Safety
+/// For every method, each pointer here or passed must be null or valid.
+#[derive(Clone, Copy)]
+pub(super) struct Call {
+    pub f: *const gsl_function,
+    pub request: Request<f64>,
+    pub workspace: *mut gsl_integration_workspace,
+}
+
+impl Call {
+    /// Every routine but qng and qawf.
+    #[inline(always)]
+    pub unsafe fn adaptive(self, task: Task<f64>) -> Reply {
+        // SAFETY: the caller's contract.
+        unsafe { self.run(task) }
+    }
+
+    #[inline(always)]
+    unsafe fn run(self, task: Task<f64>) -> Reply {
+        // SAFETY: the caller's contract.
+        let (f, workspace) = unsafe { (closure(self.f), self.workspace.as_mut()) };
+        let (f, workspace) = (f.ok_or(NULL_INTEGRAND)?, workspace.ok_or(NULL_WORKSPACE)?);
+        let family = match task {
+            Task::Qag { .. } | Task::Qawc { .. } | Task::Qaws(_) => Family::Bisecting,
+            Task::Qawo { .. } => Family::Oscillatory,
+            _ => Family::Extrapolating,
+        };
+        let checked = check(&task, &self.request, workspace.limit);
+        // SAFETY: the caller vouches for the workspace's arrays.
+        let mut partition = unsafe { workspace.partition(task.span()) };
+        let outcome = checked.map(|()| task.run(f, &self.request, &mut partition));
+        workspace.record(partition.cursor);
+        Ok(Answer { outcome: outcome?, family })
+    }
+
+    /// Whether qagp may read its points.
+    pub unsafe fn check_points(self, points: *const f64, count: usize) -> Result<(), Complaint> {
+        // SAFETY: the caller's contract.
+        let capacity = unsafe { self.workspace.as_ref() }.ok_or(NULL_WORKSPACE)?.limit;
+        if self.request.limit > capacity {
+            Err(LIMIT_TOO_LARGE)
+        } else if count > capacity {
+            Err(Complaint(GSL_EINVAL, c"npts exceeds size of workspace"))
+        } else if count == 0 || points.is_null() {
+            Err(Complaint(GSL_EINVAL, c"there are no points"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// qawf. As in GSL, each cycle that fails goes to the error handler by itself.
+    pub unsafe fn fourier(
+        self,
+        start: f64,
+        table: *mut gsl_integration_qawo_table,
+        cycle_workspace: *mut gsl_integration_workspace,
+    ) -> Reply {
+        // SAFETY: the caller's contract, which is also that of the calls made for each cycle.
+        unsafe {
+            let Request { absolute: tolerance, limit, .. } = self.request;
+            closure(self.f).ok_or(NULL_INTEGRAND)?;
+            let cycle_limit = cycle_workspace.as_ref().ok_or(NULL_WORKSPACE)?.limit;
+            let table = table.as_mut().ok_or(NULL_TABLE)?;
+            let mut cycles =
+                self.workspace.as_mut().ok_or(NULL_WORKSPACE)?.partition((start, start));
+            (*self.workspace).record(cycles.cursor);
+            if limit > (*self.workspace).limit {
+                return Err(LIMIT_TOO_LARGE);
+            } else if tolerance <= 0.0 {
+                return Err(Complaint(GSL_EBADTOL, c"absolute tolerance epsabs must be positive"));
+            }
+
+            let (wave, family) = (table.wave(), Family::Extrapolating);
+            let within = |absolute, limit| {
+                let request = Request { absolute, relative: 0.0, limit };
+                Self { request, workspace: cycle_workspace, ..self }
+            };
+            if wave.frequency == 0.0 && wave.is_sine {
+                return Ok(Answer { outcome: Outcome::ZERO, family });
+            } else if wave.frequency == 0.0 {
+                return within(tolerance, cycle_limit).run(Task::Qagi(Infinite::Above(start)));
+            }
+
+            let series = Cycles { start, frequency: wave.frequency, tolerance, limit };
+            table.set_length(series.length());
+            let outcome = series.run::<Gsl>(|Cycle { a, b, tolerance }| {
+                let (mut value, mut error) = (0.0, 0.0);
+                let status = Outputs { result: &mut value, abserr: &mut error }
+                    .deliver(|| within(tolerance, limit).run(table.task(a, &mut table.rows())));
+                cycles.push(a, b, value, error);
+                (*self.workspace).record(cycles.cursor);
+                Outcome { value, error, failure: (status != GSL_SUCCESS).then_some(Failure::Cycle) }
+            });
+            Ok(Answer { outcome, family })
+        }
+    }
+}
+
+#[inline(always)]
+fn check(task: &Task<f64>, request: &Request<f64>, capacity: usize) -> Result<(), Complaint> {
+    let invalid = |reason| Err(Complaint(GSL_EINVAL, reason));
+    match *task {
+        _ if request.limit > capacity => Err(LIMIT_TOO_LARGE),
+        Task::Qaws(ends) if ends.upper.at <= ends.lower.at => {
+            invalid(c"limits must form an ascending sequence, a < b")
+        }
+        _ if request.is_unattainable() => Err(UNATTAINABLE),
+        Task::Qagp { points, .. } if points.windows(2).any(|pair| pair[1] < pair[0]) => {
+            invalid(c"points are not in an ascending sequence")
+        }
+        Task::Qawc { a, b, pole } if pole == a || pole == b => {
+            invalid(c"cannot integrate with singularity on endpoint")
+        }
+        _ => Ok(()),
+    }
+}
