@@ -9,6 +9,22 @@
 #include <stdint.h>
 
 /**
+ * Scheme: refine the panel of largest error until the errors add up to the tolerance.
+ */
+#define QUADREL_SCHEME_GLOBAL 0
+
+/**
+ * Scheme: refine each panel until it meets a share of the tolerance in proportion to its width.
+ */
+#define QUADREL_SCHEME_RECURSIVE 1
+
+/**
+ * Scheme: the same with the square root of that proportion. It is then the root of the sum of
+ * the squared errors that meets the tolerance, and their sum may not.
+ */
+#define QUADREL_SCHEME_RECURSIVE_SQRT 2
+
+/**
  * How a call ended. Codes below 32 come with the best value found and an honest error.
  * Codes from 32 up name a bad argument, and the integrand was not called.
  */
@@ -90,5 +106,257 @@ typedef enum quadrel_status {
      */
     QUADREL_INVALID_METHOD = 41,
 } quadrel_status;
+
+/**
+ * An integrand. `data` is the pointer that was passed beside it.
+ */
+typedef double (*quadrel_fn)(double x, void *data);
+
+/**
+ * Options for `quadrel_adapt`. Zero the struct and set `size`; a zero field means its default.
+ */
+typedef struct quadrel_adapt_options {
+    /**
+     * `sizeof(quadrel_adapt_options)`.
+     */
+    size_t size;
+    /**
+     * The integrand is never called more often. The default is one million.
+     */
+    size_t max_evals;
+    /**
+     * No panel lies more splits below the whole range. The default is 100.
+     */
+    size_t max_depth;
+    /**
+     * For the estimators that draw random numbers.
+     */
+    uint64_t seed;
+    /**
+     * Room for the panels. By default it is allocated, and then leaks if the integrand throws or
+     * jumps out.
+     */
+    double *storage;
+    /**
+     * The doubles in `storage`: see `quadrel_adapt_storage`.
+     */
+    size_t storage_len;
+} quadrel_adapt_options;
+
+/**
+ * An interval that a custom estimator is asked about, and the place for its answer.
+ */
+typedef struct quadrel_panel {
+    /**
+     * The lower limit.
+     */
+    double a;
+    /**
+     * The upper limit.
+     */
+    double b;
+    /**
+     * The panel's share of the absolute tolerance, which may be zero.
+     */
+    double tolerance;
+    /**
+     * How often the degree has been raised on this panel.
+     */
+    size_t level;
+    /**
+     * The panel's own doubles: NaN at first, but for what `inherit` put there, and kept from one
+     * level to the next.
+     */
+    double *memory;
+    /**
+     * Set this to the integral.
+     */
+    double value;
+    /**
+     * Set this to its absolute error.
+     */
+    double error;
+    /**
+     * The parts to split into if the error is too large: 2 on entry, and at most 64. Set it to 1
+     * to be called again at the next level instead.
+     */
+    size_t parts;
+} quadrel_panel;
+
+/**
+ * An estimator of your own. Zero the struct, then set `size`, `apply` and whatever else you use.
+ */
+typedef struct quadrel_custom_estimator {
+    /**
+     * `sizeof(quadrel_custom_estimator)`.
+     */
+    size_t size;
+    /**
+     * Passed to each callback.
+     */
+    void *context;
+    /**
+     * Integrates over a panel. `f(x, data)` counts the calls and returns only finite numbers.
+     */
+    void (*apply)(void *context, quadrel_fn f, void *data, struct quadrel_panel *panel);
+    /**
+     * How many doubles each panel keeps, up to 256.
+     */
+    size_t memory;
+    /**
+     * Hands a part, counted from 0 on the left, what it can reuse from its parent's memory.
+     */
+    void (*inherit)(void *context, const double *parent, size_t part, size_t parts, double *memory);
+    /**
+     * Where a part other than the first begins, as a fraction of its parent's width. By default
+     * the parts are equal.
+     */
+    double (*start_of)(void *context, const double *parent, size_t part, size_t parts);
+} quadrel_custom_estimator;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * How many estimators there are. Their ids run from 0, and never change.
+ */
+int quadrel_estimator_count(void);
+
+/**
+ * An estimator's name, in static storage, or NULL for an unknown id.
+ */
+const char *quadrel_estimator_name(int estimator);
+
+/**
+ * An estimator's id, or a negative number for an unknown name.
+ *
+ * # Safety
+ * `name` must be NULL or a string.
+ */
+int quadrel_estimator_from_name(const char *name);
+
+/**
+ * How many doubles an estimator keeps for each panel, or 0 for an unknown id.
+ */
+size_t quadrel_estimator_memory(int estimator);
+
+/**
+ * One application of one estimator on [a, b], with no adaptive subdivision. `error` is absolute,
+ * and infinite if the estimator cannot tell. `tolerance` is absolute, may be zero, and is read
+ * only by estimators that raise their degree until they meet it.
+ *
+ * Returns 0 if an estimate was made, however large its error.
+ *
+ * # Safety
+ * `f` must be callable with `data`, `value` writable, and `error` writable or NULL.
+ */
+int quadrel_estimate(int estimator,
+                     quadrel_fn f,
+                     void *data,
+                     double a,
+                     double b,
+                     double tolerance,
+                     double *value,
+                     double *error);
+
+/**
+ * How many doubles hold so many panels, for an estimator that keeps `memory` doubles for each.
+ * The global scheme keeps every panel; the recursive ones at most depth * (parts - 1) + 2.
+ */
+size_t quadrel_adapt_storage(size_t memory, size_t panels);
+
+/**
+ * Integrates over the finite range [a, b] with an estimator and a `QUADREL_SCHEME_*`.
+ *
+ * Returns 0 if, by that estimator, the error is at most max(epsabs, epsrel * |value|).
+ *
+ * # Safety
+ * `f` must be callable with `data` and `value` writable. `options`, `error` and `evals` may be
+ * NULL.
+ */
+int quadrel_adapt(int estimator,
+                  int scheme,
+                  quadrel_fn f,
+                  void *data,
+                  double a,
+                  double b,
+                  double epsabs,
+                  double epsrel,
+                  const struct quadrel_adapt_options *options,
+                  double *value,
+                  double *error,
+                  size_t *evals);
+
+/**
+ * `quadrel_adapt` with an estimator of your own.
+ *
+ * # Safety
+ * As for `quadrel_adapt`, and the estimator's callbacks must be callable with its context.
+ */
+int quadrel_adapt_custom(const struct quadrel_custom_estimator *estimator,
+                         int scheme,
+                         quadrel_fn f,
+                         void *data,
+                         double a,
+                         double b,
+                         double epsabs,
+                         double epsrel,
+                         const struct quadrel_adapt_options *options,
+                         double *value,
+                         double *error,
+                         size_t *evals);
+
+/**
+ * Interpolates `f` at `n` Clenshaw-Curtis nodes of [a, b], where a < b and n is from 2 to 65.
+ * The result is the sum of c[k] p_k(t), with [a, b] mapped to t in [-1, 1], where the Legendre
+ * polynomials p_k are orthonormal.
+ *
+ * # Safety
+ * `f` must be callable with `data`, and `c` have room for `n` doubles.
+ */
+int quadrel_legendre_fit(quadrel_fn f, void *data, double a, double b, size_t n, double *c);
+
+/**
+ * The value at `x` in [a, b] of the polynomial with `n` coefficients `c`.
+ *
+ * # Safety
+ * `c` must hold `n` doubles, and `value` be writable.
+ */
+int quadrel_legendre_evaluate(size_t n,
+                              const double *c,
+                              double a,
+                              double b,
+                              double x,
+                              double *value);
+
+/**
+ * The integral over [a, b] of the polynomial with `n` coefficients `c`.
+ *
+ * # Safety
+ * `c` must hold `n` doubles, and `value` be writable.
+ */
+int quadrel_legendre_integrate(size_t n, const double *c, double a, double b, double *value);
+
+/**
+ * The coefficients of the same polynomial on the left half of its interval, or on the right half
+ * if `right` is not zero.
+ *
+ * # Safety
+ * `c` must hold `n` doubles, and `half` have room for as many. They may be the same array.
+ */
+int quadrel_legendre_restrict(size_t n, const double *c, int right, double *half);
+
+/**
+ * The L2 norm over t in [-1, 1] of the polynomial with `n` coefficients `c`.
+ *
+ * # Safety
+ * `c` must hold `n` doubles, and `value` be writable.
+ */
+int quadrel_legendre_norm(size_t n, const double *c, double *value);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
 
 #endif  /* QUADREL_H */

@@ -76,7 +76,7 @@ static METHODS: [Entry; 37] = [
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Method {
-    pub(crate) id: usize,
+    id: usize,
     seed: u64,
 }
 

@@ -1,1 +1,108 @@
 //! The estimators, the schemes and the Legendre interpolant.
+
+mod adapt;
+mod custom;
+mod legendre;
+
+use super::{closure, quadrel_fn, store};
+use crate::Status;
+use crate::adaptive::{self, Outcome};
+use crate::estimators::{Estimator, Method};
+use core::ffi::{CStr, c_char, c_int, c_void};
+use core::ptr;
+
+/// How many estimators there are. Their ids run from 0, and never change.
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn quadrel_estimator_count() -> c_int {
+    Method::all().len() as c_int
+}
+
+/// An estimator's name, in static storage, or NULL for an unknown id.
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn quadrel_estimator_name(estimator: c_int) -> *const c_char {
+    method(estimator).map_or(ptr::null(), |method| method.c_name().as_ptr())
+}
+
+/// An estimator's id, or a negative number for an unknown name.
+///
+/// # Safety
+/// `name` must be NULL or a string.
+#[unsafe(no_mangle)]
+pub unsafe extern "C-unwind" fn quadrel_estimator_from_name(name: *const c_char) -> c_int {
+    // SAFETY: not null, so the caller vouches for it.
+    let name = (!name.is_null()).then(|| unsafe { CStr::from_ptr(name) });
+    Method::all().position(|method| Some(method.c_name()) == name).map_or(-1, |id| id as c_int)
+}
+
+/// How many doubles an estimator keeps for each panel, or 0 for an unknown id.
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn quadrel_estimator_memory(estimator: c_int) -> usize {
+    method(estimator).map_or(0, |method| method.memory())
+}
+
+/// One application of one estimator on [a, b], with no adaptive subdivision. `error` is absolute,
+/// and infinite if the estimator cannot tell. `tolerance` is absolute, may be zero, and is read
+/// only by estimators that raise their degree until they meet it.
+///
+/// Returns 0 if an estimate was made, however large its error.
+///
+/// # Safety
+/// `f` must be callable with `data`, `value` writable, and `error` writable or NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C-unwind" fn quadrel_estimate(
+    estimator: c_int,
+    f: quadrel_fn,
+    data: *mut c_void,
+    a: f64,
+    b: f64,
+    tolerance: f64,
+    value: *mut f64,
+    error: *mut f64,
+) -> c_int {
+    // SAFETY: the caller vouches for the callback and the outputs.
+    unsafe {
+        Outputs { value, error, evals: ptr::null_mut() }.receive(|| {
+            let f = closure(f, data).ok_or(Status::NullIntegrand)?;
+            Ok(adaptive::estimate(&method(estimator)?, f, a, b, tolerance))
+        })
+    }
+}
+
+fn method(id: c_int) -> Result<Method, Status> {
+    usize::try_from(id).ok().and_then(|id| Method::all().nth(id)).ok_or(Status::InvalidMethod)
+}
+
+/// A struct that starts with its own size, unless it is null or of a size that we do not know.
+///
+/// # Safety
+/// `given` must be null, or readable for as many bytes as it says.
+unsafe fn read_sized<T: Copy>(given: *const T) -> Option<T> {
+    // SAFETY: the size comes first, and the rest is read only if it is all there.
+    unsafe {
+        (!given.is_null() && given.cast::<usize>().read() == size_of::<T>()).then(|| given.read())
+    }
+}
+
+struct Outputs {
+    value: *mut f64,
+    error: *mut f64,
+    evals: *mut usize,
+}
+
+impl Outputs {
+    /// Runs a computation unless its value has nowhere to go, and stores what comes of it.
+    ///
+    /// # Safety
+    /// Each pointer must be null or valid for a write.
+    unsafe fn receive(self, run: impl FnOnce() -> Result<Outcome, Status>) -> c_int {
+        let result = if self.value.is_null() { Err(Status::NullOutput) } else { run() };
+        let outcome = result.unwrap_or_else(Outcome::refused);
+        // SAFETY: the caller vouches for them.
+        unsafe {
+            store(self.value, outcome.value);
+            store(self.error, outcome.error);
+            store(self.evals, outcome.evals);
+        }
+        outcome.status as c_int
+    }
+}
