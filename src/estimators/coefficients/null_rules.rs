@@ -43,6 +43,6 @@ impl Estimator for NullRules {
             libm::sqrt(CRITICAL_RATIO * r) * e[0]
         };
         let radius = panel.span.radius();
-        Estimate::new(radius * dot(weights, samples), radius * SAFETY * error)
+        Estimate::new(radius * dot(weights, samples), radius * (SAFETY * error))
     }
 }

@@ -1,0 +1,25 @@
+# The estimators from C and Fortran, and the review's experiments.
+
+TESTS += test-estimators-c test-review
+.PHONY: review test-estimators-c test-review
+
+# `make review REVIEW="--csv kuncir"` passes other arguments; `--help` lists them.
+REVIEW ?= --svg build/estimators.svg
+
+review: | $(BIN)
+	@$(CARGO) run --locked --release --quiet --example review -- $(REVIEW)
+
+$(BIN)/estimators-c: tests/c/estimators.c tests/c/check.h include/quadrel.h $(LIB)/libquadrel.so | $(BIN)
+	$(COMPILE_C) $< -o $@ $(LINK) -lquadrel -lm
+
+test-estimators-c: $(BIN)/estimators-c
+	$<
+	$(VALGRIND) $<
+
+# A short run of the command: tests/estimators holds the figures themselves.
+test-review: | $(BIN)
+	$(CARGO) run --locked --quiet --example review -- --draws 10 --svg build/review-test.svg \
+	    > build/review-test.txt
+	grep -q '^| gonnet-refined .* (29529) ' build/review-test.txt
+	grep -q '>gonnet-refined<' build/review-test.svg
+	test "$$($(CARGO) run --locked --quiet --example review -- --draws 10 --csv kuncir | wc -l)" = 36
