@@ -14,7 +14,6 @@ const BOTTOM: f64 = PLOT_HEIGHT - 55.0;
 const RATES: (f64, f64) = (0.07, 25.0);
 const ZERO_LINE: f64 = BOTTOM - 22.0;
 const FONT_SIZE: f64 = 12.0;
-const LETTER_WIDTH: f64 = 0.57 * FONT_SIZE;
 
 /// The first estimator of each of the review's families, the family, and its colour (Okabe-Ito).
 const FAMILIES: [(&str, &str, &str); 6] = [
@@ -114,7 +113,7 @@ fn scatter(shown: &[&Measured], axis: &str, cost: impl Fn(&Measured) -> f64) -> 
 fn free_place((x, y): (f64, f64), name: &str, taken: &[Rectangle]) -> Rectangle {
     const SIDES: [(f64, f64); 8] =
         [(1., 0.), (-1., 0.), (0., -1.), (0., 1.), (1., -1.), (1., 1.), (-1., -1.), (-1., 1.)];
-    let (width, height) = (LETTER_WIDTH * name.len() as f64, FONT_SIZE + 1.0);
+    let (width, height) = (name.chars().map(letter_width).sum::<f64>(), FONT_SIZE + 1.0);
     let at = |gap: f64, (right, down): (f64, f64)| Rectangle {
         x: x + right * (gap + width / 2.0),
         y: y + down * (gap + height / 2.0),
@@ -127,6 +126,16 @@ fn free_place((x, y): (f64, f64), name: &str, taken: &[Rectangle]) -> Rectangle 
             && !taken.iter().any(|other| label.overlaps(other))
     };
     places.find(fits).unwrap_or(at(7.0, SIDES[0]))
+}
+
+/// Roughly, for a wide sans-serif font.
+fn letter_width(letter: char) -> f64 {
+    FONT_SIZE
+        * match letter {
+            'm' | 'w' => 0.95,
+            'f' | 'i' | 'l' | 'r' | 't' | '-' => 0.37,
+            _ => 0.63,
+        }
 }
 
 /// The 1, 2 and 5 times a power of ten that lie in a range.

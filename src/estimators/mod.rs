@@ -24,8 +24,9 @@ pub const MAX_MEMORY: usize = 256;
 /// The most parts that an estimator may split a panel into.
 pub const MAX_PARTS: usize = 64;
 
-/// An integrand, as an estimator sees it. It only ever returns finite numbers: where the real one
-/// does not, or the budget runs out, the scheme returns zeros and stops afterwards.
+/// An integrand, as an estimator sees it. It only ever returns finite numbers. Where the real one
+/// does not, it returns zero, and unless that was at a limit of the range the scheme then stops.
+/// The same happens when the budget runs out.
 pub type Integrand<'a> = dyn FnMut(f64) -> f64 + 'a;
 
 /// A rule with an estimate of its error, and a way to go on when that is too large.

@@ -216,12 +216,27 @@ fn a_bad_sample_deep_down_ends_the_run() {
 }
 
 #[test]
+fn a_singular_limit_counts_as_zero() {
+    for name in ["kuncir", "cadre", "chebfun", "gonnet-refined"] {
+        for f in [f64::ln, |x: f64| 4.0 * x * x.ln()] {
+            let outcome = on_unit(named(name), f, 1e-9, &Options::default());
+            assert_eq!(outcome.status, Status::Success, "{name}");
+            assert_close(outcome.value, -1.0, 1e-8);
+        }
+        let divergent = on_unit(named(name), |x| 1.0 / x, 1e-3, &Options::default());
+        assert_eq!(divergent.status, Status::Unresolved, "{name}");
+    }
+}
+
+#[test]
 fn open_rules_never_sample_a_limit() {
     for name in ["garribba", "gallaher", "piessens", "quadpack", "patterson", "venter-laurie"] {
-        let f = |x: f64| 1.0 / ((x - 1.0) * (2.0 - x)).sqrt();
+        let f = |x: f64| {
+            assert!(1.0 < x && x < 2.0, "{name}");
+            1.0 / ((x - 1.0) * (2.0 - x)).sqrt()
+        };
         let outcome =
             integrate(&named(name), f, 1.0, 2.0, Tolerance::relative(1e-12), &Options::default());
-        assert_ne!(outcome.status, Status::NotFinite, "{name}");
         assert_close(outcome.value, std::f64::consts::PI, 1e-6);
     }
 }

@@ -85,7 +85,11 @@ impl<'a> Sampler<'a> {
             if is_within(y, ceiling) {
                 return y;
             }
-            self.failure = Some(Status::NotFinite);
+            // A closed rule has to sample a singular limit, and one point cannot change an integral.
+            let is_limit = x == self.whole.a || x == self.whole.b;
+            if !is_limit || is_within(y, f64::MAX) {
+                self.failure = Some(Status::NotFinite);
+            }
             0.0
         }
     }
