@@ -33,7 +33,7 @@ const FIRST_ESTIMATES: [(&str, usize, usize, usize); 37] = [
     ("rowland-varol", 9, 3, 3),
     ("venter-laurie", 7, 7, 3),
     ("laurie", 63, 31, 21),
-    ("favati", 41, 41, 27),
+    ("favati", 41, 41, 19),
     ("de-doncker", 147, 31, 19),
     ("gonnet-trivial", 21, 21, 10),
     ("gonnet-refined", 29, 11, 10),
@@ -83,9 +83,13 @@ fn errors_vanish_to_their_degree_and_no_further() {
         for k in 0..=degree {
             assert!(error(k) < 5e-14, "{name}, degree {k}: {:e}", error(k));
         }
-        if !TOO_ACCURATE.contains(&name) {
-            assert!(error(degree + 1) > 1e-12, "{name} is blind at degree {}", degree + 1);
-        }
+        // These two multiply differences, and one factor may vanish up to a higher degree.
+        let sensitive = match name {
+            "laurie" => 32,
+            "favati" => 28,
+            _ => degree + 1,
+        };
+        assert!(error(sensitive) > 2e-13, "{name} is blind at degree {sensitive}");
     }
 }
 

@@ -169,7 +169,8 @@ fn de_doncker_extrapolates_what_piessens_must_subdivide() {
     let run = |name, f: fn(f64) -> f64| {
         integrate(&named(name), f, 0.0, 1.0, Tolerance::relative(1e-10), &Options::default())
     };
-    let singular: [(fn(f64) -> f64, f64); 3] = [
+    type Case = (fn(f64) -> f64, f64);
+    let singular: [Case; 3] = [
         (|x| x.ln() / x.sqrt(), -4.0),
         (|x| (1.0 - x).powf(-0.75), 4.0),
         (|x| 1.0 / (x * (1.0 - x)).sqrt(), std::f64::consts::PI),

@@ -202,16 +202,16 @@ fn tolerances_out_of_reach_are_not_claimed() {
 }
 
 #[test]
-fn a_bad_sample_deep_down_ends_the_run() {
+fn bad_samples_deep_down_end_the_run() {
     for (method, options) in pairings() {
         let mut calls = 0;
         let f = |x| {
             calls += 1;
-            if calls == 400 { f64::NAN } else { rough(x) }
+            if calls >= 400 { f64::NAN } else { rough(x) }
         };
         let outcome = on_unit(method, f, 1e-9, &options);
         assert_eq!((outcome.status, outcome.error), (Status::NotFinite, f64::INFINITY));
-        assert!(outcome.value.is_finite() && outcome.evals < 600, "{method:?}");
+        assert!(outcome.value.is_finite() && outcome.evals < 5000, "{method:?}");
     }
 }
 
@@ -225,6 +225,19 @@ fn a_singular_limit_counts_as_zero() {
         }
         let divergent = on_unit(named(name), |x| 1.0 / x, 1e-3, &Options::default());
         assert_eq!(divergent.status, Status::Unresolved, "{name}");
+    }
+}
+
+#[test]
+fn closing_in_on_a_singular_point_does_not_spoil_the_run() {
+    let mut random = Random(6);
+    for name in ["quadpack", "chebfun", "gonnet-refined"] {
+        for c in (0..20).map(|_| random.uniform(0.1, 0.9)) {
+            let options = Options::new(Scheme::Recursive);
+            let outcome = on_unit(named(name), |x| (x - c).abs().ln(), 1e-10, &options);
+            assert_eq!(outcome.status, Status::Success, "{name} at {c}");
+            assert_close(outcome.value, c * c.ln() + (1.0 - c) * (1.0 - c).ln() - 1.0, 1e-10);
+        }
     }
 }
 

@@ -135,18 +135,19 @@ def laurie(f: Function) -> Result:
 
 
 def favati(f: Function) -> Result:
-    """The farthest point at which the four relations hold, from all where one is an equality."""
+    """On each side, the nearest point where a relation is an equality and then fails."""
     value = rule(f, RMS[3])
     d, c, b = (rule(f, nodes) - value for nodes in RMS[:3])
     root = mp.sqrt(abs((b + c + d) ** 2 - 8 * b * c))
-    edges = [b / 2, c / 2, d / 2, b * c / (b + c - d), d, -d]
+    edges = [b / 2, c / 2, d / 2, b * c / (b + c - d)]
     edges += [(b + c + d + root) / 4, (b + c + d - root) / 4]
 
     def holds(t: Any) -> bool:
         is_nearest = abs(t) <= min(abs(t - x) for x in (b, c, d))
         return bool(is_nearest and abs(t * (t - d)) <= abs((t - b) * (t - c)))
 
-    return value, max(abs(t) for t in edges if holds(t * (1 - mp.mpf(10) ** -20)))
+    failing = [t for t in edges if not holds(t * (1 + mp.mpf(10) ** -20))]
+    return value, max(min(side * t for t in failing if side * t > 0) for side in (-1, 1))
 
 
 def de_doncker(f: Function) -> Result:
@@ -185,7 +186,10 @@ def estimates(f: Function) -> dict[str, Result]:
         "lyness": panels(f, simpson, 2, 15, add=True),
         "quanc8": panels(f, equispaced(9), 2, 1023, add=True),
         "garribba": panels(f, GAUSS[5], 2, 1023),
-        "gander-simpson": (rule(f, equispaced(5)), abs(rule(f, equispaced(5)) - rule(f, simpson, 2))),
+        "gander-simpson": (
+            rule(f, equispaced(5)),
+            abs(rule(f, equispaced(5)) - rule(f, simpson, 2)),
+        ),
         "ninomiya": ninomiya(f, 9),
         **{f"ninomiya-{n}": ninomiya(f, n) for n in (5, 7)},
         "ohara-smith": ohara_smith(f),

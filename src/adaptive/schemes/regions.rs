@@ -12,6 +12,9 @@ const HEADER: usize = 7;
 pub(super) const OVERHEAD: usize = HEADER + 2;
 /// A panel narrower than this, relative to its limits, has too few doubles in it to split.
 const NARROWEST: f64 = 64.0 * f64::EPSILON;
+/// In a panel narrower than this, relative to its limits, a sample that is not finite means that
+/// subdivision has closed in on a singular point and hit it. The panel is then left as it was.
+const PINPOINT: f64 = 1e-8;
 /// An error this small, relative to the panel's value, is round-off. It is just above the least
 /// that QUADPACK's formula ever claims.
 const SETTLED: f64 = 64.0 * f64::EPSILON;
@@ -162,8 +165,13 @@ impl<'a, 's> Regions<'a, 's> {
             }
             let tolerance = share(self.sampler.fraction(part.span));
             part.estimate = self.sampler.apply(part.span, part.level, tolerance, memory);
-            if let Some(failure) = self.sampler.failure {
-                return Err(failure);
+            match self.sampler.failure {
+                Some(Status::NotFinite) if parent.span.width() < PINPOINT * parent.span.reach() => {
+                    self.sampler.failure = None;
+                    return Ok(Refinement::AtRoundOff);
+                }
+                Some(failure) => return Err(failure),
+                None => {}
             }
             part.write(header);
             updated.add(part.estimate);

@@ -2,6 +2,9 @@
 //! `dα, dβ, dγ, dδ` from the integral. If `dα` is the least and `dα / dγ <= dβ / dδ`, then the
 //! integral can lie only so far from `Qα`, and that is `ε`.
 //!
+//! The relations may hold again farther out, where all four rules would be about equally wrong.
+//! We decide for the configuration in which they converge, and stop at the first failure.
+//!
 //! The rules are their recursive monotone stable ones of 41, 27, 19 and 13 points.
 
 use crate::estimators::arithmetic::{largest, ratio};
@@ -29,7 +32,7 @@ fn bound(offsets: [f64; 3]) -> f64 {
     spread * reach(scaled).max(reach(scaled.map(|offset| -offset)))
 }
 
-/// The greatest `t` for which the integral may be `Qα + t`, in units of the rules' spread.
+/// How far `t` can grow with the integral at `Qα + t`, in units of the rules' spread.
 fn reach(offsets: [f64; 3]) -> f64 {
     // Qα stays the nearest until halfway to the first rule ahead. With none ahead, the relations
     // may give no bound at all, and the spread stands in for one.
@@ -40,11 +43,15 @@ fn reach(offsets: [f64; 3]) -> f64 {
     let a = slope(delta) - slope(beta) * slope(gamma);
     let b = delta.abs() - slope(beta) * gamma.abs() - slope(gamma) * beta.abs();
     let c = (beta * gamma).abs();
-    if (a * cap + b) * cap <= c {
-        return cap;
+    let discriminant = b * b + 4.0 * a * c;
+    let root = libm::sqrt(discriminant.abs());
+    if b > 0.0 && discriminant > 0.0 {
+        ratio(2.0 * c, b + root).min(cap)
+    } else if a > 0.0 {
+        ratio(root - b, 2.0 * a).min(cap)
+    } else {
+        cap
     }
-    let root = libm::sqrt((b * b + 4.0 * a * c).abs());
-    if b > 0.0 { ratio(2.0 * c, b + root) } else { ratio(root - b, 2.0 * a) }
 }
 
 #[cfg(test)]
@@ -53,17 +60,19 @@ mod tests {
     use crate::estimators::arithmetic::uniform;
 
     #[test]
-    fn the_bound_is_the_farthest_integral_that_the_relations_allow() {
+    fn the_bound_is_where_the_relations_first_fail() {
         const STEPS: i32 = 4000;
         let mut state = 1;
         for _ in 0..500 {
             let offsets = [0.2, 0.5, 1.0].map(|size| size * (2.0 * uniform(&mut state) - 1.0));
             let step = largest(&offsets) / f64::from(STEPS);
-            let allowed = (-STEPS..=STEPS).map(|i| f64::from(i) * step).filter(|t| {
+            let holds = |t: &f64| {
                 let [beta, gamma, delta] = offsets.map(|offset| (t - offset).abs());
                 t.abs() <= beta.min(gamma).min(delta) && t.abs() * delta <= beta * gamma
-            });
-            let farthest = allowed.fold(0.0, |far, t| t.abs().max(far));
+            };
+            let walk =
+                |step: f64| (1..=STEPS).map(|i| f64::from(i) * step).take_while(holds).count();
+            let farthest = step * walk(step).max(walk(-step)) as f64;
             assert!((bound(offsets) - farthest).abs() <= 1.01 * step, "{offsets:?}");
         }
     }
