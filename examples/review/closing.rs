@@ -48,7 +48,7 @@ pub struct Score {
     pub failures: u32,
     /// Runs whose status was not success.
     pub warnings: u32,
-    pub mean_evals: f64,
+    pub mean_evaluations: f64,
 }
 
 impl Family {
@@ -57,16 +57,16 @@ impl Family {
         for _ in 0..draws {
             let (f, a, b, exact) = self.draw(&mut random);
             let tolerance = Tolerance::relative(relative);
-            let (value, evals, status) = match integrator {
+            let (value, evaluations, status) = match integrator {
                 Integrator::Estimator(method, scheme) => {
                     let run =
                         adaptive::integrate(&method, f, a, b, tolerance, &Options::new(scheme));
-                    (run.value, run.evals, run.status)
+                    (run.value, run.evaluations, run.status)
                 }
             };
             score.failures += u32::from((value - exact).abs() > relative * exact);
             score.warnings += u32::from(status != Status::Success);
-            score.mean_evals += evals as f64 / f64::from(draws);
+            score.mean_evaluations += evaluations as f64 / f64::from(draws);
         }
         score
     }

@@ -15,13 +15,13 @@ pub type Cells = [[Cell; TOLERANCES.len()]; INTEGRANDS.len()];
 
 pub struct Table {
     pub cells: Cells,
-    pub mean_evals: f64,
+    pub mean_evaluations: f64,
 }
 
 impl Table {
     pub fn measure(method: Method, draws: u32, seed: u64) -> Self {
         let mut counts = [[[0; 3]; TOLERANCES.len()]; INTEGRANDS.len()];
-        let (mut random, mut evals) = (Random(seed), 0);
+        let (mut random, mut evaluations) = (Random(seed), 0);
         for (integrand, row) in counts.iter_mut().enumerate() {
             for _ in 0..draws {
                 let (f, a, b, exact) = draw(integrand, method.degree(), &mut random);
@@ -29,7 +29,7 @@ impl Table {
                 for (cell, relative) in row.iter_mut().zip(TOLERANCES) {
                     let tolerance = relative * exact;
                     let outcome = estimate(&method, &f, a, b, tolerance);
-                    evals += outcome.evals;
+                    evaluations += outcome.evaluations;
                     match (outcome.error < tolerance, (outcome.value - exact).abs() < tolerance) {
                         (true, true) => cell[0] += 1,
                         (true, false) => cell[1] += 1,
@@ -42,7 +42,7 @@ impl Table {
         let percent = |count: u32| 100.0 * f64::from(count) / f64::from(draws);
         let trials = f64::from(draws) * (INTEGRANDS.len() * TOLERANCES.len()) as f64;
         let cells = counts.map(|row| row.map(|cell| cell.map(percent)));
-        Self { cells, mean_evals: evals as f64 / trials }
+        Self { cells, mean_evaluations: evaluations as f64 / trials }
     }
 
     /// The mean over all cells of one of the three percentages.

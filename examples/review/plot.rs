@@ -54,10 +54,11 @@ pub fn svg(measured: &[Measured]) -> String {
          <title>False positives against cost</title>\n\
          <rect width='{WIDTH}' height='{height}' fill='white'/>\n"
     );
-    svg += &scatter(&shown, "Mean evaluations in one application", |one| one.table.mean_evals);
+    svg +=
+        &scatter(&shown, "Mean evaluations in one application", |one| one.table.mean_evaluations);
     svg += &format!("<g transform='translate(0 {PLOT_HEIGHT})'>\n");
     let cost = "Mean evaluations to integrate the Lorentz peak to 1e-6";
-    svg += &scatter(&shown, cost, |one| one.lorentz.mean_evals);
+    svg += &scatter(&shown, cost, |one| one.lorentz.mean_evaluations);
     for (i, (_, family, colour)) in FAMILIES.iter().enumerate() {
         let (x, y) = (LEFT + 10.0 + 138.0 * i as f64, PLOT_HEIGHT + 10.0);
         svg += &dot(x, y, colour);

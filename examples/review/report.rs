@@ -52,10 +52,10 @@ pub fn summary(out: &mut impl Write, measured: &[Measured], draws: u32) -> Resul
     let rows = measured.iter().map(|Measured { method, table, lorentz, waldvogel }| {
         vec![
             method.name().to_string(),
-            format!("{:.0}", table.mean_evals),
+            format!("{:.0}", table.mean_evaluations),
             format!("{:.2}", table.mean(1)),
             format!("{:.1}", table.mean(2)),
-            format!("{:.0}", lorentz.mean_evals),
+            format!("{:.0}", lorentz.mean_evaluations),
             waldvogel.failures.to_string(),
         ]
     });
@@ -74,12 +74,13 @@ pub fn closing(
     let rows = scores.iter().map(|(integrator, scores)| {
         let published = closing::PUBLISHED.iter().find(|(name, _)| *name == integrator.name());
         let mut row = vec![integrator.name().to_string()];
-        for (family, Score { failures, mean_evals, .. }) in scores.iter().enumerate() {
+        for (family, Score { failures, mean_evaluations, .. }) in scores.iter().enumerate() {
             row.extend(match published.map(|(_, figures)| figures[family]) {
-                Some((his, evals)) => {
-                    [format!("{failures} ({his})"), format!("{mean_evals:.0} ({evals})")]
-                }
-                None => [failures.to_string(), format!("{mean_evals:.0}")],
+                Some((his, evaluations)) => [
+                    format!("{failures} ({his})"),
+                    format!("{mean_evaluations:.0} ({evaluations})"),
+                ],
+                None => [failures.to_string(), format!("{mean_evaluations:.0}")],
             });
         }
         row.push((scores[0].warnings + scores[1].warnings).to_string());

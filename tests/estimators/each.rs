@@ -60,13 +60,13 @@ fn the_list_is_complete_and_keeps_its_order() {
 
 #[test]
 fn values_are_exact_to_their_degree_and_no_further() {
-    for (name, evals, degree, _) in FIRST_ESTIMATES {
+    for (name, evaluations, degree, _) in FIRST_ESTIMATES {
         for k in 0..=degree + 1 {
             // CADRE takes a lone high term for noise; beside a parabola it sees a smooth integrand.
             let background = if name == "cadre" && k > 2 { 1e3 } else { 0.0 };
             let outcome = first(name, |x| legendre(k, x) + background * legendre(2, x), -1.0, 1.0);
             let missed = (outcome.value - if k == 0 { 2.0 } else { 0.0 }).abs();
-            assert_eq!(outcome.evals, evals, "{name}");
+            assert_eq!(outcome.evaluations, evaluations, "{name}");
             if k <= degree {
                 assert!(missed < 1e-14 * (1.0 + background), "{name}, degree {k}: {missed:e}");
             } else if !TOO_ACCURATE.contains(&name) {
@@ -122,8 +122,12 @@ fn values_and_errors_scale_with_the_width_and_the_integrand() {
             for (width, height) in scales.map(|(w, h)| (2f64.powi(w), 2f64.powi(h))) {
                 let area = width * height;
                 let scaled = estimate(&method, |x| height * f(x / width), 0.0, width, 1e-6 * area);
-                let rescaled = (scaled.value / area, scaled.error / area, scaled.evals);
-                assert_eq!(rescaled, (unit.value, unit.error, unit.evals), "{method:?} {area:e}");
+                let rescaled = (scaled.value / area, scaled.error / area, scaled.evaluations);
+                assert_eq!(
+                    rescaled,
+                    (unit.value, unit.error, unit.evaluations),
+                    "{method:?} {area:e}"
+                );
             }
         }
     }

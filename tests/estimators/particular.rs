@@ -61,14 +61,14 @@ fn cadre_extrapolates_a_smooth_integrand() {
     let boole = estimate(&named("cadre"), |x| x.powi(4), 0.0, 1.0, 1e-4);
     assert_close(boole.value, 0.2, 1e-15);
     assert_close(boole.error, 4.0 * h.powi(4) / 30.0, 1e-11);
-    assert_eq!(boole.evals, 9);
+    assert_eq!(boole.evaluations, 9);
 }
 
 #[test]
 fn cadre_bounds_a_jump_by_the_last_difference() {
     for place in [0.05, 0.3, 0.55, 0.7, 0.95] {
         let outcome = estimate(&named("cadre"), |x| f64::from(x > place), 0.0, 1.0, 0.0);
-        assert_eq!((outcome.error, outcome.evals), (1.0 / 16.0, 9));
+        assert_eq!((outcome.error, outcome.evaluations), (1.0 / 16.0, 9));
         assert!((outcome.value - (1.0 - place)).abs() <= outcome.error);
     }
 }
@@ -100,14 +100,14 @@ fn cadre_extrapolates_past_a_singular_end() {
 fn patterson_reaches_degree_383_with_255_points() {
     // A rule agrees with the next for as long as the former is exact.
     let rules = [(7, 5), (15, 11), (31, 23), (63, 47), (127, 95), (255, 191)];
-    for (evals, lower_degree) in rules {
+    for (evaluations, lower_degree) in rules {
         let f = |x| (1..=lower_degree).map(|k| legendre(k, x)).sum();
         let outcome = estimate(&named("patterson"), f, -1.0, 1.0, 1e-12);
-        assert!(outcome.evals <= evals && outcome.value.abs() < 1e-12, "{outcome:?}");
+        assert!(outcome.evaluations <= evaluations && outcome.value.abs() < 1e-12, "{outcome:?}");
     }
     for degree in (200..=382).step_by(2) {
         let outcome = estimate(&named("patterson"), |x| legendre(degree, x), -1.0, 1.0, 0.0);
-        assert!(outcome.evals == 255 && outcome.value.abs() < 1e-14, "{degree}: {outcome:?}");
+        assert!(outcome.evaluations == 255 && outcome.value.abs() < 1e-14, "{degree}: {outcome:?}");
     }
 }
 
@@ -127,12 +127,12 @@ fn degrees_are_raised_only_as_far_as_the_tolerance_needs() {
         let mut seen = vec![];
         for tolerance in (0..60).map(|i| 10f64.powf(2.0 - f64::from(i) / 4.0)) {
             let outcome = estimate(&named(name), |x| 1.0 / (x + pole), 0.0, 1.0, tolerance);
-            let is_last = Some(&outcome.evals) == ladder.last();
+            let is_last = Some(&outcome.evaluations) == ladder.last();
             assert!(outcome.error <= tolerance || is_last, "{name}: {outcome:?}");
             if is_last {
                 assert_close(outcome.value, exact, 1e-9);
             }
-            seen.push(outcome.evals);
+            seen.push(outcome.evaluations);
         }
         seen.dedup();
         assert_eq!(seen, ladder, "{name}");
@@ -141,9 +141,9 @@ fn degrees_are_raised_only_as_far_as_the_tolerance_needs() {
 
 #[test]
 fn some_would_rather_split_at_a_kink_than_raise_the_degree() {
-    let evals = |name| estimate(&named(name), |x| (x - 0.3).abs(), 0.0, 1.0, 0.0).evals;
-    assert_eq!([evals("favati-rms"), evals("hasegawa")], [41, 19]);
-    assert_eq!([evals("chebfun"), evals("oliver")], [129, 9]);
+    let evaluations = |name| estimate(&named(name), |x| (x - 0.3).abs(), 0.0, 1.0, 0.0).evaluations;
+    assert_eq!([evaluations("favati-rms"), evaluations("hasegawa")], [41, 19]);
+    assert_eq!([evaluations("chebfun"), evaluations("oliver")], [129, 9]);
 }
 
 #[test]
@@ -179,7 +179,7 @@ fn de_doncker_extrapolates_what_piessens_must_subdivide() {
         let outcome = run("de-doncker", f);
         assert_eq!(outcome.status, Status::Success);
         assert_close(outcome.value, exact, 1e-10);
-        assert!(3 * outcome.evals < run("piessens", f).evals, "{outcome:?}");
+        assert!(3 * outcome.evaluations < run("piessens", f).evaluations, "{outcome:?}");
     }
     assert_eq!(run("de-doncker", |x| x.powf(-1.5)).status, Status::Unresolved);
     assert_eq!(run("de-doncker", |x| 1.0 / x).status, Status::Unresolved);
@@ -193,6 +193,9 @@ fn garribba_splits_into_as_many_parts_as_it_predicts() {
         let tolerance = Tolerance::absolute(1.05 * whole / (parts as f64).powi(10));
         let mut options = Options::new(Scheme::Recursive);
         options.max_depth = 1;
-        assert_eq!(integrate(&sniff, f, 0.0, 1.0, tolerance, &options).evals, 15 + 15 * parts);
+        assert_eq!(
+            integrate(&sniff, f, 0.0, 1.0, tolerance, &options).evaluations,
+            15 + 15 * parts
+        );
     }
 }

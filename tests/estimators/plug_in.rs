@@ -88,7 +88,7 @@ fn no_answer_makes_a_scheme_hang_or_succeed() {
         let stubborn = Stubborn { answer, cut, memory };
         for scheme in [Scheme::Global, Scheme::Recursive] {
             let mut options = Options::new(scheme);
-            options.max_evals = 50;
+            options.max_evaluations = 50;
             let outcome =
                 integrate(&stubborn, |x| x, 0.0, 1.0, Tolerance::absolute(1e-3), &options);
             assert_eq!(outcome.status, status, "case {case}, {scheme:?}");

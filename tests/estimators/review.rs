@@ -29,7 +29,7 @@ fn the_new_estimators_reproduce_theirs_with_no_false_positive() {
 fn the_closing_experiments_agree() {
     const DRAWS: u32 = 200;
     for (name, figures) in PUBLISHED {
-        for (family, (failures, evals)) in
+        for (family, (failures, evaluations)) in
             [Family::Lorentz, Family::Waldvogel].into_iter().zip(figures)
         {
             let score =
@@ -40,7 +40,7 @@ fn the_closing_experiments_agree() {
             let ours = f64::from(score.failures) / f64::from(DRAWS);
             assert!((ours - rate).abs() <= margin, "{name} on {family:?}: {score:?}");
             assert!(
-                (score.mean_evals / evals - 1.0).abs() < 0.1,
+                (score.mean_evaluations / evaluations - 1.0).abs() < 0.1,
                 "{name} on {family:?}: {score:?}"
             );
         }

@@ -40,7 +40,7 @@ fn every_pairing_integrates_smooth_functions() {
         };
         let outcome = integrate(&method, f, 0.5, end, Tolerance::relative(relative), &options);
         let primitive = |x: f64| (10.0 * x - 3.0).atan() + (rate * x).sin() / rate;
-        assert_eq!((outcome.status, outcome.evals), (Status::Success, calls), "{method:?}");
+        assert_eq!((outcome.status, outcome.evaluations), (Status::Success, calls), "{method:?}");
         // Some estimators aim at the true error, with no margin.
         assert_close(outcome.value, primitive(end) - primitive(0.5), 10.0 * relative);
         let adds_up = outcome.error <= relative * outcome.value.abs();
@@ -89,10 +89,14 @@ fn a_split_costs_only_the_samples_that_cannot_be_reused() {
     ];
     let mut options = Options::new(Scheme::Recursive);
     options.max_depth = 1;
-    for (name, evals) in costs {
+    for (name, evaluations) in costs {
         let outcome =
             integrate(&named(name), rough, 0.0, 1.0, Tolerance::absolute(1e-12), &options);
-        assert_eq!((outcome.evals, outcome.status), (evals, Status::Unresolved), "{name}");
+        assert_eq!(
+            (outcome.evaluations, outcome.status),
+            (evaluations, Status::Unresolved),
+            "{name}"
+        );
     }
 }
 
@@ -107,7 +111,7 @@ fn methods_on_nested_grids_never_sample_a_point_twice() {
         let outcome = on_unit(named(name), f, 1e-12, &Options::default());
         points.sort_by(f64::total_cmp);
         points.dedup();
-        assert_eq!(points.len(), outcome.evals, "{name}");
+        assert_eq!(points.len(), outcome.evaluations, "{name}");
     }
 }
 
@@ -115,9 +119,9 @@ fn methods_on_nested_grids_never_sample_a_point_twice() {
 fn the_budget_is_never_exceeded() {
     for (method, mut options) in pairings() {
         for budget in [1, 20, 300, 3000] {
-            options.max_evals = budget;
+            options.max_evaluations = budget;
             let outcome = on_unit(method, rough, 1e-10, &options);
-            assert_eq!((outcome.status, outcome.evals), (Status::EvaluationLimit, budget));
+            assert_eq!((outcome.status, outcome.evaluations), (Status::EvaluationLimit, budget));
             assert!(outcome.value.is_finite() && outcome.error > 1e-10, "{method:?}");
         }
     }
@@ -127,7 +131,7 @@ fn the_budget_is_never_exceeded() {
 fn a_run_cut_short_still_covers_the_whole_range() {
     for scheme in SCHEMES {
         let mut options = Options::new(scheme);
-        options.max_evals = 60;
+        options.max_evaluations = 60;
         let outcome = on_unit(named("kuncir"), f64::exp, 1e-14, &options);
         assert!((outcome.value - 1f64.exp_m1()).abs() <= outcome.error && outcome.error < 1e-4);
     }
@@ -161,7 +165,7 @@ fn the_recursive_scheme_needs_storage_only_for_its_depth() {
     let mut storage = vec![0.0; storage_len(method.memory(), 6 * (3 - 1) + 2)];
     let outcome =
         integrate_in(&mut storage, &method, rough, 0.0, 1.0, Tolerance::absolute(1e-12), &options);
-    assert_eq!((outcome.status, outcome.evals), (Status::Unresolved, 6 * 3usize.pow(6) + 1));
+    assert_eq!((outcome.status, outcome.evaluations), (Status::Unresolved, 6 * 3usize.pow(6) + 1));
 }
 
 #[test]
@@ -211,7 +215,7 @@ fn bad_samples_deep_down_end_the_run() {
         };
         let outcome = on_unit(method, f, 1e-9, &options);
         assert_eq!((outcome.status, outcome.error), (Status::NotFinite, f64::INFINITY));
-        assert!(outcome.value.is_finite() && outcome.evals < 5000, "{method:?}");
+        assert!(outcome.value.is_finite() && outcome.evaluations < 5000, "{method:?}");
     }
 }
 
@@ -260,7 +264,7 @@ fn bad_arguments_are_named_and_the_integrand_is_not_called() {
         integrate(&named(name), |_| panic!(), 0.0, b, tolerance, &options).status
     };
     let (fine, mut no_budget) = (Tolerance::absolute(1e-6), Options::default());
-    no_budget.max_evals = 0;
+    no_budget.max_evaluations = 0;
     let recursive = Options::new(Scheme::Recursive);
     assert_eq!(status("kuncir", f64::INFINITY, fine, recursive), Status::InvalidLimits);
     assert_eq!(

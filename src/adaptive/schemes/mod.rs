@@ -39,7 +39,7 @@ pub struct Options {
     /// Global by default.
     pub scheme: Scheme,
     /// The integrand is never called more often. One million by default.
-    pub max_evals: usize,
+    pub max_evaluations: usize,
     /// No panel lies more splits below the whole range. 100 by default.
     pub max_depth: usize,
 }
@@ -47,7 +47,7 @@ pub struct Options {
 impl Options {
     /// The default bounds, for a scheme.
     pub const fn new(scheme: Scheme) -> Self {
-        Self { scheme, max_evals: 1_000_000, max_depth: 100 }
+        Self { scheme, max_evaluations: 1_000_000, max_depth: 100 }
     }
 }
 
@@ -67,16 +67,17 @@ pub struct Outcome {
     /// Its estimated absolute error, which may be infinite.
     pub error: f64,
     /// How often the integrand was called.
-    pub evals: usize,
+    pub evaluations: usize,
     /// How the run ended.
     pub status: Status,
 }
 
 impl Outcome {
-    const EMPTY_RANGE: Self = Self { value: 0.0, error: 0.0, evals: 0, status: Status::Success };
+    const EMPTY_RANGE: Self =
+        Self { value: 0.0, error: 0.0, evaluations: 0, status: Status::Success };
 
     pub(crate) const fn refused(status: Status) -> Self {
-        Self { value: f64::NAN, error: f64::INFINITY, evals: 0, status }
+        Self { value: f64::NAN, error: f64::INFINITY, evaluations: 0, status }
     }
 }
 
@@ -137,7 +138,7 @@ pub(crate) fn integrate_on(
     if !tolerance.is_valid() {
         return Outcome::refused(Status::InvalidTolerance);
     }
-    if options.max_evals == 0 {
+    if options.max_evaluations == 0 {
         return Outcome::refused(Status::InvalidOption);
     }
     if estimator.extrapolates() && options.scheme != Scheme::Global {
@@ -145,7 +146,7 @@ pub(crate) fn integrate_on(
     }
     // A looser tolerance means no more than this one, and could overflow.
     let tolerance = Tolerance::new(tolerance.absolute.min(f64::MAX), tolerance.relative.min(1.0));
-    oriented(estimator, f, limits, options.max_evals, |sampler| {
+    oriented(estimator, f, limits, options.max_evaluations, |sampler| {
         let mut regions = Regions::new(sampler, storage)?;
         Ok(match options.scheme {
             Scheme::Global if estimator.extrapolates() => {
@@ -162,7 +163,7 @@ fn oriented(
     estimator: &dyn Estimator,
     f: &mut Integrand,
     (a, b): (f64, f64),
-    max_evals: usize,
+    max_evaluations: usize,
     scheme: impl FnOnce(Sampler) -> Result<Outcome, Status>,
 ) -> Outcome {
     let checked = || {
@@ -173,7 +174,7 @@ fn oriented(
         if a == b {
             return Ok(Outcome::EMPTY_RANGE);
         }
-        let outcome = scheme(Sampler::new(estimator, memory, f, whole, max_evals))?;
+        let outcome = scheme(Sampler::new(estimator, memory, f, whole, max_evaluations))?;
         Ok(Outcome { value: if a < b { outcome.value } else { -outcome.value }, ..outcome })
     };
     checked().unwrap_or_else(Outcome::refused)

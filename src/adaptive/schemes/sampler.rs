@@ -17,9 +17,9 @@ pub(super) struct Sampler<'a> {
     pub memory: usize,
     pub whole: Span,
     f: &'a mut Integrand<'a>,
-    max_evals: usize,
-    evals: usize,
-    /// Bounded like `evals`, in case an estimator goes on splitting without sampling.
+    max_evaluations: usize,
+    evaluations: usize,
+    /// Bounded like `evaluations`, in case an estimator goes on splitting without sampling.
     applications: usize,
     /// Why the last application, and any after it, is not to be believed.
     pub failure: Option<Status>,
@@ -31,9 +31,18 @@ impl<'a> Sampler<'a> {
         memory: usize,
         f: &'a mut Integrand<'a>,
         whole: Span,
-        max_evals: usize,
+        max_evaluations: usize,
     ) -> Self {
-        Self { estimator, memory, whole, f, max_evals, evals: 0, applications: 0, failure: None }
+        Self {
+            estimator,
+            memory,
+            whole,
+            f,
+            max_evaluations,
+            evaluations: 0,
+            applications: 0,
+            failure: None,
+        }
     }
 
     /// An estimate with a finite value, an error that is not NaN, and a next step within bounds.
@@ -49,7 +58,7 @@ impl<'a> Sampler<'a> {
         let Estimate { mut value, mut error, next } =
             estimator.apply(&mut self.guarded(), &panel, memory);
         self.applications += 1;
-        if self.applications > self.max_evals {
+        if self.applications > self.max_evaluations {
             self.failure.get_or_insert(Status::EvaluationLimit);
         }
         if !is_within(value, LARGEST_RESULT) {
@@ -76,11 +85,11 @@ impl<'a> Sampler<'a> {
     fn guarded(&mut self) -> impl FnMut(f64) -> f64 {
         let ceiling = self.whole.ceiling();
         move |x| {
-            if self.evals == self.max_evals {
+            if self.evaluations == self.max_evaluations {
                 self.failure.get_or_insert(Status::EvaluationLimit);
                 return 0.0;
             }
-            self.evals += 1;
+            self.evaluations += 1;
             let y = (self.f)(x);
             if is_within(y, ceiling) {
                 return y;
@@ -103,8 +112,8 @@ impl<'a> Sampler<'a> {
     pub fn outcome(&self, value: f64, error: f64, status: Status) -> Outcome {
         if self.failure == Some(Status::NotFinite) {
             let status = Status::NotFinite;
-            return Outcome { value, error: f64::INFINITY, evals: self.evals, status };
+            return Outcome { value, error: f64::INFINITY, evaluations: self.evaluations, status };
         }
-        Outcome { value, error, evals: self.evals, status }
+        Outcome { value, error, evaluations: self.evaluations, status }
     }
 }

@@ -146,7 +146,7 @@ impl Problem {
             _ => return Err(Status::InvalidMethod),
         });
         let or_default = |given: usize, default: usize| if given == 0 { default } else { given };
-        options.max_evals = or_default(given.max_evals, options.max_evals);
+        options.max_evaluations = or_default(given.max_evals, options.max_evaluations);
         options.max_depth = or_default(given.max_depth, options.max_depth);
         let mut run = |storage: Storage| {
             adaptive::integrate_on(

@@ -101,7 +101,7 @@ impl Outputs {
         unsafe {
             store(self.value, outcome.value);
             store(self.error, outcome.error);
-            store(self.evals, outcome.evals);
+            store(self.evals, outcome.evaluations);
         }
         outcome.status as c_int
     }
