@@ -1,1 +1,30 @@
-//! The default integrator.
+//! The default integrator. `docs/integrator.md` explains the method.
+
+mod diagnosis;
+mod engine;
+mod float;
+mod frame;
+mod goal;
+mod integrator;
+mod interval;
+mod layout;
+mod march;
+mod noise;
+mod panel;
+mod partition;
+mod piece;
+mod power_law;
+mod refine;
+mod report;
+mod rounding;
+mod sampler;
+mod survey;
+mod verdict;
+mod voids;
+mod warm;
+mod zoom;
+
+pub use integrator::{Integrator, integrate};
+pub use interval::Interval;
+pub use partition::Partition;
+pub use report::{Progress, Report};

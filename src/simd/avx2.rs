@@ -86,6 +86,18 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        // SAFETY: `Avx2` is used only after detection.
+        Self(unsafe { _mm256_min_pd(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn low_bits_as_exponent(self) -> Self {
+        // SAFETY: `Avx2` is used only after detection.
+        Self(unsafe { _mm256_castsi256_pd(_mm256_slli_epi64::<52>(_mm256_castpd_si256(self.0))) })
+    }
+
+    #[inline(always)]
     fn reversed(self) -> Self {
         // SAFETY: `Avx2` is used only after detection.
         Self(unsafe { _mm256_permute4x64_pd::<0b00_01_10_11>(self.0) })

@@ -5,12 +5,15 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod exp;
 mod matrix;
 mod portable;
 
 use core::ops::{Add, Div, Mul, Sub};
 
+pub(crate) use exp::exp2;
 pub(crate) use matrix::multiply;
+pub(crate) use portable::Portable;
 
 /// Four doubles side by side.
 pub(crate) trait Lanes:
@@ -22,7 +25,11 @@ pub(crate) trait Lanes:
     fn abs(self) -> Self;
     /// The larger in each lane. Neither may be NaN.
     fn max(self, other: Self) -> Self;
+    /// The smaller in each lane. Neither may be NaN.
+    fn min(self, other: Self) -> Self;
     fn reversed(self) -> Self;
+    /// Shifts the lowest bits of each significand up into the exponent.
+    fn low_bits_as_exponent(self) -> Self;
 
     /// The four values from `at` on.
     #[inline(always)]
@@ -40,6 +47,18 @@ pub(crate) trait Lanes:
     fn sum(self) -> f64 {
         let [a, b, c, d] = self.to_array();
         (a + c) + (b + d)
+    }
+
+    #[inline(always)]
+    fn largest(self) -> f64 {
+        let [a, b, ..] = self.max(self.reversed()).to_array();
+        if a > b { a } else { b }
+    }
+
+    #[inline(always)]
+    fn smallest(self) -> f64 {
+        let [a, b, ..] = self.min(self.reversed()).to_array();
+        if a < b { a } else { b }
     }
 }
 
@@ -65,5 +84,5 @@ pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
 /// Runs a kernel without vector instructions of its own; tests compare the others with this.
 #[inline(never)]
 pub(crate) fn run_portable<K: Kernel>(kernel: K) -> K::Output {
-    kernel.run::<portable::Portable>()
+    kernel.run::<Portable>()
 }

@@ -4,7 +4,7 @@ use super::Lanes;
 use core::ops::{Add, Div, Mul, Sub};
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable([f64; 4]);
+pub(crate) struct Portable([f64; 4]);
 
 impl Portable {
     #[inline(always)]
@@ -52,6 +52,16 @@ impl Lanes for Portable {
     #[inline(always)]
     fn max(self, other: Self) -> Self {
         self.zip(other, |a, b| if a > b { a } else { b })
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        self.zip(other, |a, b| if a < b { a } else { b })
+    }
+
+    #[inline(always)]
+    fn low_bits_as_exponent(self) -> Self {
+        self.zip(self, |a, _| f64::from_bits(a.to_bits() << 52))
     }
 
     #[inline(always)]

@@ -1,1 +1,253 @@
 //! Chebyshev coefficients from samples at nested Clenshaw-Curtis nodes.
+//!
+//! Samples are stored in the order in which doubling adds them: the 17 of degree 16, the 16 that
+//! degree 32 adds, the 32 that degree 64 adds, each group from left to right. So every group is
+//! one contiguous batch. Folding about the centre halves the transforms, and only the upper half
+//! of the coefficients is formed, laid out so that each vector lane sums one band of it.
+
+mod tables;
+
+use crate::simd::{Lanes, multiply};
+use core::ops::Range;
+use tables::*;
+
+/// The number of nodes at the highest level.
+pub(crate) const MAX_NODES: usize = 65;
+/// Where the two ends and the centre are stored.
+pub(crate) const LEFT_END: usize = 0;
+pub(crate) const CENTRE: usize = 8;
+pub(crate) const RIGHT_END: usize = 16;
+
+/// One value per node, in storage order unless said otherwise.
+pub(crate) type Samples = [f64; MAX_NODES];
+
+/// Where each block of four left nodes is stored, and where its mirror image is.
+pub(crate) const MIRRORED_BLOCKS: [(usize, usize); 8] =
+    [(0, 13), (4, 9), (17, 29), (21, 25), (33, 61), (37, 57), (41, 53), (45, 49)];
+
+/// One of the nested rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    Low = 16,
+    Middle = 32,
+    High = 64,
+}
+
+impl Level {
+    pub(crate) const fn degree(self) -> usize {
+        self as usize
+    }
+
+    pub(crate) const fn next(self) -> Option<Self> {
+        match self {
+            Self::Low => Some(Self::Middle),
+            Self::Middle => Some(Self::High),
+            Self::High => None,
+        }
+    }
+
+    /// The samples that this level adds to the one below.
+    pub(crate) const fn added_samples(self) -> Range<usize> {
+        match self {
+            Self::Low => 0..17,
+            Self::Middle => 17..33,
+            Self::High => 33..65,
+        }
+    }
+
+    /// The entries of [`MIRRORED_BLOCKS`] that this level adds to the one below.
+    pub(crate) const fn added_blocks(self) -> Range<usize> {
+        self.added_samples().start / 8..self.degree() / 8
+    }
+
+    /// Where the node that is `j`th from the left is stored.
+    #[inline(always)]
+    pub(crate) fn slot(self, j: usize) -> usize {
+        const SLOTS: [u8; MAX_NODES] = {
+            let mut slots = [0; MAX_NODES];
+            let mut j = 0;
+            while j < MAX_NODES {
+                slots[j] = [j / 4, 33 + j / 2, 17 + j / 4, 33 + j / 2][j % 4] as u8;
+                j += 1;
+            }
+            slots
+        };
+        SLOTS[j * self.stride()] as usize
+    }
+
+    /// The sine of the angle of the node that is `j`th from the left.
+    #[inline(always)]
+    pub(crate) fn sine(self, j: usize) -> f64 {
+        SINES[j * self.stride()]
+    }
+
+    /// The node that is `j`th from the left, on [-1, 1].
+    pub(crate) fn node(self, j: usize) -> f64 {
+        let centre = self.degree() / 2;
+        if j < centre { -self.sine(centre - j) } else { self.sine(j - centre) }
+    }
+
+    #[inline(always)]
+    const fn stride(self) -> usize {
+        match self {
+            Self::Low => 4,
+            Self::Middle => 2,
+            Self::High => 1,
+        }
+    }
+}
+
+/// How far the four nodes of a block lie from the nearer end of [-1, 1].
+#[inline(always)]
+pub(crate) fn offsets<V: Lanes>(block: usize) -> V {
+    V::load(&OFFSETS, 4 * block)
+}
+
+/// What one level's samples say about a function on [-1, 1].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Spectrum {
+    pub(crate) integral: f64,
+    /// The integral of the absolute value.
+    pub(crate) magnitude: f64,
+    /// The largest and smallest absolute sample.
+    pub(crate) highest: f64,
+    pub(crate) lowest: f64,
+    /// The upper half of the coefficients in four bands of rising degree, each an absolute sum.
+    pub(crate) bands: [f64; 4],
+}
+
+#[inline(always)]
+pub(crate) fn spectrum<V: Lanes>(level: Level, samples: &Samples) -> Spectrum {
+    match level {
+        Level::Low => LOW.spectrum::<V>(samples),
+        Level::Middle => MIDDLE.spectrum::<V>(samples),
+        Level::High => HIGH.spectrum::<V>(samples),
+    }
+}
+
+/// The size of the upper half's share of each sample, from left to right. It is large where the
+/// function is rough.
+#[inline(always)]
+pub(crate) fn residuals<V: Lanes>(level: Level, samples: &Samples) -> Samples {
+    match level {
+        Level::Low => LOW.residuals::<V>(samples),
+        Level::Middle => MIDDLE.residuals::<V>(samples),
+        Level::High => HIGH.residuals::<V>(samples),
+    }
+}
+
+/// Replaces the end samples marked `missing` by what the polynomial through the others gives.
+pub(crate) fn extrapolate_ends(level: Level, samples: &mut Samples, missing: [bool; 2]) {
+    // Each missing sample lowers the degree by one: the top coefficients must vanish.
+    let (mut top, mut second) = (0.0, 0.0);
+    for j in 1..level.degree() {
+        let term = samples[level.slot(j)] * if j % 2 == 0 { 2.0 } else { -2.0 };
+        top += term;
+        second += term * level.node(j);
+    }
+    match missing {
+        [true, true] => {
+            samples[LEFT_END] = (second - top) / 2.0;
+            samples[RIGHT_END] = -(second + top) / 2.0;
+        }
+        [true, false] => samples[LEFT_END] = -top - samples[RIGHT_END],
+        [false, true] => samples[RIGHT_END] = -top - samples[LEFT_END],
+        [false, false] => {}
+    }
+}
+
+/// The tables of the rule of degree `16 * BLOCKS`.
+struct Rule<const BLOCKS: usize, const ROWS: usize> {
+    weights: &'static [f64],
+    to_coefficients: [&'static [[[f64; 4]; BLOCKS]]; 2],
+    to_residuals: [&'static [[[f64; 4]; ROWS]]; 2],
+}
+
+const LOW: Rule<1, 3> = Rule {
+    weights: &WEIGHTS_16,
+    to_coefficients: [&TO_EVEN_16, &TO_ODD_16],
+    to_residuals: [&FROM_EVEN_16, &FROM_ODD_16],
+};
+const MIDDLE: Rule<2, 5> = Rule {
+    weights: &WEIGHTS_32,
+    to_coefficients: [&TO_EVEN_32, &TO_ODD_32],
+    to_residuals: [&FROM_EVEN_32, &FROM_ODD_32],
+};
+const HIGH: Rule<4, 9> = Rule {
+    weights: &WEIGHTS_64,
+    to_coefficients: [&TO_EVEN_64, &TO_ODD_64],
+    to_residuals: [&FROM_EVEN_64, &FROM_ODD_64],
+};
+
+impl<const BLOCKS: usize, const ROWS: usize> Rule<BLOCKS, ROWS> {
+    const HALF: usize = 8 * BLOCKS;
+
+    /// The upper half's even and odd coefficients.
+    #[inline(always)]
+    fn coefficients<V: Lanes>(&self, samples: &Samples) -> [[V; BLOCKS]; 2] {
+        let (mut sums, mut differences) = ([[0.0; 8]; BLOCKS], [[0.0; 8]; BLOCKS]);
+        for (block, &(left, right)) in MIRRORED_BLOCKS[..2 * BLOCKS].iter().enumerate() {
+            let (left, right) = (V::load(samples, left), V::load(samples, right).reversed());
+            (left + right).store(sums.as_flattened_mut(), 4 * block);
+            (left - right).store(differences.as_flattened_mut(), 4 * block);
+        }
+        let [to_even, to_odd] = self.to_coefficients;
+        let mut even = multiply::<V, BLOCKS>(to_even, sums.as_flattened());
+        for (sum, &column) in even.iter_mut().zip(&to_even[Self::HALF]) {
+            *sum = *sum + V::new(column) * V::splat(samples[CENTRE]);
+        }
+        [even, multiply(to_odd, differences.as_flattened())]
+    }
+
+    #[inline(always)]
+    fn spectrum<V: Lanes>(&self, samples: &Samples) -> Spectrum {
+        let centre = samples[CENTRE];
+        let (mut integral, mut magnitude) = (V::splat(0.0), V::splat(0.0));
+        let (mut highest, mut lowest) = (V::splat(centre.abs()), V::splat(centre.abs()));
+        for (block, &(left, right)) in MIRRORED_BLOCKS[..2 * BLOCKS].iter().enumerate() {
+            let (left, right) = (V::load(samples, left), V::load(samples, right).reversed());
+            let weights = V::load(self.weights, 4 * block);
+            integral = integral + weights * (left + right);
+            magnitude = magnitude + weights * (left.abs() + right.abs());
+            highest = highest.max(left.abs().max(right.abs()));
+            lowest = lowest.min(left.abs().min(right.abs()));
+        }
+        let [even, odd] = self.coefficients::<V>(samples);
+        let mut bands = V::splat(0.0);
+        for block in 0..BLOCKS {
+            bands = bands + (even[block].abs() + odd[block].abs());
+        }
+        Spectrum {
+            integral: integral.sum() + self.weights[Self::HALF] * centre,
+            magnitude: magnitude.sum() + self.weights[Self::HALF] * centre.abs(),
+            highest: highest.largest(),
+            lowest: lowest.smallest(),
+            bands: bands.to_array(),
+        }
+    }
+
+    #[inline(always)]
+    fn residuals<V: Lanes>(&self, samples: &Samples) -> Samples {
+        let coefficients = self.coefficients::<V>(samples);
+        let mut parts = [[V::splat(0.0); ROWS]; 2];
+        for parity in 0..2 {
+            let mut factors = [[0.0; 4]; BLOCKS];
+            for block in 0..BLOCKS {
+                factors[block] = coefficients[parity][block].to_array();
+            }
+            parts[parity] = multiply(self.to_residuals[parity], factors.as_flattened());
+        }
+        let [even, odd] = parts;
+        let mut residuals = [0.0; MAX_NODES];
+        for row in 0..ROWS - 1 {
+            (even[row] + odd[row]).abs().store(&mut residuals, 4 * row);
+            let mirror = 2 * Self::HALF - 3 - 4 * row;
+            (even[row] - odd[row]).abs().reversed().store(&mut residuals, mirror);
+        }
+        residuals[Self::HALF] = even[ROWS - 1].to_array()[0].abs();
+        residuals
+    }
+}
+
+#[cfg(test)]
+mod tests;

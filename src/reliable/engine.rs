@@ -1,0 +1,233 @@
+//! The loop: refine the worst interval until the whole is good enough, then look for what the
+//! samples may have missed.
+
+use super::float::power_of_two;
+use super::goal::{Goal, Totals};
+use super::interval::{Interval, Standing};
+use super::layout::Range;
+use super::panel::{self, Panel};
+use super::partition::Partition;
+use super::refine::{Density, Refiner};
+use super::report::{Progress, Report};
+use super::sampler::Sampler;
+use super::{survey, verdict, voids, warm};
+use crate::adaptive::heap::{Ranked, sift_down, sift_up};
+use crate::rules::chebyshev::Level;
+use crate::{Status, Tolerance};
+use core::ops::ControlFlow;
+
+/// Intervals kept on the stack, about 9 kB. Without a heap there is nowhere else to go, so more.
+const STACK_INTERVALS: usize = if cfg!(feature = "alloc") { 24 } else { 64 };
+/// The heap holds one interval per this many evaluations of the budget: a bisection of smooth
+/// panels adds one for 33 at the least, and nearly always for more.
+const EVALUATIONS_PER_INTERVAL: usize = 40;
+/// Once the integrand has proved not to be easy, no gap between samples is left wider than this
+/// fraction of the range. Panels crowded towards one feature would otherwise overlook another.
+const WIDEST_GAP: f64 = 1.0 / 24.0;
+/// After the tolerance is first met, caution may spend this multiple of the evaluations so far,
+/// and this many more.
+const PATIENCE: (usize, usize) = (4, 4096);
+
+pub(super) type Monitor<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
+
+/// One integral over an ascending range.
+pub(super) struct Job<'a, 'm> {
+    pub(super) range: Range<'a>,
+    pub(super) tolerance: Tolerance,
+    /// The widest gap allowed between samples.
+    pub(super) resolution: f64,
+    pub(super) monitor: Option<Monitor<'m>>,
+    pub(super) start: warm::Start,
+}
+
+/// Integrates in the caller's partition, or in one of its own.
+#[inline]
+pub(super) fn run(
+    job: &mut Job,
+    sampler: &mut Sampler,
+    partition: Option<&mut Partition>,
+) -> Report {
+    let mut panel = Panel::new(Interval::EMPTY.piece);
+    if let Some(partition) = partition {
+        return Engine::new(job, sampler, partition, &mut panel).run(None);
+    }
+    // An integral that one panel settles never builds a partition.
+    let mut first = None;
+    if let Some(piece) = job.range.as_piece().filter(|_| job.resolution == f64::INFINITY) {
+        panel.reset(piece);
+        match panel::assess(&mut panel, Level::Low, sampler, &Goal::whole(job.tolerance)) {
+            Err(status) => return verdict::of(&[], Err(status), job.tolerance, sampler),
+            Ok(interval) => {
+                if let Some(report) = verdict::of_easy(&interval, job.tolerance, sampler) {
+                    return report;
+                }
+                first = Some(interval);
+            }
+        }
+    }
+    run_on_stack(job, sampler, &mut panel, first)
+}
+
+#[inline(never)]
+fn run_on_stack(
+    job: &mut Job,
+    sampler: &mut Sampler,
+    panel: &mut Panel,
+    first: Option<Interval>,
+) -> Report {
+    let mut storage = [Interval::EMPTY; STACK_INTERVALS];
+    Engine::new(job, sampler, &mut Partition::spilling(&mut storage), panel).run(first)
+}
+
+struct Engine<'a, 'j, 'm, 'f, 'p> {
+    job: &'a mut Job<'j, 'm>,
+    refiner: Refiner<'a, 'f, 'p>,
+    totals: Totals,
+    /// The evaluations spent and the value had when the tolerance was met.
+    first_met: Option<(usize, f64)>,
+}
+
+impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
+    fn new(
+        job: &'a mut Job<'j, 'm>,
+        sampler: &'a mut Sampler<'f>,
+        partition: &'a mut Partition<'p>,
+        panel: &'a mut Panel,
+    ) -> Self {
+        let for_budget = (sampler.budget / EVALUATIONS_PER_INTERVAL).max(4 * STACK_INTERVALS);
+        let refiner = Refiner {
+            most_intervals: for_budget.saturating_add(job.range.points.len()),
+            goal: Goal::whole(job.tolerance),
+            density: Density { gap: job.resolution, over: job.range.extent() },
+            sampler,
+            partition,
+            panel,
+        };
+        Self { job, refiner, totals: Totals::default(), first_met: None }
+    }
+
+    fn run(&mut self, first: Option<Interval>) -> Report {
+        let mut outcome = self.begin(first).and_then(|()| self.converge());
+        let Refiner { sampler, partition, density, .. } = &mut self.refiner;
+        partition.sort();
+        if partition.intervals().iter().any(|interval| interval.standing == Standing::Void) {
+            let weighed = match outcome {
+                Err(Status::Cancelled) => outcome,
+                _ => voids::weigh(sampler, partition.as_mut_slice(), density.over),
+            };
+            if weighed.is_err() {
+                voids::condemn(partition.as_mut_slice());
+            }
+            outcome = outcome.and(weighed);
+        }
+        verdict::of(partition.intervals(), outcome, self.job.tolerance, sampler)
+    }
+
+    fn begin(&mut self, first: Option<Interval>) -> Result<(), Status> {
+        let Refiner { partition, most_intervals, .. } = &mut self.refiner;
+        if !warm::reuse(partition, &self.job.range, self.job.start) {
+            partition.truncate(0);
+            let laid_out = match first {
+                Some(interval) => partition.push(interval, *most_intervals),
+                None => self.job.range.lay_out(partition, *most_intervals),
+            };
+            laid_out.inspect_err(|_| partition.truncate(0))?;
+        }
+        self.totals = Totals::of(partition.intervals());
+        Ok(())
+    }
+
+    fn converge(&mut self) -> Result<(), Status> {
+        let tolerance = self.job.tolerance;
+        loop {
+            let rank = self.refiner.partition.intervals()[0].rank();
+            if rank < f64::INFINITY {
+                if self.is_out_of_patience() {
+                    return Ok(());
+                }
+                if rank <= 0.0 || self.totals.are_final(tolerance) {
+                    if self.survey()? {
+                        continue;
+                    }
+                    return Ok(());
+                }
+            }
+            self.tell_monitor()?;
+            self.refine_worst()?;
+        }
+    }
+
+    fn is_out_of_patience(&mut self) -> bool {
+        let (totals, spent) = (&self.totals, self.refiner.sampler.evaluations);
+        let allowed = totals.allowed(self.job.tolerance);
+        if totals.error() > allowed || totals.magnitude == 0.0 {
+            return false;
+        }
+        // Caution that has changed the answer has earned more time.
+        let met = self.first_met.filter(|met| (met.1 - totals.value).abs() <= 2.0 * allowed);
+        let (spent_then, _) = *self.first_met.insert(met.unwrap_or((spent, totals.value)));
+        spent > spent_then.saturating_mul(PATIENCE.0).saturating_add(PATIENCE.1)
+    }
+
+    fn survey(&mut self) -> Result<bool, Status> {
+        let Refiner { sampler, partition, density, .. } = &mut self.refiner;
+        let intervals = partition.as_mut_slice();
+        self.totals = Totals::of(intervals);
+        if intervals[0].rank() > 0.0 && !self.totals.are_final(self.job.tolerance) {
+            return Ok(true);
+        }
+        let found = survey::survey(sampler, intervals, self.totals.magnitude, density.over)?;
+        if found {
+            (0..intervals.len() / 2).rev().for_each(|at| sift_down(intervals, at));
+            self.totals = Totals::of(intervals);
+        }
+        Ok(found)
+    }
+
+    fn tell_monitor(&mut self) -> Result<(), Status> {
+        let Some(monitor) = &mut self.job.monitor else { return Ok(()) };
+        let Refiner { sampler, partition, .. } = &self.refiner;
+        let worst = partition.intervals()[0].error();
+        let progress = Progress {
+            value: verdict::restore(self.totals.value, sampler.unit),
+            error: verdict::restore(self.totals.error().max(worst), sampler.unit),
+            evaluations: sampler.evaluations,
+            intervals: partition.len(),
+        };
+        monitor(&progress).continue_value().ok_or(Status::Cancelled)
+    }
+
+    /// Replaces the worst interval by its children, or leaves the partition as it was.
+    fn refine_worst(&mut self) -> Result<(), Status> {
+        let refiner = &mut self.refiner;
+        let (parent, count) = (refiner.partition.intervals()[0], refiner.partition.len());
+        refiner.goal = Goal::within(&parent, &self.totals, count, self.job.tolerance);
+        let [least, most] = refiner.density.over;
+        let is_bounded = self.job.range.lower.is_finite() && self.job.range.upper.is_finite();
+        refiner.density.gap = self.job.resolution;
+        if is_bounded && !parent.is_fresh() {
+            refiner.density.gap = self.job.resolution.min(WIDEST_GAP * most - WIDEST_GAP * least);
+        }
+        refiner.refine(&parent).inspect_err(|_| refiner.partition.truncate(count))?;
+
+        let intervals = refiner.partition.as_mut_slice();
+        let last = intervals.len() - 1;
+        self.totals.remove(&parent);
+        let mut diverges = false;
+        for child in &intervals[count..] {
+            self.totals.add(child);
+            diverges |= child.standing == Standing::Settled(Status::Divergent);
+        }
+        intervals[0] = intervals[last];
+        sift_down(&mut intervals[..count.min(last)], 0);
+        (count..last).for_each(|at| sift_up(intervals, at));
+        if self.totals.are_stale() {
+            self.totals = Totals::of(&intervals[..last]);
+        }
+        refiner.partition.truncate(last);
+        if diverges { Err(Status::Divergent) } else { Ok(()) }
+    }
+}
+
+/// The unit of a second attempt after an overflow. It leaves as much room below as it makes above.
+pub(super) const SMALL_UNIT: f64 = power_of_two(-512);

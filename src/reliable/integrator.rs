@@ -1,0 +1,180 @@
+//! The options of the default integrator, and its scalar calls.
+
+use super::engine::{self, Job, Monitor, SMALL_UNIT};
+use super::float::{CEILING, size_bits};
+use super::layout::Range;
+use super::partition::Partition;
+use super::report::{Progress, Report};
+use super::sampler::{Batch, Integrand, Pointwise, Sampler};
+use super::warm::Start;
+use crate::{Status, Tolerance};
+use core::ops::ControlFlow;
+
+/// Enough for 1,500 jumps or 10,000 oscillations, with storage that stays under 1 MB.
+const DEFAULT_BUDGET: usize = 200_000;
+
+/// Integrates `f` from `a` to `b`. Success means that the tolerance was met.
+///
+/// Either limit may be infinite, and `f` is never called at one. Jumps, kinks, peaks and
+/// integrable singularities need no hint, though a spike that touches no sample cannot be seen:
+/// give an [`Integrator`] a break point or a resolution for that.
+///
+/// ```
+/// use quadrel::{Tolerance, integrate};
+///
+/// let report = integrate(|x| x.ln() / x.sqrt(), 0.0, 1.0, Tolerance::relative(1e-10));
+/// assert!((report.result()? + 4.0).abs() < 4e-10);
+/// # Ok::<(), quadrel::Status>(())
+/// ```
+#[inline]
+pub fn integrate(f: impl FnMut(f64) -> f64, a: f64, b: f64, tolerance: Tolerance) -> Report {
+    Integrator::new(tolerance).integrate(f, a, b)
+}
+
+/// The default integrator, with options.
+///
+/// ```
+/// use quadrel::{Integrator, Tolerance};
+///
+/// let line = |x: f64| 1.0 + 1e6 * (-(1e6 * (x - 0.3)).powi(2)).exp();
+/// let report = Integrator::new(Tolerance::relative(1e-9))
+///     .break_points(&[0.3])
+///     .max_evaluations(10_000)
+///     .integrate(line, 0.0, 1.0);
+/// assert!((report.result()? - 1.0 - std::f64::consts::PI.sqrt()).abs() < 1e-8);
+/// # Ok::<(), quadrel::Status>(())
+/// ```
+pub struct Integrator<'a, 'p> {
+    pub(super) tolerance: Tolerance,
+    pub(super) points: &'a [f64],
+    pub(super) budget: usize,
+    pub(super) resolution: f64,
+    pub(super) partition: Option<&'a mut Partition<'p>>,
+    pub(super) start: Start,
+    pub(super) monitor: Option<Monitor<'a>>,
+}
+
+impl<'a, 'p> Integrator<'a, 'p> {
+    /// An integrator with no break points, a budget of 200,000 evaluations and its own storage.
+    pub const fn new(tolerance: Tolerance) -> Self {
+        Self {
+            tolerance,
+            points: &[],
+            budget: DEFAULT_BUDGET,
+            resolution: f64::INFINITY,
+            partition: None,
+            start: Start::Cold,
+            monitor: None,
+        }
+    }
+
+    /// Points of the range, in any order, at which the integrand is rough or has a narrow
+    /// feature. It is sampled right beside them, and never at them.
+    #[must_use]
+    pub fn break_points(self, points: &'a [f64]) -> Self {
+        Self { points, ..self }
+    }
+
+    /// The most evaluations to spend. Storage on the heap grows in proportion.
+    #[must_use]
+    pub fn max_evaluations(self, budget: usize) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// The widest gap to leave between samples, so that no feature this wide goes unseen. In an
+    /// infinite range it holds out to the last break point.
+    #[must_use]
+    pub fn resolution(self, resolution: f64) -> Self {
+        Self { resolution, ..self }
+    }
+
+    /// Works in `partition`, and leaves the final subintervals there.
+    #[must_use]
+    pub fn partition(self, partition: &'a mut Partition<'p>) -> Self {
+        Self { partition: Some(partition), ..self }
+    }
+
+    /// Calls `monitor` before each subdivision. If it breaks, the status is
+    /// [`Cancelled`](Status::Cancelled).
+    #[must_use]
+    pub fn monitor(self, monitor: &'a mut dyn FnMut(&Progress) -> ControlFlow<()>) -> Self {
+        Self { monitor: Some(monitor), ..self }
+    }
+
+    /// Integrates `f` from `a` to `b`, as [`integrate`] does.
+    #[inline]
+    pub fn integrate(&mut self, f: impl FnMut(f64) -> f64, a: f64, b: f64) -> Report {
+        self.run(&mut Pointwise(f), a, b)
+    }
+
+    /// Integrates a function that fills its second argument with the values at the points in its
+    /// first, at most 128 at a time. If it breaks, the status is [`Cancelled`](Status::Cancelled).
+    /// The result has the same bits as that of [`integrate`](Self::integrate).
+    pub fn integrate_batch(
+        &mut self,
+        f: impl FnMut(&[f64], &mut [f64]) -> ControlFlow<()>,
+        a: f64,
+        b: f64,
+    ) -> Report {
+        self.run(&mut Batch(f), a, b)
+    }
+
+    /// Names the first bad argument. Bits are tested first: comparing a NaN would raise a trap.
+    pub(super) fn check(&self, a: f64, b: f64) -> Result<(), Status> {
+        let is_number = |x: f64| size_bits(x) <= size_bits(f64::INFINITY);
+        if !is_number(a) || !is_number(b) {
+            return Err(Status::InvalidLimits);
+        }
+        if !self.tolerance.is_valid() {
+            return Err(Status::InvalidTolerance);
+        }
+        if !self.points.iter().all(|&x| is_number(x))
+            || !self.points.iter().all(|x| (a.min(b)..=a.max(b)).contains(x))
+        {
+            return Err(Status::InvalidPoints);
+        }
+        if !(1..=f64::INFINITY.to_bits()).contains(&self.resolution.to_bits()) {
+            return Err(Status::InvalidOption);
+        }
+        Ok(())
+    }
+
+    pub(super) fn run(&mut self, integrand: &mut dyn Integrand, a: f64, b: f64) -> Report {
+        let checked = self.check(a, b);
+        if checked.is_err() || a == b {
+            if let Some(partition) = &mut self.partition {
+                partition.truncate(0);
+            }
+            return Report::immediate(checked.err().unwrap_or(Status::Success));
+        }
+        let sign = if a < b { 1.0 } else { -1.0 };
+        let mut signed_monitor = self.monitor.as_mut().map(|monitor| {
+            move |progress: &Progress| {
+                monitor(&Progress { value: sign * progress.value, ..*progress })
+            }
+        });
+        let Tolerance { absolute, relative } = self.tolerance;
+        let mut job = Job {
+            range: Range { lower: a.min(b), upper: a.max(b), points: self.points },
+            tolerance: Tolerance::new(absolute.min(CEILING), relative.min(1.0)),
+            resolution: self.resolution,
+            monitor: signed_monitor.as_mut().map(|monitor| monitor as Monitor),
+            start: self.start,
+        };
+        let mut sampler = Sampler::new(integrand, self.budget);
+        let mut report = engine::run(&mut job, &mut sampler, self.partition.as_deref_mut());
+        if sampler.overflowed && !matches!(report.status, Status::Success | Status::Cancelled) {
+            sampler.unit = SMALL_UNIT;
+            (job.tolerance.absolute, job.start) =
+                (absolute.min(f64::MAX) * SMALL_UNIT, Start::Cold);
+            report = engine::run(&mut job, &mut sampler, self.partition.as_deref_mut());
+        }
+        if let Some(partition) = self.partition.as_mut().filter(|_| sign * sampler.unit != 1.0) {
+            partition
+                .as_mut_slice()
+                .iter_mut()
+                .for_each(|interval| interval.rescale(sign, sampler.unit));
+        }
+        Report { value: sign * report.value, ..report }
+    }
+}

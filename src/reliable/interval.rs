@@ -1,0 +1,173 @@
+//! A piece with what is known of its integral, and what to do if that is not enough.
+
+use super::piece::{Edge, Map, Piece, Side};
+use super::sampler::Sample;
+use super::verdict::restore;
+use crate::Status;
+use crate::adaptive::heap::Ranked;
+use crate::rules::chebyshev::Level;
+
+/// One subinterval of a [`Partition`](super::Partition).
+#[derive(Clone, Copy, Debug)]
+pub struct Interval {
+    pub(super) piece: Piece,
+    pub(super) value: f64,
+    pub(super) error: f64,
+    /// The integral of `|f|`.
+    pub(super) magnitude: f64,
+    pub(super) next: Next,
+    pub(super) standing: Standing,
+    /// The rule that was applied, if one was.
+    pub(super) level: Option<Level>,
+    /// Whether all the samples were equal.
+    pub(super) flat: bool,
+    /// Whether the gaps between the samples have been searched.
+    pub(super) surveyed: bool,
+}
+
+/// How far an interval's error can be trusted, and whether work can reduce it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Standing {
+    /// Nothing bounds the error yet, so it is refined before any other.
+    Urgent,
+    Open,
+    /// Open, with a spike that may be far taller between the samples.
+    Spiked,
+    /// Open, with a faint sample that stands far above those around it.
+    Glimpsed,
+    /// At the level of rounding errors, which are independent between intervals.
+    Rounded,
+    /// Beyond help, for the reason that this status gives.
+    Settled(Status),
+    /// The integrand is unusable all over. The final count decides whether that matters.
+    Void,
+}
+
+/// The way to refine an interval.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Next {
+    /// Apply a rule of at least this level.
+    Sample(Level),
+    Bisect,
+    /// Cut at a sample.
+    Cut(Sample),
+    /// Locate what makes this spot rough.
+    Zoom(Spot),
+    /// Rough all over, and roughest at this spot: it may be noise.
+    Listen(Spot),
+    /// Something lies between an edge and the first node.
+    Inspect(Side, Spot),
+    /// Advance on an edge, or on infinity, by factors.
+    March(Side),
+    /// Find where the integrand turns unusable, between these points.
+    Delimit {
+        usable: f64,
+        unusable: f64,
+    },
+}
+
+/// The node at which a panel is roughest.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spot {
+    pub(super) x: f64,
+    /// The distance to the farther of the next two nodes.
+    pub(super) gap: f64,
+    /// How far the sample strays from a smooth curve.
+    pub(super) residual: f64,
+    /// The interval's error, should the roughness prove to be noise.
+    pub(super) noise_error: f64,
+    /// Whether the residual is small beside the integrand itself.
+    pub(super) faint: bool,
+}
+
+impl Spot {
+    /// A spot that is certainly not noise.
+    pub(super) fn at(x: f64, gap: f64) -> Self {
+        Self { x, gap, residual: 0.0, noise_error: f64::INFINITY, faint: false }
+    }
+}
+
+impl Interval {
+    /// Fills storage that is yet to be used.
+    pub const EMPTY: Self = Self::unexplored(
+        Piece { left: Edge::open(0.0), right: Edge::open(0.0), map: Map::LINEAR },
+        Next::Bisect,
+    );
+
+    /// The lower limit.
+    pub fn lower(&self) -> f64 {
+        self.piece.left.x
+    }
+
+    /// The upper limit.
+    pub fn upper(&self) -> f64 {
+        self.piece.right.x
+    }
+
+    /// This interval's share of the integral.
+    pub fn value(&self) -> f64 {
+        self.value
+    }
+
+    /// The estimated absolute error of [`value`](Self::value).
+    pub fn error(&self) -> f64 {
+        if self.standing == Standing::Urgent { f64::INFINITY } else { self.error }
+    }
+
+    pub(super) const fn unexplored(piece: Piece, next: Next) -> Self {
+        Self {
+            piece,
+            value: 0.0,
+            error: 0.0,
+            magnitude: 0.0,
+            next,
+            standing: Standing::Urgent,
+            level: None,
+            flat: false,
+            surveyed: false,
+        }
+    }
+
+    /// An interval whose integral is bounded by other means than a rule.
+    pub(super) fn bounded(piece: Piece, value: f64, error: f64, next: Next) -> Self {
+        let unexplored = Self::unexplored(piece, next);
+        Self { value, error, magnitude: value.abs(), standing: Standing::Open, ..unexplored }
+    }
+
+    pub(super) fn with_standing(self, standing: Standing) -> Self {
+        Self { standing, ..self }
+    }
+
+    /// Whether the integrand is yet to be seen here.
+    pub(super) fn is_fresh(&self) -> bool {
+        self.standing == Standing::Urgent && matches!(self.next, Next::Sample(_))
+    }
+
+    /// Gives the results the caller's sign, and undoes the sampler's unit.
+    pub(super) fn rescale(&mut self, sign: f64, unit: f64) {
+        self.value = sign * restore(self.value, unit);
+        self.error = restore(self.error, unit);
+        self.magnitude = restore(self.magnitude, unit);
+    }
+
+    /// The point to blame for this interval's error.
+    pub(super) fn trouble(&self) -> f64 {
+        match self.next {
+            Next::Cut(Sample { x, .. }) | Next::Delimit { unusable: x, .. } => x,
+            Next::Zoom(spot) | Next::Listen(spot) => spot.x,
+            Next::Inspect(side, _) | Next::March(side) => self.piece.edge(side).x,
+            Next::Sample(_) | Next::Bisect => self.lower() / 2.0 + self.upper() / 2.0,
+        }
+    }
+}
+
+impl Ranked for Interval {
+    #[inline]
+    fn rank(&self) -> f64 {
+        match self.standing {
+            Standing::Urgent => f64::INFINITY,
+            Standing::Open | Standing::Spiked | Standing::Glimpsed => self.error,
+            Standing::Rounded | Standing::Settled(_) | Standing::Void => -1.0,
+        }
+    }
+}

@@ -1,0 +1,301 @@
+//! Marches on a singular edge, or on infinity, by factors of distance, to find how far panels must
+//! reach and what lies beyond them.
+//!
+//! Nothing is extrapolated while doubles remain to be sampled: a power law that holds for ten
+//! decades may still end in the eleventh.
+
+use super::float::{capped_product, capped_ratio, exponent, power_of_two, product_fits, spacing};
+use super::goal::Goal;
+use super::noise;
+use super::piece::{Edge, Map, Piece, Side};
+use super::power_law::{self, RUNGS, Remainder};
+use super::sampler::{Sample, Sampler, UNUSABLE};
+use crate::Status;
+use core::f64::consts::LN_2;
+
+/// The shortest step, in octaves.
+const SHORTEST_STEP: i32 = 2;
+/// The remainder may take this fraction of an interval's error. Going deeper costs little.
+const REMAINDER_SHARE: f64 = 1.0 / 4.0;
+/// The factor between the remainder that the last rate of decay gives and the error claimed.
+const SAFETY: f64 = 4.0;
+/// The integrand must be negligible at this many rungs in a row, since one may sit on a zero.
+const CALM_RUNGS: u32 = 3;
+/// The fit spans at most this fraction of the octaves. A wider span reaches where the law has not
+/// yet set in; a narrower one leaves the panels too few doubles.
+const OCTAVES_PER_STRIDE: i32 = 12;
+/// An integrand that fails within this many octaves has a gap in its domain, not an overflow.
+const NEAREST_WALL: i32 = 24;
+/// A tail that falls faster than this power of the distance has died.
+const STEEPEST_POWER: f64 = 12.0;
+/// From `2^FAR` on, an eleventh power overflows, so a sudden zero may be one over infinity.
+const FAR: i32 = 80;
+/// The exponent of the farthest point sampled on the way to infinity.
+const HORIZON: i32 = 1020;
+
+/// What a march found.
+pub(super) struct Route {
+    pub(super) map: Map,
+    /// The rung that contributes most, which the panels must not lose sight of.
+    pub(super) crest: Sample,
+    /// Where the panels end.
+    pub(super) end: Edge,
+    pub(super) beyond: Beyond,
+}
+
+pub(super) enum Beyond {
+    /// Too little to matter at present.
+    Negligible(Remainder),
+    /// Negligible, and falling faster than any power: a faint feature would stand out.
+    Dead(Remainder),
+    /// The doubles run out, and this is the best that can be said.
+    Extrapolated(Remainder),
+    Divergent,
+    /// The integrand is unusable at the end, and the march may resume past it.
+    Unknown,
+}
+
+/// A sample, a whole number of octaves from the start.
+#[derive(Clone, Copy)]
+struct Rung {
+    depth: i32,
+    sample: Sample,
+    distance: f64,
+    /// The integrand in the logarithm of the distance, or [`UNUSABLE`].
+    g: f64,
+}
+
+struct March<'a, 'f> {
+    sampler: &'a mut Sampler<'f>,
+    goal: &'a Goal,
+    anchor: f64,
+    /// The signed distance of depth zero from the anchor.
+    start: f64,
+    outward: bool,
+    /// The sample just inside a finite edge.
+    innermost: Option<Sample>,
+    /// The greatest depth at which the integrand can be believed.
+    wall: i32,
+    crest: Rung,
+}
+
+/// Marches from one edge of `piece` towards the edge on `side`.
+pub(super) fn explore(
+    sampler: &mut Sampler,
+    goal: &Goal,
+    piece: &Piece,
+    side: Side,
+) -> Result<Route, Status> {
+    let (from, to) = (piece.edge(side.opposite()), piece.edge(side));
+    let outward = to.x.is_infinite();
+    let (anchor, start, wall, innermost) = if outward {
+        (0.0, from.x, HORIZON - exponent(from.x), None)
+    } else {
+        // Offsets that are powers of two are exact all the way down.
+        let top = exponent(piece.width()) - 1;
+        let floor = exponent(spacing(to.x, side.inward())).max(exponent(f64::MIN_POSITIVE));
+        let mut open = Piece { map: Map::LINEAR, ..*piece };
+        *open.edge_mut(side) = Edge::open(to.x);
+        let innermost = sampler.at(open.outermost(side))?;
+        let start = side.inward() * power_of_two(top.max(floor));
+        (to.x, start, top - floor, Some(innermost))
+    };
+    let crest = Rung { depth: 0, sample: Sample { x: from.x, f: from.f }, distance: 0.0, g: 0.0 };
+    let mut march = March { sampler, goal, anchor, start, outward, innermost, wall, crest };
+    let (end, beyond) = march.run()?;
+    let end = end.map_or(from, |rung| rung.sample.into());
+    Ok(Route { map: Map::logarithmic(anchor), crest: march.crest.sample, end, beyond })
+}
+
+impl March<'_, '_> {
+    fn run(&mut self) -> Result<(Option<Rung>, Beyond), Status> {
+        let first = self.rung(0)?;
+        if first.g == UNUSABLE {
+            return Ok((Some(first), Beyond::Unknown));
+        }
+        let (mut last, mut step) = (first, SHORTEST_STEP);
+        let mut stride = self.longest_stride();
+        let mut calm: Option<(Rung, Remainder, u32)> = None;
+        let mut best_fit: Option<(Rung, Remainder)> = None;
+        loop {
+            let fit_depth = self.wall - (RUNGS as i32 - 1) * stride;
+            if let Some((rung, remainder, _)) = calm.filter(|_| last.depth >= fit_depth) {
+                return Ok((Some(rung), Beyond::Negligible(remainder)));
+            }
+            if fit_depth < 0 {
+                let error = if last.g == 0.0 { 0.0 } else { f64::INFINITY };
+                return Ok((None, Beyond::Extrapolated(Remainder { value: 0.0, error })));
+            }
+
+            let wall = self.wall;
+            if last.depth >= fit_depth {
+                if let Some((rung, g)) = self.fit_rungs(fit_depth, stride)? {
+                    if power_law::diverges(&g) {
+                        return Ok((Some(first), Beyond::Divergent));
+                    }
+                    let fit = power_law::extrapolate(&g, f64::from(stride) * LN_2);
+                    let best =
+                        best_fit.filter(|best| best.1.error <= fit.error).unwrap_or((rung, fit));
+                    if best.1.error <= self.allowed(best.1.value) || stride == 1 {
+                        return Ok((Some(best.0), Beyond::Extrapolated(best.1)));
+                    }
+                    (best_fit, stride) = (Some(best), stride / 2);
+                }
+            } else {
+                let next = self.rung((last.depth + step).min(fit_depth))?;
+                if let (UNUSABLE, Some((rung, remainder, _))) = (next.g, calm) {
+                    return Ok((Some(rung), Beyond::Dead(remainder)));
+                }
+                if next.g == UNUSABLE && next.depth < NEAREST_WALL {
+                    return Ok((Some(next), Beyond::Unknown));
+                }
+                if !self.finds_wall(last, next)? {
+                    let (remainder, rate) = self.remainder(last, next);
+                    let allowed = self.allowed(0.0);
+                    calm = (remainder.error <= allowed).then(|| match calm {
+                        None => (next, remainder, 1),
+                        Some((rung, so_far, count)) => {
+                            let error = so_far.error.max(remainder.error);
+                            (rung, Remainder { error, ..so_far }, count + 1)
+                        }
+                    });
+                    if let Some((rung, remainder, CALM_RUNGS)) = calm {
+                        let is_dead = next.g == 0.0 || rate > STEEPEST_POWER;
+                        let beyond = if is_dead { Beyond::Dead } else { Beyond::Negligible };
+                        return Ok((Some(rung), beyond(remainder)));
+                    }
+                    step = next_step(
+                        next.depth,
+                        rate,
+                        capped_ratio(remainder.error.min(f64::MAX), allowed),
+                    );
+                    last = next;
+                }
+            }
+            if self.wall < wall {
+                (stride, best_fit) = (self.longest_stride(), None);
+            }
+        }
+    }
+
+    fn longest_stride(&self) -> i32 {
+        (self.wall / OCTAVES_PER_STRIDE).max(1)
+    }
+
+    fn allowed(&self, remainder: f64) -> f64 {
+        let size = self.crest.g.abs() + remainder.abs();
+        REMAINDER_SHARE * self.goal.for_part(size.copysign(self.crest.g), size)
+    }
+
+    fn rung(&mut self, depth: i32) -> Result<Rung, Status> {
+        let offset = libm::scalbn(self.start, if self.outward { depth } else { -depth });
+        let sample = self.sampler.at(self.anchor + offset)?;
+        let distance = (sample.x - self.anchor).abs();
+        let usable = sample.f != UNUSABLE && product_fits(sample.f, distance);
+        self.sampler.overflowed |= !usable && sample.f != UNUSABLE;
+        let g = if usable { sample.f } else { UNUSABLE } * distance;
+        let rung = Rung { depth, sample, distance, g };
+        if usable && g.abs() > self.crest.g.abs() {
+            self.crest = rung;
+        }
+        Ok(rung)
+    }
+
+    /// What lies beyond `rung`, and the rate per octave at which that is shrinking.
+    fn remainder(&self, before: Rung, rung: Rung) -> (Remainder, f64) {
+        let size = rung.g.abs();
+        let fall = capped_ratio(before.g, size).max(f64::MIN_POSITIVE);
+        let rate = libm::log2(fall) / f64::from(rung.depth - before.depth);
+        let mut remainder =
+            Remainder { value: 0.0, error: if size == 0.0 { 0.0 } else { f64::INFINITY } };
+        if rate > 0.0 {
+            let value = rung.g / (rate * LN_2).max(f64::EPSILON);
+            remainder = Remainder { value, error: SAFETY * value.abs().max(size / SAFETY) };
+        }
+        // The sample at the edge tells whether the rest is tame, or hides a thin layer.
+        let Some(edge) = self
+            .innermost
+            .filter(|edge| edge.f != UNUSABLE && (edge.x - self.anchor).abs() < rung.distance)
+        else {
+            return (remainder, rate);
+        };
+        let strays = |f: f64| capped_product(f - edge.f, rung.distance);
+        let spread = strays(rung.sample.f).max(strays(before.sample.f) / SAFETY);
+        if edge.f.abs() <= 2.0 * rung.sample.f.abs() {
+            (Remainder { value: rung.g, error: spread }, rate + 1.0)
+        } else {
+            (Remainder { error: remainder.error + spread, ..remainder }, rate)
+        }
+    }
+
+    /// Samples the rungs of a fit, or gives `None` if they meet a wall.
+    fn fit_rungs(
+        &mut self,
+        depth: i32,
+        stride: i32,
+    ) -> Result<Option<(Rung, [f64; RUNGS])>, Status> {
+        let first = self.rung(depth)?;
+        if first.g == UNUSABLE {
+            self.wall = depth - 1;
+            return Ok(None);
+        }
+        let (mut g, mut last) = ([first.g; RUNGS], first);
+        for g in &mut g[1..] {
+            let next = self.rung(last.depth + stride)?;
+            if self.finds_wall(last, next)? {
+                return Ok(None);
+            }
+            (*g, last) = (next.g, next);
+        }
+        Ok(Some((first, g)))
+    }
+
+    /// Whether the arithmetic of the integrand breaks down between two rungs, rather than the
+    /// integrand dying away. If so, the wall is moved there.
+    fn finds_wall(&mut self, before: Rung, after: Rung) -> Result<bool, Status> {
+        let has_failed = |rung: &Rung| rung.g == UNUSABLE || !rung.sample.f.is_normal();
+        let overflows = after.g == UNUSABLE;
+        let may_underflow = !self.outward || exponent(after.distance) >= FAR;
+        let matters = |march: &Self, rung: &Rung| rung.g.abs() > march.allowed(0.0) * f64::EPSILON;
+        if !overflows && !(has_failed(&after) && may_underflow && matters(self, &before)) {
+            return Ok(false);
+        }
+        let (mut good, mut bad) = (before, after.depth);
+        while bad - good.depth > 1 {
+            let middle = self.rung(good.depth.midpoint(bad))?;
+            if has_failed(&middle) { bad = middle.depth } else { good = middle }
+        }
+        let is_wall = overflows
+            || matters(self, &good)
+                && if self.outward {
+                    good.g.abs() >= self.rung(good.depth - 1)?.g.abs() / 4.0
+                } else {
+                    // Cancellation jitters before it fails, and a true cut-off does not.
+                    /// How far back from the failure the jitter is sought, and its least size there.
+                    const BACK: (f64, f64) = (8.0, 1e-3);
+                    let offset = BACK.0 * good.distance.copysign(self.start);
+                    offset.abs() <= self.start.abs()
+                        && noise::is_erratic(
+                            self.sampler,
+                            self.anchor,
+                            offset,
+                            BACK.1 * good.sample.f.abs(),
+                        )?
+                };
+        if is_wall {
+            self.wall = good.depth;
+        }
+        Ok(is_wall)
+    }
+}
+
+/// Far enough to shrink the remainder by `excess`, without leaping much beyond what is known.
+fn next_step(depth: i32, rate: f64, excess: f64) -> i32 {
+    /// A rate this slow counts as none.
+    const LEAST_RATE: f64 = 1e-3;
+    if rate <= 0.0 {
+        return (depth / 4).max(SHORTEST_STEP);
+    }
+    let needed = f64::from(exponent(excess) + 1) / rate.max(LEAST_RATE);
+    (needed as i32).saturating_add(1).min(depth).max(SHORTEST_STEP)
+}

@@ -1,0 +1,143 @@
+//! The integral beyond the last double, from a law fitted to the last few factors of distance.
+//!
+//! In `u = log(distance)` a power law is an exponential, and evenly spaced samples of it are a
+//! geometric sequence. Two such terms also cover a power over a background, and a power times a
+//! logarithm. The law must then predict samples that it was not fitted to.
+
+/// Four samples fix two terms, and two more check them.
+pub(super) const RUNGS: usize = 6;
+
+/// The factor between the misfit that is seen and the error that is claimed.
+const SAFETY: f64 = 4.0;
+/// A relative misfit that rounding alone explains.
+const ROUNDING: f64 = 8.0 * f64::EPSILON;
+/// Roots closer than this are moved apart. That changes the integral by its square, and costs
+/// about as much in cancellation.
+const LEAST_SEPARATION: f64 = 1e-5;
+/// The least relative misfit from which a trend can be read, since the fit amplifies rounding.
+const LEAST_TREND: f64 = 1e-11;
+/// Ratios of samples beyond this fit no law worth extrapolating, and their powers could overflow.
+const WILDEST_RATIO: f64 = 1e100;
+
+#[derive(Clone, Copy)]
+pub(super) struct Remainder {
+    pub(super) value: f64,
+    pub(super) error: f64,
+}
+
+/// Whether the samples fail to shrink, so that no integral over them exists.
+pub(super) fn diverges(g: &[f64; RUNGS]) -> bool {
+    let size = |k: usize| g[k].abs();
+    if keeps_sign(g) {
+        (3..RUNGS - 1).all(|k| size(k + 1) >= size(k) * (1.0 - ROUNDING))
+    } else {
+        let (near, far) = (size(0).max(size(1)).max(size(2)), size(3).max(size(4)).max(size(5)));
+        far > near / 4.0
+    }
+}
+
+/// The integral from the first sample onwards, of samples `step` apart in `u`.
+pub(super) fn extrapolate(g: &[f64; RUNGS], step: f64) -> Remainder {
+    let unit = g[0].abs();
+    let is_tame = |g: &f64| g.abs() / WILDEST_RATIO < unit && unit / WILDEST_RATIO < g.abs();
+    let sum: f64 = g.iter().map(|g| g.abs()).sum();
+    // Without a law, only samples that have died away give a bound.
+    let has_died = g[RUNGS - 1].abs() <= ROUNDING * sum;
+    let lawless =
+        Remainder { value: 0.0, error: if has_died { sum * step } else { f64::INFINITY } };
+    if !keeps_sign(g) || !g.iter().all(is_tame) {
+        return lawless;
+    }
+    let scaled = g.map(|sample| sample / g[0]);
+    let best = [one_term(&scaled), two_terms(&scaled)]
+        .into_iter()
+        .flatten()
+        .map(|law| law.remainder(&scaled, step))
+        .min_by(|one, other| one.error.total_cmp(&other.error));
+    best.map_or(lawless, |best| Remainder {
+        value: super::float::capped_product(best.value, unit).copysign(g[0] * best.value.signum()),
+        error: super::float::capped_product(best.error, unit),
+    })
+}
+
+fn keeps_sign(g: &[f64; RUNGS]) -> bool {
+    g.iter().all(|&g| g > 0.0) || g.iter().all(|&g| g < 0.0)
+}
+
+/// A sum of geometric sequences.
+struct Law {
+    predicted: [f64; RUNGS],
+    /// The ratio of the term that shrinks most slowly.
+    slowest: f64,
+    /// The integral from the first sample on, in steps.
+    integral: f64,
+    terms: i32,
+}
+
+/// The integral of `ratio^k` over all positive `k`.
+fn decay_length(ratio: f64) -> f64 {
+    -1.0 / libm::log(ratio)
+}
+
+fn shrinks(ratio: f64) -> bool {
+    ratio > 0.0 && ratio < 1.0
+}
+
+fn one_term(g: &[f64; RUNGS]) -> Option<Law> {
+    let ratio = libm::sqrt(g[3] / g[1]);
+    shrinks(ratio).then(|| {
+        let mut predicted = [g[1] / ratio; RUNGS];
+        (1..RUNGS).for_each(|k| predicted[k] = predicted[k - 1] * ratio);
+        Law { predicted, slowest: ratio, integral: predicted[0] * decay_length(ratio), terms: 1 }
+    })
+}
+
+/// Prony's method: the ratios are the roots of the recurrence that the samples obey.
+fn two_terms(g: &[f64; RUNGS]) -> Option<Law> {
+    let determinant = g[1] * g[1] - g[0] * g[2];
+    if determinant.abs() <= ROUNDING * g[1] * g[1] {
+        return None;
+    }
+    let numerators = [g[1] * g[2] - g[0] * g[3], g[2] * g[2] - g[1] * g[3]];
+    if numerators.iter().any(|numerator| numerator.abs() > 2.0 * determinant.abs()) {
+        return None;
+    }
+    let (mean, product) = (numerators[0] / determinant / 2.0, numerators[1] / determinant);
+    let spread =
+        libm::sqrt((mean * mean - product).max(0.0)).max(LEAST_SEPARATION * mean * (1.0 - mean));
+    let (slow, fast) = (mean + spread, mean - spread);
+    (shrinks(slow) && shrinks(fast) && slow > fast).then(|| {
+        let mut predicted = *g;
+        for k in 2..RUNGS {
+            predicted[k] = (slow + fast) * predicted[k - 1] - slow * fast * predicted[k - 2];
+        }
+        let slope = (decay_length(slow) - decay_length(fast)) / (slow - fast);
+        let integral = g[0] * decay_length(slow) + (g[1] - slow * g[0]) * slope;
+        Law { predicted, slowest: slow, integral, terms: 2 }
+    })
+}
+
+impl Law {
+    fn remainder(&self, g: &[f64; RUNGS], step: f64) -> Remainder {
+        let misfits: [f64; RUNGS] = core::array::from_fn(|k| (self.predicted[k] - g[k]).abs());
+        let relative: [f64; RUNGS] = core::array::from_fn(|k| misfits[k] / g[k]);
+        let worst = relative.into_iter().fold(f64::EPSILON, f64::max);
+        let length = decay_length(self.slowest);
+        let unseen = g[RUNGS - 1] * length;
+
+        // A true misfit is a high difference of the error, and grows as that power of the length
+        // over which it is extrapolated. Rounding only tilts the law.
+        let order = if worst <= ROUNDING { 1 } else { 2 * self.terms };
+        let growth = libm::pow(1.0 + length, f64::from(order));
+        let mut error = misfits.iter().sum::<f64>() + worst.min(1.0) * growth * unseen;
+
+        // A misfit that grows as the inverse of the distance means that the singularity lies a
+        // fraction of the last distance away from where it was thought to be.
+        let (before, last) = (relative[RUNGS - 2], relative[RUNGS - 1]);
+        if last > LEAST_TREND && last > before * libm::exp(step.min(1.0 + step / 2.0)) * 0.75 {
+            error += unseen * libm::pow(last.min(1.0), (1.0 / (length * step)).min(1.0));
+        }
+        let value = self.integral * step;
+        Remainder { value, error: SAFETY * error * step + ROUNDING * value.abs() }
+    }
+}

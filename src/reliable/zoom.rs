@@ -1,0 +1,327 @@
+//! Closes in on a rough spot by halving a small stencil, until its nature is plain.
+//!
+//! A halving costs four calls while fourth differences are needed to see the feature under the
+//! curvature, two once second differences show it, and one at a plain jump.
+
+use super::float::{capped_product, capped_ratio, power_of_two, resolution};
+use super::interval::Spot;
+use super::piece::{Piece, Side};
+use super::sampler::{Sample, Sampler, UNUSABLE};
+use crate::Status;
+
+/// Halving the step shrinks a smooth function's fourth differences by nearly 16, and a kink's by
+/// 5 at most.
+const SMOOTH_FALL: f64 = 6.0;
+/// The second differences belong to the feature once the fourth is this large beside them.
+const SHARP: f64 = 0.8;
+/// One cell holds a jump if it changes this much more than all the others together.
+const JUMP: f64 = 8.0;
+/// Trouble that clings to an edge for this many halvings is left to the faster march.
+const CLINGING_HALVINGS: u32 = 8;
+/// Trouble that stays astride zero this long is taken to be at zero, where doubles never run out.
+const ZERO_HALVINGS: u32 = 10;
+/// A jump's bracket shrinks by no more than this at a time, lest it chase a goal of zero.
+const DEEPEST_BRACKET: f64 = power_of_two(-64);
+/// A stencil this few doubles wide is searched one double at a time.
+const LAST_DOUBLES: usize = 8;
+
+/// What lies at a rough spot.
+pub(super) enum Feature {
+    /// Smooth on the scale `core`, which is about the distance of the nearest pole.
+    Smooth {
+        centre: Sample,
+        core: f64,
+    },
+    /// A jump, kink or cusp within a bracket so narrow that `error` covers it.
+    Break {
+        bracket: [Sample; 2],
+        error: f64,
+        smooth_sides: bool,
+    },
+    /// The integrand is singular at this point.
+    Singular(f64),
+    /// The integrand is unusable at this point, and was not seen to grow towards it.
+    Hole(f64),
+    AtEdge(Side),
+}
+
+/// Evenly spaced samples.
+#[derive(Clone, Copy)]
+struct Stencil<const N: usize> {
+    x: [f64; N],
+    f: [f64; N],
+}
+
+/// A search ends early with a feature, or with the reason why sampling stopped.
+type Search<T> = Result<T, Result<Feature, Status>>;
+
+struct Zoom<'a, 'f> {
+    sampler: &'a mut Sampler<'f>,
+    /// The outermost points that may be sampled.
+    bounds: [f64; 2],
+    /// The error that a bracket may keep.
+    allowed: f64,
+    halvings: u32,
+}
+
+pub(super) fn locate(
+    sampler: &mut Sampler,
+    piece: &Piece,
+    spot: &Spot,
+    allowed: f64,
+) -> Result<Feature, Status> {
+    let bounds = Side::BOTH.map(|side| piece.outermost(side));
+    Zoom { sampler, bounds, allowed, halvings: 0 }.search(spot).or_else(|early| early)
+}
+
+impl Zoom<'_, '_> {
+    fn search(&mut self, spot: &Spot) -> Search<Feature> {
+        let mut stencil = self.first_look(spot)?.roughest_five();
+        let mut largest_error = 0.0_f64;
+        loop {
+            let [first, .., last] = stencil.x;
+            let second = stencil.second_differences();
+            let (best, size) = largest(&second);
+            let error = capped_product(size, last - first);
+            largest_error = largest_error.max(error);
+
+            if let Some(feature) = self.at_known_place(first, last) {
+                return Ok(feature);
+            }
+            if last - first <= LAST_DOUBLES as f64 * resolution(first, last) {
+                return self.last_doubles(&stencil, error, largest_error);
+            }
+            // A spike may be the mere foot of something tall, so its error means nothing yet.
+            if error <= self.allowed.min(largest_error / 8.0) && !is_spike(&second) {
+                return Ok(stencil.as_break(error));
+            }
+
+            let fourth = (second[0] - 2.0 * second[1] + second[2]).abs();
+            stencil = if let Some(cell) = stencil.jump_cell() {
+                self.bisect_jump(stencil.sample(cell), stencil.sample(cell + 1))?
+            } else if fourth >= SHARP * size {
+                self.halve(&stencil, best)?
+            } else {
+                let finer: Stencil<9> = self.halve(&stencil, 0)?;
+                if let Some(smooth) = finer.as_smooth(fourth) {
+                    return Ok(smooth);
+                }
+                finer.roughest_five()
+            };
+        }
+    }
+
+    /// Nine points, two gaps to each side of the spot and through it.
+    fn first_look(&mut self, spot: &Spot) -> Search<Stencil<9>> {
+        let [least, most] = self.bounds;
+        let mut step = (spot.gap / 2.0).min((most - least) / 8.0);
+        let (below, above) = (spot.x - least, most - spot.x);
+        let room = below.min(above);
+        let mut before = 4.0;
+        if room < 4.0 * step {
+            // End on the edge, in steps that still meet the spot.
+            let steps = libm::ceil(room / step);
+            step = if steps > 0.0 { room / steps } else { step };
+            before = if below < above { steps } else { 8.0 - steps };
+        }
+        let mut x: [f64; 9] =
+            core::array::from_fn(|k| (spot.x + (k as f64 - before) * step).clamp(least, most));
+        if room < 4.0 * step + step / 2.0 && room <= spot.gap * 2.0 {
+            if below < above { x[0] = least } else { x[8] = most }
+        }
+        Ok(Stencil { x, f: self.sample(x)? })
+    }
+
+    fn sample<const N: usize>(&mut self, x: [f64; N]) -> Search<[f64; N]> {
+        let mut f = [0.0; N];
+        self.fill(&x, &mut f)?;
+        Ok(f)
+    }
+
+    #[inline]
+    fn fill(&mut self, x: &[f64], f: &mut [f64]) -> Search<()> {
+        if self.sampler.fill(x, f).map_err(Err)? != UNUSABLE {
+            return Ok(());
+        }
+        let at = x[f.iter().position(|&f| f == UNUSABLE).unwrap_or(0)];
+        let closed_in = self.halvings >= CLINGING_HALVINGS;
+        Err(Ok(if closed_in { Feature::Singular(at) } else { Feature::Hole(at) }))
+    }
+
+    /// The points of `coarse` from `from` on, with the midpoints between them.
+    #[inline]
+    fn halve<const C: usize, const N: usize>(
+        &mut self,
+        coarse: &Stencil<C>,
+        from: usize,
+    ) -> Search<Stencil<N>> {
+        let (x, f) = (&coarse.x[from..], &coarse.f[from..]);
+        let (mut middles, mut values) = ([0.0; 4], [0.0; 4]);
+        for k in 0..N / 2 {
+            middles[k] = x[k] + (x[k + 1] - x[k]) / 2.0;
+        }
+        self.fill(&middles[..N / 2], &mut values[..N / 2])?;
+        self.halvings += 1;
+        Ok(Stencil {
+            x: core::array::from_fn(|k| if k % 2 == 0 { x[k / 2] } else { middles[k / 2] }),
+            f: core::array::from_fn(|k| if k % 2 == 0 { f[k / 2] } else { values[k / 2] }),
+        })
+    }
+
+    fn at_known_place(&self, first: f64, last: f64) -> Option<Feature> {
+        if self.halvings < CLINGING_HALVINGS {
+            None
+        } else if first == self.bounds[0] {
+            Some(Feature::AtEdge(Side::Left))
+        } else if last == self.bounds[1] {
+            Some(Feature::AtEdge(Side::Right))
+        } else if self.halvings >= ZERO_HALVINGS && first <= 0.0 && 0.0 <= last {
+            Some(Feature::Singular(0.0))
+        } else {
+            None
+        }
+    }
+
+    /// Ends the search with a break, or gives a stencil if the jump proves to be something else.
+    fn bisect_jump(&mut self, mut left: Sample, mut right: Sample) -> Search<Stencil<5>> {
+        let height = (right.f - left.f).abs();
+        let narrowest =
+            capped_ratio(self.allowed, height).max(DEEPEST_BRACKET * (right.x - left.x));
+        // Between the ends' values, with some slack for the slope on each side.
+        let (middle_value, slack) = ((left.f + right.f) / 2.0, height / 4.0);
+        let mut steps = 0;
+        loop {
+            let (width, x) = (right.x - left.x, left.x + (right.x - left.x) / 2.0);
+            // A few steps are always taken: a faint jump may be the foot of a spike.
+            if (width <= narrowest && steps >= 4) || x <= left.x || x >= right.x {
+                let error = capped_product(right.f - left.f, width);
+                return Err(Ok(Feature::Break {
+                    bracket: [left, right],
+                    error,
+                    smooth_sides: true,
+                }));
+            }
+            let [f] = self.sample([x])?;
+            steps += 1;
+            if ((f - middle_value).abs() - height / 2.0).abs() > slack {
+                self.halvings += steps;
+                return self
+                    .halve(&Stencil { x: [left.x, x, right.x], f: [left.f, f, right.f] }, 0);
+            }
+            let is_left = (f < middle_value) == (left.f < middle_value);
+            left = core::hint::select_unpredictable(is_left, Sample { x, f }, left);
+            right = core::hint::select_unpredictable(is_left, right, Sample { x, f });
+        }
+    }
+
+    /// The doubles have run out: names the one at which the integrand is singular, if it is.
+    fn last_doubles(
+        &mut self,
+        stencil: &Stencil<5>,
+        error: f64,
+        largest_error: f64,
+    ) -> Search<Feature> {
+        /// A bounded feature's error falls with the width; this much slower is unbounded.
+        const UNBOUNDED: f64 = 4.0;
+        let bounded_error =
+            UNBOUNDED * largest_error * power_of_two(-(self.halvings.min(999) as i32));
+        if error <= self.allowed || error <= bounded_error {
+            return Ok(stencil.as_break(error));
+        }
+        let mut x = [stencil.x[0]; 2 * LAST_DOUBLES + 3];
+        x[0] = x[0].next_down().max(self.bounds[0]);
+        for k in 1..x.len() {
+            x[k] = x[k - 1].next_up().min(self.bounds[1]);
+        }
+        self.halvings = self.halvings.max(CLINGING_HALVINGS);
+        let f = self.sample(x)?.map(f64::abs);
+        let (top, _) = largest(&f);
+        // A singularity that is one-sided, or guarded by a test, sits next to the top sample.
+        let f_at = |k: Option<usize>| k.and_then(|k| f.get(k)).copied();
+        let is_pit = |step: isize| {
+            let (next, beyond) =
+                (f_at(top.checked_add_signed(step)), f_at(top.checked_add_signed(2 * step)));
+            next.is_some_and(|next| next < f[top] && beyond.is_none_or(|beyond| next <= beyond))
+        };
+        let step = [-1, 1].into_iter().find(|&step| is_pit(step)).unwrap_or(0);
+        Ok(Feature::Singular(x[top.saturating_add_signed(step)]))
+    }
+}
+
+impl<const N: usize> Stencil<N> {
+    fn sample(&self, k: usize) -> Sample {
+        Sample { x: self.x[k], f: self.f[k] }
+    }
+}
+
+impl Stencil<5> {
+    fn second_differences(&self) -> [f64; 3] {
+        second_differences(&self.f)
+    }
+
+    fn jump_cell(&self) -> Option<usize> {
+        let changes: [f64; 4] = core::array::from_fn(|k| (self.f[k + 1] - self.f[k]).abs());
+        let (cell, size) = largest(&changes);
+        (size > JUMP * (changes.iter().sum::<f64>() - size)).then_some(cell)
+    }
+
+    fn as_break(&self, error: f64) -> Feature {
+        /// Beside a kink or jump the second differences vanish; beside a cusp they fall slowly.
+        const STRAIGHT: f64 = 1.0 / 64.0;
+        let [left, middle, right] = self.second_differences().map(f64::abs);
+        let smooth_sides = left.min(right) <= STRAIGHT * left.max(middle).max(right);
+        Feature::Break { bracket: [self.sample(0), self.sample(4)], error, smooth_sides }
+    }
+}
+
+impl Stencil<9> {
+    fn fourth_differences(&self) -> [f64; 5] {
+        second_differences(&second_differences::<7>(&self.f))
+    }
+
+    fn roughest_five(&self) -> Stencil<5> {
+        let (from, _) = largest(&self.fourth_differences());
+        Stencil {
+            x: core::array::from_fn(|k| self.x[from + k]),
+            f: core::array::from_fn(|k| self.f[from + k]),
+        }
+    }
+
+    /// The smooth feature, if the fourth differences have fallen from `before` as its would.
+    fn as_smooth(&self, before: f64) -> Option<Feature> {
+        /// At the top of a Lorentzian of width `w`, `f'' / f'''' = w^2 / 12`.
+        const LORENTZIAN: f64 = 12.0;
+        let (at, fourth) = largest(&self.fourth_differences());
+        let (_, second) = largest(&second_differences::<7>(&self.f));
+        (SMOOTH_FALL * fourth <= before).then(|| {
+            let steps = libm::sqrt(LORENTZIAN * capped_ratio(second, fourth)).max(1.0);
+            let core = capped_product(steps, (self.x[8] - self.x[0]) / 8.0);
+            Feature::Smooth { centre: self.sample(at + 2), core }
+        })
+    }
+}
+
+#[inline]
+fn second_differences<const N: usize>(f: &[f64]) -> [f64; N] {
+    core::array::from_fn(|k| (f[k] - f[k + 1]) + (f[k + 2] - f[k + 1]))
+}
+
+/// The place and size of the largest absolute value.
+#[inline]
+fn largest<const N: usize>(values: &[f64; N]) -> (usize, f64) {
+    let size =
+        values.iter().fold(0.0, |size, value| if value.abs() > size { value.abs() } else { size });
+    let mut at = 0;
+    for k in (0..N).rev() {
+        at = core::hint::select_unpredictable(values[k].abs() == size, k, at);
+    }
+    (at, size)
+}
+
+/// Whether the middle sample stands out from both its neighbours, as no kink's or jump's does.
+fn is_spike(second: &[f64; 3]) -> bool {
+    /// A lone outlier gives 1/2.
+    const REBOUND: f64 = 0.3;
+    let least = REBOUND * second[1].abs();
+    [second[0], second[2]].iter().all(|side| -second[1].signum() * side > least)
+}

@@ -1,0 +1,83 @@
+"""Nested Clenshaw-Curtis rules of degree 16, 32 and 64, folded about the centre.
+
+src/rules/chebyshev/mod.rs describes the layout of these tables.
+"""
+
+from typing import Any
+
+import emit
+from mpmath import cospi, mp, mpf, sinpi
+
+mp.dps = 50
+DEGREES = (16, 32, 64)
+BANDS = 4
+# Fades the lowest bands in, so that a feature's residual stays near the feature.
+TAPER = (mpf(1) / 4, mpf(5) / 8, mpf(7) / 8, mpf(1))
+
+
+def nested_order(n: int) -> list[int]:
+    """The nodes left of the centre, in the order in which doubling adds them."""
+    if n == DEGREES[0]:
+        return list(range(n // 2))
+    return [2 * j for j in nested_order(n // 2)] + list(range(1, n // 2, 2))
+
+
+def weight(n: int, j: int) -> Any:
+    """Integrates the interpolant that is 1 at node j and 0 at the others."""
+    return sum(
+        transform(n, k, j) * (1 if 0 < k < n else mpf(1) / 2) * 2 / (1 - k * k)
+        for k in range(0, n + 1, 2)
+    )
+
+
+def transform(n: int, k: int, j: int) -> Any:
+    return cospi(mpf(j * k) / n) * (1 if j == 0 else 2) / n
+
+
+def upper_degrees(n: int, odd: bool) -> list[list[int]]:
+    """The upper half's degrees of one parity, in blocks that hold one from each band."""
+    return [
+        [n // 2 + band * n // 8 + 2 * block + (1 if odd else 2) for band in range(BANDS)]
+        for block in range(n // 16)
+    ]
+
+
+def level(n: int) -> list[str]:
+    nodes = [*nested_order(n), n // 2]
+    rows = [range(first, first + 4) for first in range(0, n // 2 + 1, 4)]
+    items = [
+        emit.constant(f"WEIGHTS_{n}", "The centre's is last.", [weight(n, j) for j in nodes]),
+    ]
+    for name, odd in (("EVEN", False), ("ODD", True)):
+        blocks = upper_degrees(n, odd)
+        forward = [
+            [[transform(n, k, j) for k in block] for block in blocks]
+            for j in (nodes[:-1] if odd else nodes)
+        ]
+        inverse = [
+            [[TAPER[band] * cospi(mpf(j * k) / n) / (2 if k == n else 1) for j in r] for r in rows]
+            for block in blocks
+            for band, k in enumerate(block)
+        ]
+        items += [
+            emit.constant(f"TO_{name}_{n}", "Folded samples to coefficients.", forward, "static"),
+            emit.constant(f"FROM_{name}_{n}", "Coefficients to residuals.", inverse, "static"),
+        ]
+    return items
+
+
+def main() -> None:
+    top = DEGREES[-1]
+    offsets = [1 - cospi(mpf(j) / top) for j in nested_order(top)]
+    sines = [sinpi(mpf(j) / top) for j in range(top + 1)]
+    emit.write(
+        "src/rules/chebyshev/tables.rs",
+        [
+            emit.constant("OFFSETS", "Distances from the nearer end of [-1, 1].", offsets),
+            emit.constant("SINES", "The sine of each node's angle, left to right.", sines),
+            *(item for n in DEGREES for item in level(n)),
+        ],
+    )
+
+
+main()
