@@ -355,6 +355,21 @@ int quadrel_legendre_restrict(size_t n, const double *c, int right, double *half
  */
 int quadrel_legendre_norm(size_t n, const double *c, double *value);
 
+/**
+ * Integrates f from a to b; either may be infinite. Returns a quadrel_status:
+ * 0 means |value - integral| <= max(epsabs, epsrel * |integral|).
+ * f is never called at a or b. error and evals may be NULL.
+ */
+int quadrel_integrate(quadrel_fn f,
+                      void *data,
+                      double a,
+                      double b,
+                      double epsabs,
+                      double epsrel,
+                      double *value,
+                      double *error,
+                      size_t *evals);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
