@@ -71,16 +71,38 @@ def extend(p: Polynomial) -> tuple[Polynomial, list[Any]]:
     return product(p, added), positive_roots(added)
 
 
-def pair(n: int) -> list[str]:
+def pair(n: int) -> tuple[list[Any], list[Any], list[Any]]:
+    """The nodes, the Kronrod weights and the Gauss weights."""
     legendre = orthogonal([mp.one], n)
     gauss = positive_roots(legendre)
     extended, added = extend(legendre)
     nodes = [*sorted(gauss + added, reverse=True), mp.zero]
-    size = 2 * n + 1
+    return nodes, weights(extended, nodes), weights(legendre, nodes[1::2])
+
+
+def exact_pair(n: int) -> list[str]:
+    (nodes, kronrod, gauss), size = pair(n), 2 * n + 1
     return [
         constant(f"NODES_{size}", f"The {size}-point rule's nodes, from the end to zero.", nodes),
-        constant(f"KRONROD_{size}", "Their weights.", weights(extended, nodes)),
-        constant(f"GAUSS_{n}", "Gauss's, at every second node.", weights(legendre, nodes[1::2])),
+        constant(f"KRONROD_{size}", "Their weights.", kronrod),
+        constant(f"GAUSS_{n}", "Gauss's, at every second node.", gauss),
+    ]
+
+
+def sixteen_digits(values: list[Any], one_low: int | None = None) -> list[Any]:
+    """Rounds to 16 significant digits, and lowers the last digit of one value."""
+    units = [mp.mpf(10) ** (mp.floor(mp.log10(x)) - 15) if x else mp.one for x in values]
+    rounded = enumerate(zip(values, units, strict=True))
+    return [(mp.nint(x / unit) - (i == one_low)) * unit for i, (x, unit) in rounded]
+
+
+def short_pair() -> list[str]:
+    """The 15-point pair that the weighted Fortran routines are observed to apply."""
+    nodes, kronrod, gauss = pair(7)
+    return [
+        constant("SHORT_NODES_15", "`NODES_15` to 16 digits.", sixteen_digits(nodes, 3)),
+        constant("SHORT_KRONROD_15", "`KRONROD_15` to 16 digits.", sixteen_digits(kronrod, 1)),
+        constant("SHORT_GAUSS_7", "`GAUSS_7` to 16 digits.", sixteen_digits(gauss)),
     ]
 
 
@@ -97,5 +119,5 @@ def patterson() -> list[str]:
 
 
 if __name__ == "__main__":
-    pairs = [item for n in GAUSS_POINTS for item in pair(n)]
-    write("src/rules/kronrod/tables.rs", pairs + patterson())
+    pairs = [item for n in GAUSS_POINTS for item in exact_pair(n)]
+    write("src/rules/kronrod/tables.rs", pairs + short_pair() + patterson())

@@ -43,7 +43,13 @@ pub(super) fn cauchy<T: Real, D: Dialect>(
     let first = rule.estimate(lower, upper, 0);
     partition.push(lower, upper, first.value, first.error);
     let opening = cautious_opening(first.value, first.error, request);
-    let outcome = opening.outcome(partition).unwrap_or_else(|| {
+    let outcome = opening.outcome(partition);
+    if outcome.is_some() && b < a && !D::IS_GSL {
+        // Fortran lists a range that it never bisected the way round that it was given.
+        partition.reset(a, b);
+        partition.push(a, b, first.value, first.error);
+    }
+    let outcome = outcome.unwrap_or_else(|| {
         let both_signs = |stagnant, worsened| stagnant >= MAX_STAGNANT && worsened > MAX_WORSENED;
         refine(rule, &opening, request, partition, if D::IS_GSL { is_noisy } else { both_signs })
     });

@@ -3,8 +3,12 @@
 //! The range is cut into cycles of an odd number of half periods. For a decaying integrand their
 //! integrals alternate in sign, and the epsilon algorithm sums the series.
 
-use super::dialect::Dialect;
-use super::{Failure, Outcome};
+use super::dialect::{Dialect, Fortran};
+use super::local::Infinite;
+use super::partition::Partition;
+use super::task::Task;
+use super::weighted::{MomentCache, Wave};
+use super::{Failure, Outcome, Request};
 use crate::adaptive::epsilon::{EpsilonTable, Limit};
 use crate::rules::real::Real;
 
@@ -23,10 +27,10 @@ const MAX_FRUITLESS: usize = 15;
 /// ...if that limit's error is already below this fraction of the plain sum's.
 const FAR_BETTER: f64 = 1e-3;
 
-/// A Fourier integral from `start`, for a frequency other than zero.
+/// A Fourier integral from `start` up.
 pub(crate) struct Cycles<T> {
     pub start: T,
-    pub frequency: T,
+    pub wave: Wave<T>,
     /// Absolute, and positive.
     pub tolerance: T,
     /// The most cycles.
@@ -63,13 +67,41 @@ impl<T: Real> Sum<T> {
 impl<T: Real> Cycles<T> {
     /// The length of a cycle: about 2 pi, or half a period if that is longer.
     pub fn length(&self) -> T {
-        let frequency = self.frequency.abs();
+        let frequency = self.wave.frequency.abs();
         let half_periods = T::TWO * T::of(libm::floor(frequency.widen())) + T::ONE;
         half_periods * T::of(core::f64::consts::PI) / frequency
     }
 
-    /// Sums the series whose terms `integrate` finds.
-    pub fn run<D: Dialect>(&self, mut integrate: impl FnMut(Cycle<T>) -> Outcome<T>) -> Outcome<T> {
+    /// The Fortran routine, in which every cycle uses the one partition and is told to `record`.
+    pub fn integrate(
+        &self,
+        mut f: impl FnMut(T) -> T,
+        partition: &mut Partition<T, Fortran>,
+        table: &mut MomentCache<T>,
+        mut record: impl FnMut(&Outcome<T>),
+    ) -> Outcome<T> {
+        let mut run = |task: Task<T>, absolute| {
+            let request = Request { absolute, relative: T::ZERO, limit: partition.capacity() };
+            let (a, b) = task.span();
+            partition.reset(a, b);
+            task.run(&mut f, &request, partition)
+        };
+        let wave = self.wave;
+        if wave.frequency == T::ZERO {
+            let tail = Task::Qagi(Infinite::Above(self.start));
+            let outcome = if wave.is_sine { Outcome::ZERO } else { run(tail, self.tolerance) };
+            record(&outcome);
+            return outcome;
+        }
+        self.sum::<Fortran>(|Cycle { a, b, tolerance }| {
+            let outcome = run(Task::Qawo { a, b, wave, table }, tolerance);
+            record(&outcome);
+            outcome
+        })
+    }
+
+    /// Sums the series whose terms `integrate` finds. The frequency must not be zero.
+    pub fn sum<D: Dialect>(&self, mut integrate: impl FnMut(Cycle<T>) -> Outcome<T>) -> Outcome<T> {
         let (length, share) = (self.length(), T::ONE - T::of(SHRINK));
         let can_be_shared = self.tolerance > T::MIN_POSITIVE / share;
         let first_tolerance = if can_be_shared { self.tolerance * share } else { self.tolerance };

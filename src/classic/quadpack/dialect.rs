@@ -14,6 +14,18 @@ pub(crate) trait Dialect {
 
     fn encode(count: usize) -> Self::Integer;
     fn decode(stored: Self::Integer) -> usize;
+
+    /// `x < y`. With a NaN, GSL takes no action on this and Fortran does.
+    #[inline(always)]
+    fn is_below<T: PartialOrd>(x: T, y: T) -> bool {
+        if Self::IS_GSL { x < y } else { !x.ge(&y) }
+    }
+
+    /// `x >= y`, likewise.
+    #[inline(always)]
+    fn is_not_below<T: PartialOrd>(x: T, y: T) -> bool {
+        if Self::IS_GSL { x >= y } else { !x.lt(&y) }
+    }
 }
 
 /// GSL 2.7.

@@ -61,7 +61,7 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
         self.len() == self.capacity()
     }
 
-    fn capacity(&self) -> usize {
+    pub fn capacity(&self) -> usize {
         self.lists.lower.len()
     }
 
@@ -140,7 +140,7 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
         for rank in 0..self.len() {
             let mut worst = rank;
             for other in rank + 1..self.len() {
-                if Self::is_not_below(self.error_at(other), self.error_at(worst)) {
+                if D::is_not_below(self.error_at(other), self.error_at(worst)) {
                     worst = other;
                 }
             }
@@ -156,7 +156,7 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
     #[inline(always)]
     fn rerank(&mut self, worse: T, better: T) {
         let Cursor { len, next, mut rank, .. } = self.cursor;
-        while rank > 0 && Self::is_below(self.error_at(rank - 1), worse) {
+        while rank > 0 && D::is_below(self.error_at(rank - 1), worse) {
             self.lists.order[rank] = self.lists.order[rank - 1];
             rank -= 1;
         }
@@ -183,11 +183,11 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
         worse: T,
         better: T,
     ) -> (usize, usize) {
-        while high + 1 < low && Self::is_below(worse, self.error_at(high + 1)) {
+        while high + 1 < low && D::is_below(worse, self.error_at(high + 1)) {
             self.lists.order[high] = self.lists.order[high + 1];
             high += 1;
         }
-        while low > high + 1 && Self::is_not_below(better, self.error_at(low - 1)) {
+        while low > high + 1 && D::is_not_below(better, self.error_at(low - 1)) {
             self.lists.order[low] = self.lists.order[low - 1];
             low -= 1;
         }
@@ -217,17 +217,6 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
     fn lowest_rank(&self) -> usize {
         let last = self.len() - 1;
         if last < self.capacity() / 2 + 2 { last } else { self.capacity() + 1 - last }
-    }
-
-    /// `x < y`. A NaN stays where it is in GSL's ranking, and is moved on in the Fortran one.
-    #[inline(always)]
-    fn is_below(x: T, y: T) -> bool {
-        if D::IS_GSL { x < y } else { !x.ge(&y) }
-    }
-
-    #[inline(always)]
-    fn is_not_below(x: T, y: T) -> bool {
-        if D::IS_GSL { x >= y } else { !x.lt(&y) }
     }
 
     /// Clamped, so that an integrand which scribbles on the arrays cannot cause a panic.

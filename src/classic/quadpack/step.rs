@@ -58,6 +58,13 @@ impl<T: Real> Step<T> {
             && (self.parent.value - self.value).abs() <= T::of(SAME_VALUE) * self.value.abs()
     }
 
+    /// The same, except that a NaN counts as stagnant.
+    pub fn made_no_progress(&self) -> bool {
+        let has_progressed = self.error < T::of(SAME_ERROR) * self.parent.error
+            || (self.parent.value - self.value).abs() > T::of(SAME_VALUE) * self.value.abs();
+        self.is_telling && !has_progressed
+    }
+
     pub fn worsened(&self) -> bool {
         self.is_telling && self.error > self.parent.error
     }

@@ -57,6 +57,15 @@ impl<T: Real> Task<'_, T> {
         }
     }
 
+    /// How many intervals there are before any bisection.
+    pub fn pieces(&self) -> usize {
+        match self {
+            Self::Qagp { points, .. } => points.len() - 1,
+            Self::Qaws(_) => 2,
+            _ => 1,
+        }
+    }
+
     /// Integrates `f`, in an empty partition with room for `request.limit` intervals.
     #[inline(always)]
     pub fn run<D: Dialect>(
@@ -131,4 +140,15 @@ pub(crate) fn counted<T>(mut f: impl FnMut(T) -> T, count: &mut usize) -> impl F
         *count += 1;
         f(x)
     }
+}
+
+/// Fills `sorted`, which is two longer than `breaks`, with those and the ends in ascending order.
+/// False if a break point is not between the ends.
+pub(crate) fn sort_points<T: Real>((a, b): (T, T), breaks: &[T], sorted: &mut [T]) -> bool {
+    let (lower, upper) = if a > b { (b, a) } else { (a, b) };
+    let inner = 1..breaks.len() + 1;
+    (sorted[0], sorted[inner.end]) = (lower, upper);
+    sorted[inner.clone()].copy_from_slice(breaks);
+    sorted[inner].sort_unstable_by(|x, y| x.widen().total_cmp(&y.widen()));
+    breaks.iter().all(|&point| lower <= point && point <= upper)
 }

@@ -3,8 +3,8 @@
 
 use super::dialect::Dialect;
 use super::local::LocalRule;
-use crate::rules::kronrod::{Estimate, GaussKronrod};
-use crate::rules::moments::{self, Moments, Series, TERMS};
+use crate::rules::kronrod::{Estimate, GaussKronrod, short_estimate};
+use crate::rules::moments::{self, AlgebraicMoments, Moments, Series, TERMS};
 use crate::rules::real::Real;
 use core::marker::PhantomData;
 
@@ -14,8 +14,13 @@ const NEAR_POLE: f64 = 1.1;
 const SLOW_PHASE: f64 = 2.0;
 
 #[inline(always)]
-fn kronrod<T: Real>(mut f: impl FnMut(T) -> T, a: T, b: T) -> Estimate<T> {
-    GaussKronrod::<7>::estimate(&mut f, a, b)
+fn kronrod<T: Real, D: Dialect>(mut f: impl FnMut(T) -> T, a: T, b: T) -> Estimate<T> {
+    if D::IS_GSL { GaussKronrod::<7>::estimate(&mut f, a, b) } else { short_estimate(f, a, b) }
+}
+
+#[inline(always)]
+fn series<T: Real, D: Dialect>(f: impl FnMut(T) -> T, a: T, b: T) -> Series<T> {
+    if D::IS_GSL { Series::of(f, a, b) } else { Series::about_centre(f, a, b) }
 }
 
 /// An estimate whose error says nothing about round-off, which `spread == error` signals.
@@ -41,16 +46,16 @@ impl<T: Real, F: FnMut(T) -> T, D: Dialect> LocalRule<T> for Cauchy<T, F, D> {
         let Self { f, pole, .. } = self;
         let scaled = (T::TWO * *pole - b - a).saturating_div(b - a);
         if D::IS_GSL && scaled.abs() > T::of(NEAR_POLE) {
-            return kronrod(|x| f(x) / (x - *pole), a, b);
+            return kronrod::<T, D>(|x| f(x) / (x - *pole), a, b);
         } else if !D::IS_GSL && scaled.abs() >= T::of(NEAR_POLE) {
-            return kronrod(|x| f(x) * (T::ONE / (x - *pole)), a, b);
+            return kronrod::<T, D>(|x| f(x) * (T::ONE / (x - *pole)), a, b);
         }
         // Scaling can round a pole that is next to an end onto it.
         let is_on_end = scaled.abs() == T::ONE;
         let (above, below) =
             if is_on_end { (b - *pole, *pole - a) } else { (T::ONE - scaled, T::ONE + scaled) };
         let moments = moments::cauchy(scaled, above.saturating_div(below).abs().ln());
-        let (value, error) = Series::of(f, a, b).integrate(&moments);
+        let (value, error) = series::<T, D>(f, a, b).integrate(&moments);
         untelling(value, error)
     }
 
@@ -73,6 +78,8 @@ pub(crate) struct End<'a, T> {
     pub at: T,
     pub exponent: T,
     pub has_logarithm: bool,
+    /// Whether the logarithm is integrated by [`Series::integrate_spliced`].
+    pub is_spliced: bool,
     pub power_moments: &'a Moments<T>,
     pub logarithmic_moments: &'a Moments<T>,
 }
@@ -83,10 +90,17 @@ impl<T: Real> End<'_, T> {
     }
 
     #[inline(always)]
-    fn times(&self, mut factor: T, distance: T) -> T {
-        if self.exponent != T::ZERO {
-            factor = factor * distance.powf(self.exponent);
-        }
+    fn times(&self, factor: T, distance: T) -> T {
+        self.times_logarithm(self.times_power(factor, distance), distance)
+    }
+
+    #[inline(always)]
+    fn times_power(&self, factor: T, distance: T) -> T {
+        if self.exponent == T::ZERO { factor } else { factor * distance.powf(self.exponent) }
+    }
+
+    #[inline(always)]
+    fn times_logarithm(&self, factor: T, distance: T) -> T {
         if self.has_logarithm { factor * distance.ln() } else { factor }
     }
 
@@ -99,7 +113,7 @@ impl<T: Real> End<'_, T> {
         }
         // log d = log width + log(d / width).
         let outer = scale * width.ln();
-        let (inner, inner_error) = series.integrate(self.logarithmic_moments);
+        let (inner, inner_error) = if self.is_spliced { series.integrate_spliced(self.logarithmic_moments) } else { series.integrate(self.logarithmic_moments) };
         untelling(outer * value + scale * inner, (outer * error).abs() + scale * inner_error)
     }
 }
@@ -109,6 +123,33 @@ impl<T: Real> End<'_, T> {
 pub(crate) struct Ends<'a, T> {
     pub lower: End<'a, T>,
     pub upper: End<'a, T>,
+}
+
+impl<'a, T: Real> Ends<'a, T> {
+    /// Each argument gives the lower end's, then the upper end's.
+    pub fn new(
+        range: [T; 2],
+        exponents: [T; 2],
+        logarithms: [bool; 2],
+        moments: &'a [AlgebraicMoments<T>; 2],
+    ) -> Self {
+        let [lower, upper] = [0, 1].map(|end| End {
+            at: range[end],
+            exponent: exponents[end],
+            has_logarithm: logarithms[end],
+            is_spliced: false,
+            power_moments: &moments[end].power,
+            logarithmic_moments: &moments[end].logarithmic,
+        });
+        Self { lower, upper }
+    }
+
+    /// With a logarithm at the lower end alone, the original mixes up its two series. That costs
+    /// accuracy, which its error estimate owns up to, and it changes which intervals are bisected.
+    pub fn as_in_fortran(mut self) -> Self {
+        self.lower.is_spliced = !self.upper.has_logarithm;
+        self
+    }
 }
 
 /// f(x) times the factors at both ends.
@@ -129,14 +170,21 @@ impl<T: Real, F: FnMut(T) -> T, D: Dialect> LocalRule<T> for Algebraic<'_, T, F,
         let (f, Ends { lower, upper }) = (&mut self.f, self.ends);
         if a == lower.at && lower.is_singular() {
             let smooth = |x| upper.times(T::ONE, upper.at - x) * f(x);
-            return lower.integrate(&Series::of(smooth, a, b), b - a);
+            return lower.integrate(&series::<T, D>(smooth, a, b), b - a);
         }
         if b == upper.at && upper.is_singular() {
             let smooth = |x| lower.times(T::ONE, x - lower.at) * f(x);
-            return upper.integrate(&Series::of(smooth, a, b), b - a);
+            return upper.integrate(&series::<T, D>(smooth, a, b), b - a);
         }
-        let weight = |x| upper.times(lower.times(T::ONE, x - lower.at), upper.at - x);
-        kronrod(|x| weight(x) * f(x), a, b)
+        let weight = |x| {
+            let (below, above) = (x - lower.at, upper.at - x);
+            if D::IS_GSL {
+                return upper.times(lower.times(T::ONE, below), above);
+            }
+            let powers = upper.times_power(lower.times_power(T::ONE, below), above);
+            upper.times_logarithm(lower.times_logarithm(powers, below), above)
+        };
+        kronrod::<T, D>(|x| weight(x) * f(x), a, b)
     }
 
     fn parts(&mut self, [a, middle, b]: [T; 3], level: usize) -> [Estimate<T>; 2] {
@@ -223,10 +271,10 @@ impl<T: Real, F: FnMut(T) -> T, D: Dialect> LocalRule<T> for Oscillatory<'_, T, 
         let (phase, slow) = (frequency * radius, T::of(SLOW_PHASE));
         if phase.abs() < slow || (!D::IS_GSL && phase.abs() == slow) {
             let wave = |angle: T| if is_sine { angle.sin() } else { angle.cos() };
-            return kronrod(|x| f(x) * wave(frequency * x), a, b);
+            return kronrod::<T, D>(|x| f(x) * wave(frequency * x), a, b);
         }
 
-        let series = Series::of(f, a, b);
+        let series = series::<T, D>(f, a, b);
         let [even, odd] = series.integrate_by_parity(&self.table.moments(level, phase));
         // The wave about the centre, by the addition theorems.
         let (cos, sin) = (radius * (centre * frequency).cos(), radius * (centre * frequency).sin());

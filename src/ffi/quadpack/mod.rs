@@ -1,1 +1,61 @@
 //! libquadrel_quadpack: QUADPACK's routines, with gfortran's calling convention.
+//!
+//! Outputs are cells, because old code often passes one variable for several that it ignores.
+//!
+//! # Safety
+//! Every argument must be valid for its type, every array as long as QUADPACK documents and apart
+//! from the others, and the integrand safe to call.
+
+/// Exports each routine under both its names. In its arguments and body `T` is the floating-point
+/// type, and `NAME` the symbol.
+macro_rules! routines {
+    ($(
+        $(#[$doc:meta])*
+        fn $double:ident | $single:ident ($($argument:ident: $type:ty),* $(,)?) $body:block
+    )*) => {$(
+        routines!(@export f64, $double, ($($argument: $type),*) $body);
+        routines!(@export f32, $single, ($($argument: $type),*) $body);
+    )*};
+    (@export $real:ty, $name:ident, ($($argument:ident: $type:ty),*) $body:block) => {
+        const _: () = {
+            type T = $real;
+            #[allow(dead_code, reason = "only the routines that call xerror need it")]
+            const NAME: &str = stringify!($name);
+
+            #[unsafe(no_mangle)]
+            #[allow(unused_unsafe, reason = "a few routines have nothing unsafe to do")]
+            unsafe extern "C-unwind" fn $name($($argument: $type),*) {
+                // SAFETY: see the module's contract.
+                unsafe { $body }
+            }
+        };
+    };
+}
+
+mod arrays;
+mod call;
+mod general;
+mod rules;
+mod weighted;
+mod xerror;
+
+use core::cell::Cell;
+
+/// A Fortran function of one real argument.
+type Integrand<T> = Option<unsafe extern "C-unwind" fn(x: *mut T) -> T>;
+
+type Out<'a, T> = &'a Cell<T>;
+
+/// A Fortran integrand as a closure, or `None` if it is null. It gets a copy of x to do as it likes.
+///
+/// # Safety
+/// `f` must be safe to call for as long as the closure is used.
+unsafe fn closure<T>(f: Integrand<T>) -> Option<impl Fn(T) -> T + Copy> {
+    // SAFETY: the caller vouches for `f`.
+    f.map(|f| move |mut x| unsafe { f(&mut x) })
+}
+
+/// A Fortran count, if it is at least `least`.
+fn at_least(count: impl Into<i64>, least: usize) -> Option<usize> {
+    usize::try_from(count.into()).ok().filter(|&count| count >= least)
+}

@@ -196,6 +196,15 @@ impl<const N: usize> GaussKronrod<N> {
     }
 }
 
+/// The 15-point pair as the weighted Fortran routines have it, to 16 digits.
+pub(crate) fn short_estimate<T: Real>(mut f: impl FnMut(T) -> T, a: T, b: T) -> Estimate<T> {
+    use tables::{SHORT_GAUSS_7, SHORT_KRONROD_15, SHORT_NODES_15};
+    let pair = Pair { nodes: &SHORT_NODES_15, kronrod: &SHORT_KRONROD_15, gauss: &SHORT_GAUSS_7 };
+    let (left, right) = (&mut [[T::ZERO]; 7], &mut [[T::ZERO]; 7]);
+    let samples = &mut Samples { centre: [T::ZERO], left, right };
+    pair.apply(&mut f, [(a, b)], Order::GaussFirst, samples)[0]
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

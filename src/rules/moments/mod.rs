@@ -44,8 +44,19 @@ pub(crate) struct Series<T> {
 impl<T: Real> Series<T> {
     /// Expands `f` on [a, b], sampling it at both ends.
     #[inline]
-    pub fn of(mut f: impl FnMut(T) -> T, a: T, b: T) -> Self {
+    pub fn of(f: impl FnMut(T) -> T, a: T, b: T) -> Self {
+        Self::sample(f, T::HALF * (b + a), T::HALF * (b - a), (a, b))
+    }
+
+    /// The same with the ends found from the centre, so that rounding can move them.
+    #[inline]
+    pub fn about_centre(f: impl FnMut(T) -> T, a: T, b: T) -> Self {
         let (centre, radius) = (T::HALF * (b + a), T::HALF * (b - a));
+        Self::sample(f, centre, radius, (centre - radius, centre + radius))
+    }
+
+    #[inline(always)]
+    fn sample(mut f: impl FnMut(T) -> T, centre: T, radius: T, (a, b): (T, T)) -> Self {
         let mut samples = [T::ZERO; TERMS];
         samples[0] = T::HALF * f(b);
         samples[HALF] = f(centre);
@@ -97,7 +108,16 @@ impl<T: Real> Series<T> {
         (value, (value - dot(&self.coarse)).abs())
     }
 
-    /// The same for the even and the odd terms apart.
+    /// The coarse series up to its last term and the fine one from there on, with that last term
+    /// counted in both; and the distance of this from the integral of the coarse series.
+    pub fn integrate_spliced(&self, moments: &Moments<T>) -> (T, T) {
+        let add = |sum: T, (&coefficient, &moment): (&T, &T)| sum + coefficient * moment;
+        let coarse = self.coarse.iter().zip(moments).fold(T::ZERO, add);
+        let value = self.fine.iter().zip(moments).skip(HALF).fold(coarse, add);
+        (value, (value - coarse).abs())
+    }
+
+    /// As [`Self::integrate`], for the even and the odd terms apart.
     #[inline]
     pub fn integrate_by_parity(&self, moments: &Moments<T>) -> [(T, T); 2] {
         from_fn(|parity| {

@@ -168,7 +168,7 @@ impl<T: Real> Acceleration<T> {
                     self.phase = Phase::ClearingCoarse;
                     partition.cursor.rank = 1;
                 }
-                let is_large = self.coarse_error_exceeds_target::<D>() && !coarse_error_is_stuck;
+                let is_large = D::is_below(self.target, self.coarse_error) && !coarse_error_is_stuck;
                 if !(is_large && partition.choose_first(is_coarse)) {
                     return self.extrapolate(total, request, partition);
                 }
@@ -180,14 +180,6 @@ impl<T: Real> Acceleration<T> {
     fn begin(&mut self, total: &Outcome<T>, request: &Request<T>) {
         self.phase = Phase::Descending;
         (self.coarse_error, self.target) = (total.error, request.bound(total.value));
-    }
-
-    fn coarse_error_exceeds_target<D: Dialect>(&self) -> bool {
-        if D::IS_GSL {
-            self.coarse_error > self.target
-        } else {
-            !self.coarse_error.le(&self.target)
-        }
     }
 
     /// Adds the total to the sequence, and sets out for the next level.
@@ -204,7 +196,7 @@ impl<T: Real> Acceleration<T> {
             self.fruitless += 1;
             let has_stalled =
                 self.fruitless > MAX_FRUITLESS && self.best.error < T::of(FAR_BETTER) * total.error;
-            let is_better = limit.error < self.best.error;
+            let is_better = D::is_below(limit.error, self.best.error);
             if is_better {
                 (self.best, self.coarse_error_at_best) = (limit, self.coarse_error);
                 (self.fruitless, self.target) = (0, request.bound(limit.value));

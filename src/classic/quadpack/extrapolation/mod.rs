@@ -139,7 +139,7 @@ fn refine<T: Real, D: Dialect, R: LocalRule<T>>(
         let step = Step::take(rule, partition);
         step.update(&mut total);
         let count = partition.len() - uncounted;
-        if step.stagnated() {
+        if if D::IS_GSL { step.stagnated() } else { step.made_no_progress() } {
             setbacks.stagnant += 1;
             setbacks.stagnant_coarse += usize::from(acceleration.is_clearing_coarse());
         }

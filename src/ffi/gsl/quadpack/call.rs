@@ -245,9 +245,9 @@ impl Call {
                 return within(tolerance, cycle_limit).run(Task::Qagi(Infinite::Above(start)));
             }
 
-            let series = Cycles { start, frequency: wave.frequency, tolerance, limit };
+            let series = Cycles { start, wave, tolerance, limit };
             table.set_length(series.length());
-            let outcome = series.run::<Gsl>(|Cycle { a, b, tolerance }| {
+            let outcome = series.sum::<Gsl>(|Cycle { a, b, tolerance }| {
                 let (mut value, mut error) = (0.0, 0.0);
                 let status = Outputs { result: &mut value, abserr: &mut error }
                     .deliver(|| within(tolerance, limit).run(table.task(a, &mut table.rows())));

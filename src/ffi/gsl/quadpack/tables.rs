@@ -43,6 +43,7 @@ impl gsl_integration_qaws_table {
             at,
             exponent,
             has_logarithm: logarithms != 0,
+            is_spliced: false,
             power_moments,
             logarithmic_moments,
         };

@@ -1,0 +1,156 @@
+//! The integrators for a weighted integrand, each as a driver and its "e" twin.
+
+use super::arrays::{Intervals, has_room, moment_cache, moments_length};
+use super::call::{Answer, Call, CycleLog, Outputs};
+use super::{Integrand, Out, at_least, xerror};
+use crate::classic::quadpack::task::Task;
+use crate::classic::quadpack::weighted::{Ends, Wave};
+use crate::rules::moments::AlgebraicMoments;
+use crate::rules::real::Real;
+
+/// The wave that `integr` names.
+fn wave<T>(frequency: T, integr: i32) -> Option<Wave<T>> {
+    matches!(integr, 1 | 2).then_some(Wave { frequency, is_sine: integr == 2 })
+}
+
+/// Whether `integr` puts a logarithm at the lower and at the upper end.
+pub(super) fn logarithms(integr: i32) -> [bool; 2] {
+    [integr == 2 || integr == 4, integr >= 3]
+}
+
+/// # Safety
+/// As for [`Call`].
+unsafe fn algebraic<T: Real>(
+    call: Call<T>,
+    range: [T; 2],
+    (exponents, integr): ([T; 2], i32),
+    intervals: Intervals<T>,
+) -> Option<Answer<T>> {
+    if !matches!(integr, 1..=4) || exponents.iter().any(|&exponent| exponent <= -T::ONE) {
+        return None;
+    }
+    let moments = AlgebraicMoments::at_ends(exponents);
+    let ends = Ends::new(range, exponents, logarithms(integr), &moments).as_in_fortran();
+    // SAFETY: the caller's contract.
+    unsafe { call.adaptive(Task::Qaws(ends), intervals) }
+}
+
+routines! {
+    /// The principal value of f(x) / (x - c).
+    fn dqawc_ | qawc_(
+        f: Integrand<T>, a: &T, b: &T, c: &T, epsabs: &T, epsrel: &T,
+        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
+    ) {
+        let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
+            let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
+            Call(f, *epsabs, *epsrel).adaptive(Task::Qawc { a: *a, b: *b, pole: *c }, intervals)
+        });
+        xerror::report(NAME, ier);
+    }
+
+    fn dqawce_ | qawce_(
+        f: Integrand<T>, a: &T, b: &T, c: &T, epsabs: &T, epsrel: &T, limit: &i32,
+        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
+    ) {
+        Outputs(result, abserr, neval, ier, last).deliver(|| {
+            let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
+            Call(f, *epsabs, *epsrel).adaptive(Task::Qawc { a: *a, b: *b, pole: *c }, intervals)
+        });
+    }
+
+    /// With algebraic-logarithmic singularities at the ends.
+    fn dqaws_ | qaws_(
+        f: Integrand<T>, a: &T, b: &T, alfa: &T, beta: &T, integr: &i32, epsabs: &T, epsrel: &T,
+        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
+    ) {
+        let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
+            let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
+            algebraic(Call(f, *epsabs, *epsrel), [*a, *b], ([*alfa, *beta], *integr), intervals)
+        });
+        xerror::report(NAME, ier);
+    }
+
+    fn dqawse_ | qawse_(
+        f: Integrand<T>, a: &T, b: &T, alfa: &T, beta: &T, integr: &i32, epsabs: &T, epsrel: &T,
+        limit: &i32, result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
+    ) {
+        Outputs(result, abserr, neval, ier, last).deliver(|| {
+            let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
+            algebraic(Call(f, *epsabs, *epsrel), [*a, *b], ([*alfa, *beta], *integr), intervals)
+        });
+    }
+
+    /// With a sine or cosine.
+    fn dqawo_ | qawo_(
+        f: Integrand<T>, a: &T, b: &T, omega: &T, integr: &i32, epsabs: &T, epsrel: &T,
+        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        leniw: &i32, maxp1: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
+    ) {
+        let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
+            has_room(*leniw, *lenw, moments_length(*maxp1))?;
+            let (intervals, _, chebmo) = Intervals::packed_with_levels(*leniw / 2, iwork, work)?;
+            let table = &mut moment_cache(chebmo, *maxp1, 0)?;
+            let task = Task::Qawo { a: *a, b: *b, wave: wave(*omega, *integr)?, table };
+            Call(f, *epsabs, *epsrel).adaptive(task, intervals)
+        });
+        xerror::report(NAME, ier);
+    }
+
+    fn dqawoe_ | qawoe_(
+        f: Integrand<T>, a: &T, b: &T, omega: &T, integr: &i32, epsabs: &T, epsrel: &T,
+        limit: &i32, icall: &i32, maxp1: &i32,
+        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>, last: Out<i32>,
+        alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T,
+        iord: *mut i32, nnlog: *mut i32, momcom: Out<i32>, chebmo: *mut T,
+    ) {
+        Outputs(result, abserr, neval, ier, last).deliver(|| {
+            let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
+            let mut cache = moment_cache(chebmo, *maxp1, if *icall > 1 { momcom.get() } else { 0 })?;
+            let task = Task::Qawo { a: *a, b: *b, wave: wave(*omega, *integr)?, table: &mut cache };
+            let answer = Call(f, *epsabs, *epsrel).adaptive(task, intervals.with_levels(nnlog));
+            momcom.set(cache.filled as i32);
+            answer
+        });
+    }
+
+    /// With a sine or cosine, from `a` up.
+    fn dqawf_ | qawf_(
+        f: Integrand<T>, a: &T, omega: &T, integr: &i32, epsabs: &T,
+        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        limlst: &i32, lst: Out<i32>, leniw: &i32, maxp1: &i32, lenw: &i32,
+        iwork: *mut i32, work: *mut T,
+    ) {
+        let ier = Outputs(result, abserr, neval, ier, lst).deliver(|| {
+            has_room(*leniw, *lenw, moments_length(*maxp1))?;
+            let (cycles, limit) = (at_least(*limlst, 0)?, leniw.checked_sub(*limlst)? / 2);
+            let [values, errors, work] = [0, 1, 2].map(|k| work.wrapping_add(k * cycles));
+            let log = CycleLog { limit: cycles, values, errors, codes: iwork };
+            let (intervals, _, chebmo) =
+                Intervals::packed_with_levels(limit, iwork.wrapping_add(cycles), work)?;
+            let moments = moment_cache(chebmo, *maxp1, 0)?;
+            Call(f, *epsabs, 0.0).fourier((*a, wave(*omega, *integr)?), log, intervals, moments)
+        });
+        xerror::report(NAME, ier);
+    }
+
+    fn dqawfe_ | qawfe_(
+        f: Integrand<T>, a: &T, omega: &T, integr: &i32, epsabs: &T,
+        limlst: &i32, limit: &i32, maxp1: &i32,
+        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        rslst: *mut T, erlst: *mut T, ierlst: *mut i32, lst: Out<i32>,
+        alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T,
+        iord: *mut i32, nnlog: *mut i32, chebmo: *mut T,
+    ) {
+        Outputs(result, abserr, neval, ier, lst).deliver(|| {
+            let cycles = at_least(*limlst, 0)?;
+            let log = CycleLog { limit: cycles, values: rslst, errors: erlst, codes: ierlst };
+            let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
+            let (intervals, moments) = (intervals.with_levels(nnlog), moment_cache(chebmo, *maxp1, 0)?);
+            Call(f, *epsabs, 0.0).fourier((*a, wave(*omega, *integr)?), log, intervals, moments)
+        });
+    }
+}
