@@ -9,6 +9,11 @@
 #include <stdint.h>
 
 /**
+ * The doubles of `work` that each subinterval of a `quadrel_classic_qa*` routine takes.
+ */
+#define QUADREL_CLASSIC_WORK_PER_INTERVAL 8
+
+/**
  * Scheme: refine the panel of largest error until the errors add up to the tolerance.
  */
 #define QUADREL_SCHEME_GLOBAL 0
@@ -217,6 +222,155 @@ typedef struct quadrel_custom_estimator {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * QUADPACK's qng: nested rules of up to 87 points, for a smooth integrand.
+ *
+ * Like every `quadrel_classic_q*` routine it returns a `quadrel_status`, where success means only
+ * that the classic error estimate meets the tolerance. `error` and `evals` may be NULL.
+ */
+int quadrel_classic_qng(quadrel_fn f,
+                        void *data,
+                        double a,
+                        double b,
+                        double epsabs,
+                        double epsrel,
+                        double *value,
+                        double *error,
+                        size_t *evals);
+
+/**
+ * QUADPACK's qag: adaptive bisection, with a rule of 15, 21, 31, 41, 51 or 61 `points`.
+ *
+ * Here and below, `work` holds `work_len` doubles, which limits the number of subintervals.
+ */
+int quadrel_classic_qag(quadrel_fn f,
+                        void *data,
+                        double a,
+                        double b,
+                        int points,
+                        double epsabs,
+                        double epsrel,
+                        double *work,
+                        size_t work_len,
+                        double *value,
+                        double *error,
+                        size_t *evals);
+
+/**
+ * QUADPACK's qags: adaptive bisection with extrapolation, for integrable singularities.
+ */
+int quadrel_classic_qags(quadrel_fn f,
+                         void *data,
+                         double a,
+                         double b,
+                         double epsabs,
+                         double epsrel,
+                         double *work,
+                         size_t work_len,
+                         double *value,
+                         double *error,
+                         size_t *evals);
+
+/**
+ * QUADPACK's qagp: qags, given `count` points between `a` and `b` where `f` is rough.
+ */
+int quadrel_classic_qagp(quadrel_fn f,
+                         void *data,
+                         double a,
+                         double b,
+                         const double *points,
+                         size_t count,
+                         double epsabs,
+                         double epsrel,
+                         double *work,
+                         size_t work_len,
+                         double *value,
+                         double *error,
+                         size_t *evals);
+
+/**
+ * QUADPACK's qagi: qags where `a` is -INFINITY, `b` is INFINITY, or both.
+ */
+int quadrel_classic_qagi(quadrel_fn f,
+                         void *data,
+                         double a,
+                         double b,
+                         double epsabs,
+                         double epsrel,
+                         double *work,
+                         size_t work_len,
+                         double *value,
+                         double *error,
+                         size_t *evals);
+
+/**
+ * QUADPACK's qawc: the Cauchy principal value of f(x) / (x - pole).
+ */
+int quadrel_classic_qawc(quadrel_fn f,
+                         void *data,
+                         double a,
+                         double b,
+                         double pole,
+                         double epsabs,
+                         double epsrel,
+                         double *work,
+                         size_t work_len,
+                         double *value,
+                         double *error,
+                         size_t *evals);
+
+/**
+ * QUADPACK's qaws: f(x) (x - a)^alpha (b - x)^beta, times log(x - a) if `log_a` is not 0 and
+ * log(b - x) if `log_b` is not 0. It needs a < b, and both exponents above -1.
+ */
+int quadrel_classic_qaws(quadrel_fn f,
+                         void *data,
+                         double a,
+                         double b,
+                         double alpha,
+                         double beta,
+                         int log_a,
+                         int log_b,
+                         double epsabs,
+                         double epsrel,
+                         double *work,
+                         size_t work_len,
+                         double *value,
+                         double *error,
+                         size_t *evals);
+
+/**
+ * QUADPACK's qawo: f(x) cos(omega x), or f(x) sin(omega x) if `sine` is not 0.
+ */
+int quadrel_classic_qawo(quadrel_fn f,
+                         void *data,
+                         double a,
+                         double b,
+                         double omega,
+                         int sine,
+                         double epsabs,
+                         double epsrel,
+                         double *work,
+                         size_t work_len,
+                         double *value,
+                         double *error,
+                         size_t *evals);
+
+/**
+ * QUADPACK's qawf: qawo's integrand from `a` to infinity, to an absolute tolerance.
+ */
+int quadrel_classic_qawf(quadrel_fn f,
+                         void *data,
+                         double a,
+                         double omega,
+                         int sine,
+                         double epsabs,
+                         double *work,
+                         size_t work_len,
+                         double *value,
+                         double *error,
+                         size_t *evals);
 
 /**
  * How many estimators there are. Their ids run from 0, and never change.

@@ -1,1 +1,326 @@
 //! The Rust front end.
+
+use super::cycles::Cycles;
+use super::dialect::Native;
+use super::local::Infinite;
+use super::partition::{Lists, Partition};
+use super::task::{self, Task, counted, sort_points};
+use super::weighted::{Ends, MomentCache, Wave};
+use super::{Failure, Outcome, Request};
+use crate::rules::moments::{AlgebraicMoments, TERMS};
+use crate::{Status, Tolerance};
+
+/// Oscillatory moments are kept for this many levels of bisection, and recomputed for deeper ones.
+const CACHED_LEVELS: usize = 16;
+
+/// What one of QUADPACK's algorithms found. Its error is an estimate, and can be too small.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[must_use]
+pub struct QuadpackResult {
+    /// The best value found, or zero after a bad argument.
+    pub value: f64,
+    /// The estimated absolute error.
+    pub error: f64,
+    /// How many times the integrand was called.
+    pub evaluations: usize,
+    /// Whether the estimate meets the tolerance, and if not, why.
+    pub status: Status,
+}
+
+impl QuadpackResult {
+    /// The value, if the status is a success.
+    pub fn ok(self) -> Result<f64, Status> {
+        if self.status == Status::Success { Ok(self.value) } else { Err(self.status) }
+    }
+
+    pub(crate) fn refused(status: Status) -> Self {
+        Self { value: 0.0, error: 0.0, evaluations: 0, status }
+    }
+
+    fn new(Outcome { value, error, failure }: Outcome<f64>, evaluations: usize) -> Self {
+        let status = match failure {
+            _ if !(value.is_finite() && error.is_finite()) => Status::NotFinite,
+            None => Status::Success,
+            Some(Failure::Limit | Failure::LimitAtOnce) => Status::StorageLimit,
+            Some(Failure::Roundoff | Failure::RoundoffAtOnce | Failure::Stalled) => {
+                Status::Roundoff
+            }
+            Some(Failure::Divergent) => Status::Divergent,
+            Some(_) => Status::Unresolved,
+        };
+        Self { value, error, evaluations, status }
+    }
+}
+
+/// A Gauss-Kronrod rule, by its number of points. More suit a smoother integrand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names say it all")]
+pub enum KronrodRule {
+    Points15 = 1,
+    Points21,
+    Points31,
+    Points41,
+    Points51,
+    Points61,
+}
+
+/// A factor that is singular at one end of the range; d is the distance from that end.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum EndFactor {
+    /// d to this power, which must exceed -1.
+    Power(f64),
+    /// That times log d.
+    PowerLog(f64),
+}
+
+/// An oscillating factor, with its angular frequency.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Oscillation {
+    /// cos(frequency x).
+    Cos(f64),
+    /// sin(frequency x).
+    Sin(f64),
+}
+
+impl Oscillation {
+    fn wave(self) -> Result<Wave<f64>, Status> {
+        let (Self::Cos(frequency) | Self::Sin(frequency)) = self;
+        require(frequency.is_finite(), Status::InvalidWeight)?;
+        Ok(Wave { frequency, is_sine: matches!(self, Self::Sin(_)) })
+    }
+}
+
+/// Applies nested rules of 21, 43 and 87 points until one meets the tolerance. For smooth `f` only.
+pub fn qng(f: impl FnMut(f64) -> f64, a: f64, b: f64, tolerance: Tolerance) -> QuadpackResult {
+    checked(|| {
+        finite(a, b)?;
+        let (request, mut calls) = (request(tolerance, 1)?, 0);
+        let outcome = task::nested::<_, Native>(counted(f, &mut calls), (a, b), &request);
+        let mut result = QuadpackResult::new(outcome, calls);
+        if result.status == Status::StorageLimit {
+            result.status = Status::EvaluationLimit;
+        }
+        Ok(result)
+    })
+}
+
+/// QUADPACK's adaptive algorithms, working in storage that the caller lends.
+///
+/// ```
+/// use quadrel::Tolerance;
+/// use quadrel::classic::Quadpack;
+///
+/// let mut storage = [0.0; 100 * Quadpack::PER_INTERVAL];
+/// let result = Quadpack::new(&mut storage).qags(f64::ln, 0.0, 1.0, Tolerance::relative(1e-10));
+/// assert!((result.ok()? + 1.0).abs() < 1e-10);
+/// # Ok::<(), quadrel::Status>(())
+/// ```
+#[derive(Debug)]
+pub struct Quadpack<'a> {
+    storage: &'a mut [f64],
+}
+
+impl<'a> Quadpack<'a> {
+    /// The doubles of storage that each subinterval takes.
+    pub const PER_INTERVAL: usize = 8;
+
+    /// The length of `storage` limits the number of subintervals. What it holds does not matter.
+    pub fn new(storage: &'a mut [f64]) -> Self {
+        Self { storage }
+    }
+
+    /// Bisects the subinterval with the largest error, until the total is small enough.
+    pub fn qag(
+        &mut self,
+        f: impl FnMut(f64) -> f64,
+        a: f64,
+        b: f64,
+        rule: KronrodRule,
+        tolerance: Tolerance,
+    ) -> QuadpackResult {
+        checked(|| self.run(f, Task::Qag { a, b, key: rule as i32 }, tolerance))
+    }
+
+    /// Bisects and extrapolates, which copes with integrable singularities.
+    pub fn qags(
+        &mut self,
+        f: impl FnMut(f64) -> f64,
+        a: f64,
+        b: f64,
+        tolerance: Tolerance,
+    ) -> QuadpackResult {
+        checked(|| self.run(f, Task::Qags { a, b }, tolerance))
+    }
+
+    /// [`Self::qags`], given the points between `a` and `b`, in any order, where `f` is rough.
+    pub fn qagp(
+        &mut self,
+        f: impl FnMut(f64) -> f64,
+        a: f64,
+        b: f64,
+        breaks: &[f64],
+        tolerance: Tolerance,
+    ) -> QuadpackResult {
+        checked(|| {
+            finite(a, b)?;
+            let (mut partition, spare) = self.partition()?;
+            let points = spare.get_mut(..breaks.len() + 2).ok_or(Status::InvalidStorage)?;
+            require(sort_points((a, b), breaks, points), Status::InvalidPoints)?;
+            let task = Task::Qagp { points, is_reversed: a > b, unresolved: &mut |_, _| {} };
+            run(f, task, tolerance, &mut partition)
+        })
+    }
+
+    /// [`Self::qags`] where `a` is minus infinity, `b` is infinity, or both.
+    pub fn qagi(
+        &mut self,
+        f: impl FnMut(f64) -> f64,
+        a: f64,
+        b: f64,
+        tolerance: Tolerance,
+    ) -> QuadpackResult {
+        checked(|| {
+            let range = match (a, b) {
+                (f64::NEG_INFINITY, f64::INFINITY) => Infinite::WholeLine,
+                (f64::NEG_INFINITY, _) if b.is_finite() => Infinite::Below(b),
+                (_, f64::INFINITY) if a.is_finite() => Infinite::Above(a),
+                _ => return Err(Status::InvalidLimits),
+            };
+            self.run(f, Task::Qagi(range), tolerance)
+        })
+    }
+
+    /// The Cauchy principal value of f(x) / (x - pole).
+    pub fn qawc(
+        &mut self,
+        f: impl FnMut(f64) -> f64,
+        a: f64,
+        b: f64,
+        pole: f64,
+        tolerance: Tolerance,
+    ) -> QuadpackResult {
+        checked(|| {
+            require(pole.is_finite() && pole != a && pole != b, Status::InvalidWeight)?;
+            self.run(f, Task::Qawc { a, b, pole }, tolerance)
+        })
+    }
+
+    /// The integral of `f` times a factor at `a` and another at `b`, which must be the larger.
+    pub fn qaws(
+        &mut self,
+        f: impl FnMut(f64) -> f64,
+        a: f64,
+        b: f64,
+        factors: [EndFactor; 2],
+        tolerance: Tolerance,
+    ) -> QuadpackResult {
+        checked(|| {
+            finite(a, b)?;
+            require(a < b, Status::InvalidLimits)?;
+            let exponents = factors.map(|(EndFactor::Power(p) | EndFactor::PowerLog(p))| p);
+            require(exponents.iter().all(|&p| p.is_finite() && p > -1.0), Status::InvalidWeight)?;
+            let logarithms = factors.map(|factor| matches!(factor, EndFactor::PowerLog(_)));
+            let moments = AlgebraicMoments::at_ends(exponents);
+            self.run(f, Task::Qaws(Ends::new([a, b], exponents, logarithms, &moments)), tolerance)
+        })
+    }
+
+    /// The integral of `f` times a sine or cosine, at a cost that does not grow with its frequency.
+    pub fn qawo(
+        &mut self,
+        f: impl FnMut(f64) -> f64,
+        a: f64,
+        b: f64,
+        oscillation: Oscillation,
+        tolerance: Tolerance,
+    ) -> QuadpackResult {
+        checked(|| {
+            let matrix = &mut [0.0; CACHED_LEVELS * TERMS];
+            let table = &mut MomentCache::new(matrix, 0);
+            self.run(f, Task::Qawo { a, b, wave: oscillation.wave()?, table }, tolerance)
+        })
+    }
+
+    /// The same from `a` to infinity, to an absolute tolerance. The storage limits both the number
+    /// of cycles that the range is cut into, and the subintervals in each.
+    pub fn qawf(
+        &mut self,
+        f: impl FnMut(f64) -> f64,
+        a: f64,
+        oscillation: Oscillation,
+        absolute_tolerance: f64,
+    ) -> QuadpackResult {
+        checked(|| {
+            finite(a, a)?;
+            let (mut partition, _) = self.partition()?;
+            let Request { absolute: tolerance, limit, .. } =
+                request(Tolerance::absolute(absolute_tolerance), partition.capacity())?;
+            let cycles = Cycles { start: a, wave: oscillation.wave()?, tolerance, limit };
+            let (matrix, mut calls) = (&mut [0.0; CACHED_LEVELS * TERMS], 0);
+            let table = &mut MomentCache::new(matrix, 0);
+            let outcome = cycles.integrate(counted(f, &mut calls), &mut partition, table, |_| {});
+            Ok(QuadpackResult::new(outcome, calls))
+        })
+    }
+
+    #[inline(always)]
+    fn run(
+        &mut self,
+        f: impl FnMut(f64) -> f64,
+        task: Task<f64>,
+        tolerance: Tolerance,
+    ) -> Result<QuadpackResult, Status> {
+        run(f, task, tolerance, &mut self.partition()?.0)
+    }
+
+    /// A partition in the storage, and the rest of that.
+    fn partition(&mut self) -> Result<(Partition<'_, f64, Native>, &mut [f64]), Status> {
+        let limit = self.storage.len() / Self::PER_INTERVAL;
+        require(limit > 0, Status::InvalidStorage)?;
+        let mut rest = &mut *self.storage;
+        let [lower, upper, value, error, order, level] = core::array::from_fn(|_| {
+            let list;
+            (list, rest) = core::mem::take(&mut rest).split_at_mut(limit);
+            list
+        });
+        Ok((Partition::new(Lists { lower, upper, value, error, order, level }), rest))
+    }
+}
+
+#[inline(always)]
+fn run(
+    f: impl FnMut(f64) -> f64,
+    task: Task<f64>,
+    tolerance: Tolerance,
+    partition: &mut Partition<f64, Native>,
+) -> Result<QuadpackResult, Status> {
+    let ((a, b), mut calls) = (task.span(), 0);
+    finite(a, b)?;
+    let request = request(tolerance, partition.capacity())?;
+    require(task.pieces() <= request.limit, Status::InvalidStorage)?;
+    partition.reset(a, b);
+    let outcome = task.run(counted(f, &mut calls), &request, partition);
+    Ok(QuadpackResult::new(outcome, calls))
+}
+
+fn request(tolerance: Tolerance, limit: usize) -> Result<Request<f64>, Status> {
+    let request = Request { absolute: tolerance.absolute, relative: tolerance.relative, limit };
+    require(tolerance.is_valid() && !request.is_unattainable(), Status::InvalidTolerance)?;
+    Ok(request)
+}
+
+fn finite(a: f64, b: f64) -> Result<(), Status> {
+    require(a.is_finite() && b.is_finite(), Status::InvalidLimits)
+}
+
+fn require(holds: bool, otherwise: Status) -> Result<(), Status> {
+    if holds { Ok(()) } else { Err(otherwise) }
+}
+
+fn checked(integrate: impl FnOnce() -> Result<QuadpackResult, Status>) -> QuadpackResult {
+    integrate().unwrap_or_else(QuadpackResult::refused)
+}

@@ -3,7 +3,7 @@
 //! The range is cut into cycles of an odd number of half periods. For a decaying integrand their
 //! integrals alternate in sign, and the epsilon algorithm sums the series.
 
-use super::dialect::{Dialect, Fortran};
+use super::dialect::Dialect;
 use super::local::Infinite;
 use super::partition::Partition;
 use super::task::Task;
@@ -72,11 +72,11 @@ impl<T: Real> Cycles<T> {
         half_periods * T::of(core::f64::consts::PI) / frequency
     }
 
-    /// The Fortran routine, in which every cycle uses the one partition and is told to `record`.
-    pub fn integrate(
+    /// The whole routine, in which every cycle uses the one partition and is told to `record`.
+    pub fn integrate<D: Dialect>(
         &self,
         mut f: impl FnMut(T) -> T,
-        partition: &mut Partition<T, Fortran>,
+        partition: &mut Partition<T, D>,
         table: &mut MomentCache<T>,
         mut record: impl FnMut(&Outcome<T>),
     ) -> Outcome<T> {
@@ -93,7 +93,7 @@ impl<T: Real> Cycles<T> {
             record(&outcome);
             return outcome;
         }
-        self.sum::<Fortran>(|Cycle { a, b, tolerance }| {
+        self.sum::<D>(|Cycle { a, b, tolerance }| {
             let outcome = run(Task::Qawo { a, b, wave, table }, tolerance);
             record(&outcome);
             outcome

@@ -48,8 +48,10 @@ impl Dialect for Gsl {
 }
 
 /// The Fortran original.
+#[cfg(feature = "ffi-quadpack")]
 pub(crate) struct Fortran;
 
+#[cfg(feature = "ffi-quadpack")]
 impl Dialect for Fortran {
     const IS_GSL: bool = false;
     const FIRST: usize = 1;
@@ -60,6 +62,23 @@ impl Dialect for Fortran {
     }
 
     fn decode(stored: i32) -> usize {
+        stored as usize
+    }
+}
+
+/// The native API: Fortran's behaviour, with doubles for integers so that its storage is one slice.
+pub(crate) struct Native;
+
+impl Dialect for Native {
+    const IS_GSL: bool = false;
+    const FIRST: usize = 0;
+    type Integer = f64;
+
+    fn encode(count: usize) -> f64 {
+        count as f64
+    }
+
+    fn decode(stored: f64) -> usize {
         stored as usize
     }
 }

@@ -113,7 +113,11 @@ impl<T: Real> End<'_, T> {
         }
         // log d = log width + log(d / width).
         let outer = scale * width.ln();
-        let (inner, inner_error) = if self.is_spliced { series.integrate_spliced(self.logarithmic_moments) } else { series.integrate(self.logarithmic_moments) };
+        let (inner, inner_error) = if self.is_spliced {
+            series.integrate_spliced(self.logarithmic_moments)
+        } else {
+            series.integrate(self.logarithmic_moments)
+        };
         untelling(outer * value + scale * inner, (outer * error).abs() + scale * inner_error)
     }
 }
@@ -146,7 +150,8 @@ impl<'a, T: Real> Ends<'a, T> {
 
     /// With a logarithm at the lower end alone, the original mixes up its two series. That costs
     /// accuracy, which its error estimate owns up to, and it changes which intervals are bisected.
-    pub fn as_in_fortran(mut self) -> Self {
+    #[cfg(feature = "ffi-quadpack")]
+    pub fn with_fortran_slip(mut self) -> Self {
         self.lower.is_spliced = !self.upper.has_logarithm;
         self
     }

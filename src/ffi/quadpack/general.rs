@@ -41,7 +41,8 @@ impl<T: Real> Points<T> {
         let count = at_least(self.npts2, 2)?;
         // SAFETY: the caller's contract. With no break points their array is not looked at.
         unsafe {
-            let breaks = if count > 2 { slice::from_raw_parts(self.points, count - 2) } else { &[] };
+            let breaks =
+                if count > 2 { slice::from_raw_parts(self.points, count - 2) } else { &[] };
             let points = slice::from_raw_parts_mut(self.pts, count);
             sort_points((a, b), breaks, points).then_some(())?;
             let unresolved = &mut |piece, flag: bool| self.ndin.add(piece).write(flag.into());

@@ -84,7 +84,8 @@ routines! {
         let moments = [(ri, rg, lower), (rj, rh, upper)].map(|(&power, logarithmic, is_given)| {
             AlgebraicMoments { power, logarithmic: if is_given { *logarithmic } else { power } }
         });
-        let ends = Ends::new([*a, *b], [*alfa, *beta], [lower, upper], &moments).as_in_fortran();
+        let ends = Ends::new([*a, *b], [*alfa, *beta], [lower, upper], &moments);
+        let ends = ends.with_fortran_slip();
         let estimate =
             Algebraic::<_, _, Fortran>::new(counted(f, &mut calls), &ends).estimate(*bl, *br, 0);
         resasc.set(estimate.spread);

@@ -30,7 +30,7 @@ unsafe fn algebraic<T: Real>(
         return None;
     }
     let moments = AlgebraicMoments::at_ends(exponents);
-    let ends = Ends::new(range, exponents, logarithms(integr), &moments).as_in_fortran();
+    let ends = Ends::new(range, exponents, logarithms(integr), &moments).with_fortran_slip();
     // SAFETY: the caller's contract.
     unsafe { call.adaptive(Task::Qaws(ends), intervals) }
 }

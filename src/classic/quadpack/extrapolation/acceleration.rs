@@ -168,7 +168,8 @@ impl<T: Real> Acceleration<T> {
                     self.phase = Phase::ClearingCoarse;
                     partition.cursor.rank = 1;
                 }
-                let is_large = D::is_below(self.target, self.coarse_error) && !coarse_error_is_stuck;
+                let is_large =
+                    D::is_below(self.target, self.coarse_error) && !coarse_error_is_stuck;
                 if !(is_large && partition.choose_first(is_coarse)) {
                     return self.extrapolate(total, request, partition);
                 }

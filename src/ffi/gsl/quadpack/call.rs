@@ -222,7 +222,9 @@ impl Call {
         // SAFETY: the caller's contract, which is also that of the calls made for each cycle.
         unsafe {
             let Request { absolute: tolerance, limit, .. } = self.request;
-            closure(self.f).ok_or(NULL_INTEGRAND)?;
+            if closure(self.f).is_none() {
+                return Err(NULL_INTEGRAND);
+            }
             let cycle_limit = cycle_workspace.as_ref().ok_or(NULL_WORKSPACE)?.limit;
             let table = table.as_mut().ok_or(NULL_TABLE)?;
             let mut cycles =
