@@ -57,11 +57,6 @@ impl<T: Real> EpsilonTable<T> {
         self.len
     }
 
-    /// How many limits have been extrapolated.
-    pub fn limits_found(&self) -> usize {
-        self.limits_found
-    }
-
     /// Appends a term. From the third on, call [`Self::extrapolate`] after each.
     pub fn push(&mut self, term: T) {
         if self.len == MAX_TERMS {
