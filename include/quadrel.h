@@ -8,6 +8,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define QUADREL_OPTIONS_INIT {sizeof(quadrel_options), NULL, 0, 0, 0.0, NULL, 0, NULL, NULL}
+#define QUADREL_REPORT_INIT {sizeof(quadrel_report), 0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0}
+
 /**
  * The doubles of `work` that each subinterval of a `quadrel_classic_qa*` routine takes.
  */
@@ -111,6 +114,11 @@ typedef enum quadrel_status {
      */
     QUADREL_INVALID_METHOD = 41,
 } quadrel_status;
+
+/**
+ * The subintervals of an integration, in storage that outlives the call.
+ */
+typedef struct quadrel_partition quadrel_partition;
 
 /**
  * An integrand. `data` is the pointer that was passed beside it.
@@ -218,6 +226,110 @@ typedef struct quadrel_custom_estimator {
      */
     double (*start_of)(void *context, const double *parent, size_t part, size_t parts);
 } quadrel_custom_estimator;
+
+/**
+ * The outcome of an integration. Declare one as `quadrel_report r = QUADREL_REPORT_INIT;`.
+ */
+typedef struct quadrel_report {
+    /**
+     * sizeof(quadrel_report), set by the caller.
+     */
+    size_t size;
+    /**
+     * The quadrel_status that the call returned.
+     */
+    int status;
+    /**
+     * The best value found, or 0 after a bad argument.
+     */
+    double value;
+    /**
+     * The estimated absolute error, which is infinite if nothing bounds it.
+     */
+    double error;
+    /**
+     * The integral of |f|, roughly. Far above |value|, it shows cancellation.
+     */
+    double magnitude;
+    /**
+     * The point that stopped the integration or, after a success, where the range was divided
+     * most finely. NaN if there was none.
+     */
+    double trouble;
+    /**
+     * How many times the integrand was evaluated.
+     */
+    size_t evals;
+    /**
+     * How many of those gave NaN or infinity.
+     */
+    size_t skipped;
+    /**
+     * How many subintervals the range ended in.
+     */
+    size_t intervals;
+} quadrel_report;
+
+/**
+ * Called before each subdivision, with the value, error, evals and intervals so far.
+ * Returns 0 to go on, or anything else to stop with QUADREL_CANCELLED.
+ */
+typedef int (*quadrel_monitor_fn)(const struct quadrel_report *progress, void *data);
+
+/**
+ * Declare one as `quadrel_options o = QUADREL_OPTIONS_INIT;`. A zero field means the default.
+ */
+typedef struct quadrel_options {
+    /**
+     * sizeof(quadrel_options), set by the caller.
+     */
+    size_t size;
+    /**
+     * Points of the range, in any order, at which f is rough or has a narrow feature. It is
+     * sampled right beside them, and never at them.
+     */
+    const double *points;
+    /**
+     * How many there are.
+     */
+    size_t npoints;
+    /**
+     * The most evaluations to spend; by default 200,000. Storage on the heap grows in proportion.
+     */
+    size_t max_evals;
+    /**
+     * The widest gap to leave between samples, so that no feature this wide goes unseen. In an
+     * infinite range it holds out to the last break point.
+     */
+    double resolution;
+    /**
+     * Storage to work in, which is left holding the final subintervals. One call at a time.
+     */
+    struct quadrel_partition *partition;
+    /**
+     * Not 0: start from the subintervals that the last integral left in the partition.
+     */
+    int warm_start;
+    /**
+     * Sees the progress, and can cancel.
+     */
+    quadrel_monitor_fn monitor;
+    /**
+     * Passed to the monitor.
+     */
+    void *monitor_data;
+} quadrel_options;
+
+/**
+ * Sets f[i] to the integrand at x[i], for each i below n, which is at most 128.
+ * Returns 0 to go on, or anything else to stop with QUADREL_CANCELLED.
+ */
+typedef int (*quadrel_batch_fn)(size_t n, const double *x, double *f, void *data);
+
+/**
+ * Sets f[k] to the integrand's kth component at x, for each k below n.
+ */
+typedef void (*quadrel_vector_fn)(double x, size_t n, double *f, void *data);
 
 #ifdef __cplusplus
 extern "C" {
@@ -523,6 +635,123 @@ int quadrel_integrate(quadrel_fn f,
                       double *value,
                       double *error,
                       size_t *evals);
+
+/**
+ * quadrel_integrate with options, which may be NULL, and a full report.
+ */
+int quadrel_integrate_with(quadrel_fn f,
+                           void *data,
+                           double a,
+                           double b,
+                           double epsabs,
+                           double epsrel,
+                           const struct quadrel_options *options,
+                           struct quadrel_report *report);
+
+/**
+ * quadrel_integrate_with for an integrand that takes many points at once. The result has the
+ * same bits.
+ */
+int quadrel_integrate_batch(quadrel_batch_fn f,
+                            void *data,
+                            double a,
+                            double b,
+                            double epsabs,
+                            double epsrel,
+                            const struct quadrel_options *options,
+                            struct quadrel_report *report);
+
+/**
+ * Integrates f from a to each of n limits, which must run away from a in order, and fills n
+ * values and n errors. 0 means that every value meets the tolerance by itself. The report is that
+ * of the whole range, but has the status and the evaluations of all. The arrays must not overlap.
+ */
+int quadrel_integrate_running(quadrel_fn f,
+                              void *data,
+                              double a,
+                              size_t n,
+                              const double *limits,
+                              double epsabs,
+                              double epsrel,
+                              const struct quadrel_options *options,
+                              double *values,
+                              double *errors,
+                              struct quadrel_report *report);
+
+/**
+ * A sentence that says what a status means and what to try. It lives for ever.
+ */
+const char *quadrel_status_message(int status);
+
+/**
+ * The bytes that quadrel_partition_in needs for this many subintervals, or 0 if that overflows.
+ * Most integrals need fewer than 50. Ask at run time: the figure may change between releases.
+ */
+size_t quadrel_partition_bytes(size_t intervals);
+
+/**
+ * Makes a partition inside the caller's memory, which may have any alignment and must not move.
+ * It never allocates and need not be freed. NULL if there is no room for one subinterval.
+ */
+struct quadrel_partition *quadrel_partition_in(void *memory, size_t bytes);
+
+/**
+ * Makes a partition that grows on the heap as needed. NULL if memory has run out.
+ */
+struct quadrel_partition *quadrel_partition_new(void);
+
+/**
+ * Frees what quadrel_partition_new made. NULL, or a partition in the caller's memory, is left be.
+ */
+void quadrel_partition_free(struct quadrel_partition *partition);
+
+/**
+ * How many subintervals the last integration left; 0 for NULL.
+ */
+size_t quadrel_partition_count(const struct quadrel_partition *partition);
+
+/**
+ * Gives one subinterval, counting from 0 at the lowest x. Any output may be NULL.
+ * Returns 0, or QUADREL_INVALID_SIZE if there is no such subinterval.
+ */
+int quadrel_partition_get(const struct quadrel_partition *partition,
+                          size_t index,
+                          double *lower,
+                          double *upper,
+                          double *value,
+                          double *error);
+
+/**
+ * Integrates n components that share their samples, and fills n values and, unless it is NULL,
+ * n errors. 0 means that every component meets the tolerance by itself. The report is that of the
+ * first component to fail or else of the one with the largest error, but counts all calls of f.
+ */
+int quadrel_integrate_vector(quadrel_vector_fn f,
+                             void *data,
+                             size_t n,
+                             double a,
+                             double b,
+                             double epsabs,
+                             double epsrel,
+                             const struct quadrel_options *options,
+                             double *values,
+                             double *errors,
+                             struct quadrel_report *report);
+
+/**
+ * Integrates a complex function: f is called with n = 2 for the real and imaginary parts, and
+ * value gets two doubles, laid out as a double complex is. The tolerance, and the report's value
+ * and error, are in terms of the modulus.
+ */
+int quadrel_integrate_complex(quadrel_vector_fn f,
+                              void *data,
+                              double a,
+                              double b,
+                              double epsabs,
+                              double epsrel,
+                              const struct quadrel_options *options,
+                              double *value,
+                              struct quadrel_report *report);
 
 #ifdef __cplusplus
 }  // extern "C"

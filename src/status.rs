@@ -50,6 +50,29 @@ pub enum Status {
 }
 
 impl Status {
+    /// cbindgen:ignore
+    #[cfg(feature = "ffi-native")]
+    pub(crate) const ALL: &[Self] = &[
+        Self::Success,
+        Self::EvaluationLimit,
+        Self::StorageLimit,
+        Self::Roundoff,
+        Self::Divergent,
+        Self::NotFinite,
+        Self::Unresolved,
+        Self::Cancelled,
+        Self::OutOfMemory,
+        Self::NullIntegrand,
+        Self::NullOutput,
+        Self::InvalidLimits,
+        Self::InvalidTolerance,
+        Self::InvalidPoints,
+        Self::InvalidOption,
+        Self::InvalidStorage,
+        Self::InvalidWeight,
+        Self::InvalidSize,
+        Self::InvalidMethod,
+    ];
     /// A sentence that says what happened and what to try.
     pub const fn message(self) -> &'static str {
         match self.c_message().to_str() {
@@ -97,10 +120,12 @@ impl Status {
                   least one of them positive and not too small for this routine."
             }
             Self::InvalidPoints => {
-                c"A point is NaN, missing or outside the range: keep points between a and b."
+                c"A point is NaN, missing, outside the range or out of order: keep break points \
+                  between a and b, and running limits in order from a."
             }
             Self::InvalidOption => {
-                c"An option is out of range: start from the defaults and check each one you set."
+                c"An option is out of range, or a struct lacks its size: start from the defaults \
+                  (in C, the _INIT macros) and check each option you set."
             }
             Self::InvalidStorage => c"The storage lent is too small or misaligned: lend more.",
             Self::InvalidWeight => {

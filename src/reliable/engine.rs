@@ -17,7 +17,7 @@ use crate::{Status, Tolerance};
 use core::ops::ControlFlow;
 
 /// Intervals kept on the stack, about 9 kB. Without a heap there is nowhere else to go, so more.
-const STACK_INTERVALS: usize = if cfg!(feature = "alloc") { 24 } else { 64 };
+pub(super) const STACK_INTERVALS: usize = if cfg!(feature = "alloc") { 24 } else { 64 };
 /// The heap holds one interval per this many evaluations of the budget: a bisection of smooth
 /// panels adds one for 33 at the least, and nearly always for more.
 const EVALUATIONS_PER_INTERVAL: usize = 40;
@@ -38,6 +38,8 @@ pub(super) struct Job<'a, 'm> {
     pub(super) resolution: f64,
     pub(super) monitor: Option<Monitor<'m>>,
     pub(super) start: warm::Start,
+    /// The integral of `|f|` in another part of the same value. Beside it, zeros are no surprise.
+    pub(super) companion: f64,
 }
 
 /// Integrates in the caller's partition, or in one of its own.
@@ -83,6 +85,7 @@ struct Engine<'a, 'j, 'm, 'f, 'p> {
     job: &'a mut Job<'j, 'm>,
     refiner: Refiner<'a, 'f, 'p>,
     totals: Totals,
+    is_warm: bool,
     /// The evaluations spent and the value had when the tolerance was met.
     first_met: Option<(usize, f64)>,
 }
@@ -103,10 +106,11 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
             partition,
             panel,
         };
-        Self { job, refiner, totals: Totals::default(), first_met: None }
+        Self { job, refiner, totals: Totals::default(), is_warm: false, first_met: None }
     }
 
     fn run(&mut self, first: Option<Interval>) -> Report {
+        self.is_warm = warm::reuse(self.refiner.partition, &self.job.range, self.job.start);
         let mut outcome = self.begin(first).and_then(|()| self.converge());
         let Refiner { sampler, partition, density, .. } = &mut self.refiner;
         partition.sort();
@@ -120,12 +124,14 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
             }
             outcome = outcome.and(weighed);
         }
-        verdict::of(partition.intervals(), outcome, self.job.tolerance, sampler)
+        let report = verdict::of(partition.intervals(), outcome, self.job.tolerance, sampler);
+        partition.history.record(&report, self.is_warm);
+        report
     }
 
     fn begin(&mut self, first: Option<Interval>) -> Result<(), Status> {
         let Refiner { partition, most_intervals, .. } = &mut self.refiner;
-        if !warm::reuse(partition, &self.job.range, self.job.start) {
+        if !self.is_warm {
             partition.truncate(0);
             let laid_out = match first {
                 Some(interval) => partition.push(interval, *most_intervals),
@@ -176,7 +182,12 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         if intervals[0].rank() > 0.0 && !self.totals.are_final(self.job.tolerance) {
             return Ok(true);
         }
-        let found = survey::survey(sampler, intervals, self.totals.magnitude, density.over)?;
+        let found = survey::survey(
+            sampler,
+            intervals,
+            self.totals.magnitude.max(self.job.companion),
+            density.over,
+        )?;
         if found {
             (0..intervals.len() / 2).rev().for_each(|at| sift_down(intervals, at));
             self.totals = Totals::of(intervals);
@@ -205,7 +216,7 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         let [least, most] = refiner.density.over;
         let is_bounded = self.job.range.lower.is_finite() && self.job.range.upper.is_finite();
         refiner.density.gap = self.job.resolution;
-        if is_bounded && !parent.is_fresh() {
+        if is_bounded && (!parent.is_fresh() || (self.is_warm && count > 1)) {
             refiner.density.gap = self.job.resolution.min(WIDEST_GAP * most - WIDEST_GAP * least);
         }
         refiner.refine(&parent).inspect_err(|_| refiner.partition.truncate(count))?;

@@ -7,7 +7,7 @@ use crate::Tolerance;
 /// The error is driven below this fraction of the integral of `|f|`, however loose the tolerance.
 /// A narrow peak shows only as a faint ripple in the samples, and a loose tolerance does not make
 /// it any smaller.
-const CAUTION: f64 = power_of_two(-20);
+pub(super) const CAUTION: f64 = power_of_two(-20);
 /// The rounding of the weights and samples, which no spectrum shows, relative to that integral.
 const SUM_ROUNDING: f64 = 2.0 * f64::EPSILON;
 /// Running sums are formed afresh once the error has fallen by this factor, before cancellation

@@ -1,7 +1,8 @@
 //! The options of the default integrator, and its scalar calls.
 
-use super::engine::{self, Job, Monitor, SMALL_UNIT};
+use super::engine::{self, Job, Monitor, SMALL_UNIT, STACK_INTERVALS};
 use super::float::{CEILING, size_bits};
+use super::interval::Interval;
 use super::layout::Range;
 use super::partition::Partition;
 use super::report::{Progress, Report};
@@ -52,6 +53,7 @@ pub struct Integrator<'a, 'p> {
     pub(super) partition: Option<&'a mut Partition<'p>>,
     pub(super) start: Start,
     pub(super) monitor: Option<Monitor<'a>>,
+    pub(super) companion: f64,
 }
 
 impl<'a, 'p> Integrator<'a, 'p> {
@@ -65,6 +67,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
             partition: None,
             start: Start::Cold,
             monitor: None,
+            companion: 0.0,
         }
     }
 
@@ -90,8 +93,26 @@ impl<'a, 'p> Integrator<'a, 'p> {
 
     /// Works in `partition`, and leaves the final subintervals there.
     #[must_use]
-    pub fn partition(self, partition: &'a mut Partition<'p>) -> Self {
-        Self { partition: Some(partition), ..self }
+    pub fn partition<'q>(self, partition: &'a mut Partition<'q>) -> Integrator<'a, 'q> {
+        let Self { tolerance, points, budget, resolution, start, monitor, companion, .. } = self;
+        Integrator {
+            tolerance,
+            points,
+            budget,
+            resolution,
+            partition: Some(partition),
+            start,
+            monitor,
+            companion,
+        }
+    }
+
+    /// Starts from the subintervals that the last integral left in the [`partition`](Self::partition),
+    /// which saves finding the same features again in a sweep over a parameter. The start is cold
+    /// if the limits or break points differ, or the last integral failed or cost more than a cold one.
+    #[must_use]
+    pub fn warm_start(self) -> Self {
+        Self { start: Start::Warm, ..self }
     }
 
     /// Calls `monitor` before each subdivision. If it breaks, the status is
@@ -139,13 +160,34 @@ impl<'a, 'p> Integrator<'a, 'p> {
         Ok(())
     }
 
-    pub(super) fn run(&mut self, integrand: &mut dyn Integrand, a: f64, b: f64) -> Report {
-        let checked = self.check(a, b);
-        if checked.is_err() || a == b {
-            if let Some(partition) = &mut self.partition {
-                partition.truncate(0);
-            }
-            return Report::immediate(checked.err().unwrap_or(Status::Success));
+    fn run(&mut self, integrand: &mut dyn Integrand, a: f64, b: f64) -> Report {
+        match self.check(a, b) {
+            Ok(()) => self.run_unchecked(integrand, a, b),
+            Err(status) => Report::immediate(status),
+        }
+    }
+
+    /// Hands `work` a copy that surely has a partition, for a call made of several integrals.
+    pub(super) fn with_partition<T>(&mut self, work: impl FnOnce(Integrator) -> T) -> T {
+        let monitor = self.monitor.as_mut().map(|monitor| &mut **monitor as Monitor);
+        let copy = Integrator { partition: None, monitor, ..*self };
+        match self.partition.as_deref_mut() {
+            Some(partition) => work(copy.partition(partition)),
+            None => work(
+                copy.partition(&mut Partition::spilling(&mut [Interval::EMPTY; STACK_INTERVALS])),
+            ),
+        }
+    }
+
+    pub(super) fn run_unchecked(
+        &mut self,
+        integrand: &mut dyn Integrand,
+        a: f64,
+        b: f64,
+    ) -> Report {
+        if a == b {
+            self.partition.iter_mut().for_each(|partition| partition.truncate(0));
+            return Report::immediate(Status::Success);
         }
         let sign = if a < b { 1.0 } else { -1.0 };
         let mut signed_monitor = self.monitor.as_mut().map(|monitor| {
@@ -160,6 +202,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
             resolution: self.resolution,
             monitor: signed_monitor.as_mut().map(|monitor| monitor as Monitor),
             start: self.start,
+            companion: self.companion,
         };
         let mut sampler = Sampler::new(integrand, self.budget);
         let mut report = engine::run(&mut job, &mut sampler, self.partition.as_deref_mut());

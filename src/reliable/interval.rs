@@ -59,6 +59,10 @@ pub(super) enum Next {
     Inspect(Side, Spot),
     /// Advance on an edge, or on infinity, by factors.
     March(Side),
+    /// See whether an earlier integral's march went far enough, and go on if not.
+    Resume(Side),
+    /// See whether an earlier integral's bracket is still narrow enough.
+    Bracket,
     /// Find where the integrand turns unusable, between these points.
     Delimit {
         usable: f64,
@@ -140,7 +144,8 @@ impl Interval {
 
     /// Whether the integrand is yet to be seen here.
     pub(super) fn is_fresh(&self) -> bool {
-        self.standing == Standing::Urgent && matches!(self.next, Next::Sample(_))
+        self.standing == Standing::Urgent
+            && matches!(self.next, Next::Sample(_) | Next::Resume(_) | Next::Bracket)
     }
 
     /// Gives the results the caller's sign, and undoes the sampler's unit.
@@ -155,8 +160,12 @@ impl Interval {
         match self.next {
             Next::Cut(Sample { x, .. }) | Next::Delimit { unusable: x, .. } => x,
             Next::Zoom(spot) | Next::Listen(spot) => spot.x,
-            Next::Inspect(side, _) | Next::March(side) => self.piece.edge(side).x,
-            Next::Sample(_) | Next::Bisect => self.lower() / 2.0 + self.upper() / 2.0,
+            Next::Inspect(side, _) | Next::March(side) | Next::Resume(side) => {
+                self.piece.edge(side).x
+            }
+            Next::Sample(_) | Next::Bisect | Next::Bracket => {
+                self.lower() / 2.0 + self.upper() / 2.0
+            }
         }
     }
 }

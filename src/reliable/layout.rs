@@ -38,7 +38,10 @@ impl Range<'_> {
     /// The points at which the integrand is never called, in no order and with repeats.
     fn cuts(&self) -> impl Iterator<Item = f64> {
         let zero = self.is_cut_at_zero().then_some(0.0);
-        [self.lower, self.upper].into_iter().chain(zero).chain(self.points.iter().copied())
+        [self.lower, self.upper]
+            .into_iter()
+            .chain(zero)
+            .chain(self.points.iter().copied().filter(|&x| self.lower < x && x < self.upper))
     }
 
     /// The part of the range that lies between its tails.

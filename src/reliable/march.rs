@@ -24,6 +24,8 @@ const CALM_RUNGS: u32 = 3;
 /// The fit spans at most this fraction of the octaves. A wider span reaches where the law has not
 /// yet set in; a narrower one leaves the panels too few doubles.
 const OCTAVES_PER_STRIDE: i32 = 12;
+/// Octaves between the rungs of a fit at which it is well conditioned.
+const GOOD_STRIDE: i32 = 4;
 /// An integrand that fails within this many octaves has a gap in its domain, not an overflow.
 const NEAREST_WALL: i32 = 24;
 /// A tail that falls faster than this power of the distance has died.
@@ -79,12 +81,14 @@ struct March<'a, 'f> {
     crest: Rung,
 }
 
-/// Marches from one edge of `piece` towards the edge on `side`.
+/// Marches from one edge of `piece` towards the edge on `side`. With `may_stay`, the route may
+/// end where it starts.
 pub(super) fn explore(
     sampler: &mut Sampler,
     goal: &Goal,
     piece: &Piece,
     side: Side,
+    may_stay: bool,
 ) -> Result<Route, Status> {
     let (from, to) = (piece.edge(side.opposite()), piece.edge(side));
     let outward = to.x.is_infinite();
@@ -92,7 +96,7 @@ pub(super) fn explore(
         (0.0, from.x, HORIZON - exponent(from.x), None)
     } else {
         // Offsets that are powers of two are exact all the way down.
-        let top = exponent(piece.width()) - 1;
+        let top = exponent(piece.width()) - i32::from(!may_stay);
         let floor = exponent(spacing(to.x, side.inward())).max(exponent(f64::MIN_POSITIVE));
         let mut open = Piece { map: Map::LINEAR, ..*piece };
         *open.edge_mut(side) = Edge::open(to.x);
@@ -102,13 +106,13 @@ pub(super) fn explore(
     };
     let crest = Rung { depth: 0, sample: Sample { x: from.x, f: from.f }, distance: 0.0, g: 0.0 };
     let mut march = March { sampler, goal, anchor, start, outward, innermost, wall, crest };
-    let (end, beyond) = march.run()?;
+    let (end, beyond) = march.run(may_stay)?;
     let end = end.map_or(from, |rung| rung.sample.into());
     Ok(Route { map: Map::logarithmic(anchor), crest: march.crest.sample, end, beyond })
 }
 
 impl March<'_, '_> {
-    fn run(&mut self) -> Result<(Option<Rung>, Beyond), Status> {
+    fn run(&mut self, may_stay: bool) -> Result<(Option<Rung>, Beyond), Status> {
         let first = self.rung(0)?;
         if first.g == UNUSABLE {
             return Ok((Some(first), Beyond::Unknown));
@@ -150,8 +154,13 @@ impl March<'_, '_> {
                     return Ok((Some(next), Beyond::Unknown));
                 }
                 if !self.finds_wall(last, next)? {
-                    let (remainder, rate) = self.remainder(last, next);
+                    let rate = decay_rate(last, next);
+                    let remainder = self.beyond(next, last, rate);
                     let allowed = self.allowed(0.0);
+                    if may_stay && last.depth == 0 {
+                        let here = self.beyond(last, next, rate);
+                        calm = (here.error <= allowed).then_some((last, here, 1));
+                    }
                     calm = (remainder.error <= allowed).then(|| match calm {
                         None => (next, remainder, 1),
                         Some((rung, so_far, count)) => {
@@ -179,7 +188,7 @@ impl March<'_, '_> {
     }
 
     fn longest_stride(&self) -> i32 {
-        (self.wall / OCTAVES_PER_STRIDE).max(1)
+        (self.wall / OCTAVES_PER_STRIDE).max((self.wall / (RUNGS as i32 - 1)).clamp(1, GOOD_STRIDE))
     }
 
     fn allowed(&self, remainder: f64) -> f64 {
@@ -201,30 +210,25 @@ impl March<'_, '_> {
         Ok(rung)
     }
 
-    /// What lies beyond `rung`, and the rate per octave at which that is shrinking.
-    fn remainder(&self, before: Rung, rung: Rung) -> (Remainder, f64) {
+    /// What lies beyond `rung`, given a rung beside it and the rate of decay between them.
+    fn beyond(&self, rung: Rung, beside: Rung, rate: f64) -> Remainder {
         let size = rung.g.abs();
-        let fall = capped_ratio(before.g, size).max(f64::MIN_POSITIVE);
-        let rate = libm::log2(fall) / f64::from(rung.depth - before.depth);
         let mut remainder =
             Remainder { value: 0.0, error: if size == 0.0 { 0.0 } else { f64::INFINITY } };
         if rate > 0.0 {
             let value = rung.g / (rate * LN_2).max(f64::EPSILON);
-            remainder = Remainder { value, error: SAFETY * value.abs().max(size / SAFETY) };
+            remainder = Remainder { value, error: (SAFETY * value.abs()).max(size) };
         }
         // The sample at the edge tells whether the rest is tame, or hides a thin layer.
-        let Some(edge) = self
-            .innermost
-            .filter(|edge| edge.f != UNUSABLE && (edge.x - self.anchor).abs() < rung.distance)
-        else {
-            return (remainder, rate);
-        };
+        let is_beyond =
+            |edge: &Sample| edge.f != UNUSABLE && (edge.x - self.anchor).abs() < rung.distance;
+        let Some(edge) = self.innermost.filter(is_beyond) else { return remainder };
         let strays = |f: f64| capped_product(f - edge.f, rung.distance);
-        let spread = strays(rung.sample.f).max(strays(before.sample.f) / SAFETY);
+        let spread = strays(rung.sample.f).max(strays(beside.sample.f) / SAFETY);
         if edge.f.abs() <= 2.0 * rung.sample.f.abs() {
-            (Remainder { value: rung.g, error: spread }, rate + 1.0)
+            Remainder { value: rung.g, error: spread }
         } else {
-            (Remainder { error: remainder.error + spread, ..remainder }, rate)
+            Remainder { error: remainder.error + spread, ..remainder }
         }
     }
 
@@ -298,4 +302,10 @@ fn next_step(depth: i32, rate: f64, excess: f64) -> i32 {
     }
     let needed = f64::from(exponent(excess) + 1) / rate.max(LEAST_RATE);
     (needed as i32).saturating_add(1).min(depth).max(SHORTEST_STEP)
+}
+
+/// The octaves by which the integrand shrinks per octave of depth.
+fn decay_rate(before: Rung, after: Rung) -> f64 {
+    let fall = capped_ratio(before.g, after.g).max(f64::MIN_POSITIVE);
+    libm::log2(fall) / f64::from(after.depth - before.depth)
 }

@@ -6,9 +6,12 @@ mod float;
 mod frame;
 mod goal;
 mod integrator;
+mod interpolant;
 mod interval;
 mod layout;
 mod march;
+#[cfg(feature = "alloc")]
+mod memo;
 mod noise;
 mod panel;
 mod partition;
@@ -17,7 +20,10 @@ mod power_law;
 mod refine;
 mod report;
 mod rounding;
+mod running;
 mod sampler;
+#[cfg(feature = "alloc")]
+mod shared;
 mod survey;
 mod verdict;
 mod voids;

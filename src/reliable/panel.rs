@@ -12,7 +12,7 @@ use crate::Status;
 use crate::rules::chebyshev::{
     self, CENTRE, LEFT_END, Level, MAX_NODES, MIRRORED_BLOCKS, RIGHT_END, Samples, Spectrum,
 };
-use crate::simd::{self, Kernel, Lanes};
+use crate::simd::{self, Kernel, Lanes, Portable};
 
 /// The nodes next to an end lie 2^-12 of the width inside. They stay off the edge, with room to
 /// spare, if the piece holds this many doubles.
@@ -62,6 +62,25 @@ pub(super) fn assess(
     }
 
     simd::run(Assess(panel, lowest, sampler, goal))
+}
+
+/// The samples that a finished panel was judged by, or `None` if they are now unusable.
+pub(super) fn resample(
+    piece: Piece,
+    level: Level,
+    sampler: &mut Sampler,
+) -> Result<Option<Samples>, Status> {
+    let mut panel = Panel::new(piece);
+    while panel.sample::<Portable>(sampler)? {
+        match panel.level.next().filter(|&next| next <= level) {
+            Some(next) => panel.level = next,
+            None if rounding::can_correct(&panel) => {
+                return Ok(Some(rounding::correct_nodes::<Portable>(&panel).0));
+            }
+            None => return Ok(Some(panel.g)),
+        }
+    }
+    Ok(None)
 }
 
 impl Panel {

@@ -1,6 +1,7 @@
 //! Storage for the subintervals.
 
 use super::interval::Interval;
+use super::warm::History;
 use crate::Status;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -22,6 +23,7 @@ pub struct Partition<'a> {
     #[cfg(feature = "alloc")]
     may_grow: bool,
     len: usize,
+    pub(super) history: History,
 }
 
 impl<'a> Partition<'a> {
@@ -40,6 +42,7 @@ impl<'a> Partition<'a> {
             #[cfg(feature = "alloc")]
             may_grow: false,
             len: 0,
+            history: History::default(),
         }
     }
 

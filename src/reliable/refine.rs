@@ -48,13 +48,10 @@ type Outcome = Result<(), Status>;
 impl Refiner<'_, '_, '_> {
     pub(super) fn refine(&mut self, parent: &Interval) -> Outcome {
         let piece = parent.piece;
-        if let Some(side) = piece.infinite_side() {
-            return match parent.next {
-                Next::Zoom(spot) => self.reopen_tail(piece, side, spot),
-                _ => self.march(piece, side),
-            };
+        if let (Some(side), Next::Zoom(spot)) = (piece.infinite_side(), parent.next) {
+            return self.reopen_tail(piece, side, spot);
         }
-        if !parent.is_fresh() && !piece.is_divisible() {
+        if !parent.is_fresh() && piece.infinite_side().is_none() && !piece.is_divisible() {
             return self.push(settle_narrow(parent));
         }
         match parent.next {
@@ -71,7 +68,11 @@ impl Refiner<'_, '_, '_> {
             Next::Listen(_) => self.bisect(piece),
             Next::Zoom(spot) => self.zoom(parent, &spot),
             Next::Inspect(side, spot) => self.inspect(parent, side, &spot),
-            Next::March(side) if Frame::new(&piece).is_linear() => self.march(piece, side),
+            Next::Bracket => self.rebracket(piece),
+            Next::Resume(side) => self.march(piece, side, true),
+            Next::March(side) if piece.map.is_linear() || Frame::new(&piece).is_linear() => {
+                self.march(piece, side, false)
+            }
             Next::March(side) => self.peel(piece, side),
             Next::Delimit { usable, unusable } => self.delimit(piece, usable, unusable),
         }
@@ -194,6 +195,15 @@ impl Refiner<'_, '_, '_> {
         }
     }
 
+    fn rebracket(&mut self, piece: Piece) -> Outcome {
+        match zoom::measure_bracket(self.sampler, &piece)? {
+            Some((value, error)) => {
+                self.push(Interval::bounded(piece, value, error, Next::Sample(Level::Low)))
+            }
+            None => self.lay(piece),
+        }
+    }
+
     /// Gives the two gaps on each side of a spot a panel of their own.
     fn isolate(&mut self, mut piece: Piece, spot: &Spot) -> Outcome {
         let reach = (2.0 * spot.gap).min(piece.width() / 4.0);
@@ -250,11 +260,11 @@ impl Refiner<'_, '_, '_> {
             return self.lay(piece);
         }
         let piece = self.release(piece, side)?;
-        self.march(piece, side)
+        self.march(piece, side, false)
     }
 
-    fn march(&mut self, piece: Piece, side: Side) -> Outcome {
-        let route = march::explore(self.sampler, &self.goal, &piece, side)?;
+    fn march(&mut self, piece: Piece, side: Side, may_stay: bool) -> Outcome {
+        let route = march::explore(self.sampler, &self.goal, &piece, side, may_stay)?;
         let rest = Piece { map: Map::LINEAR, ..piece.part(side, route.end) };
         let bounded = |value, error| Interval::bounded(rest, value, error, Next::March(side));
         let beyond = match route.beyond {

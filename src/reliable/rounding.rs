@@ -41,7 +41,13 @@ pub(super) fn may_blur_nodes(panel: &Panel, spectrum: &Spectrum, decay: &Decay) 
     let blur = |x: f64, stretch: f64| capped_ratio(resolution(x, 0.0), stretch).min(1.0);
     let shift = blur(panel.piece.left.x, left).max(blur(panel.piece.right.x, right));
     decay.typical <= 8.0 * (shift + f64::EPSILON * panel.frame.factor()) * spectrum.highest
-        && left.min(right) >= f64::MIN_POSITIVE
+        && can_correct(panel)
+}
+
+/// Subnormal stretches are too coarse to divide by.
+pub(super) fn can_correct(panel: &Panel) -> bool {
+    let [left, right] = panel.frame.end_stretches();
+    left.min(right) >= f64::MIN_POSITIVE
 }
 
 /// The samples as they would be at the exact nodes, and the size of a coefficient that the

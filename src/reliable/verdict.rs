@@ -47,12 +47,7 @@ pub(super) fn of(
     intervals.iter().for_each(|interval| sum.add(interval.value));
     totals.value = sum.total();
 
-    let doubt = |interval: &Interval| match interval.standing {
-        Standing::Urgent => f64::INFINITY,
-        Standing::Glimpsed if outcome.is_err() => f64::INFINITY,
-        Standing::Spiked if outcome.is_err() => UNEXPLORED_SPIKE * interval.error,
-        _ => 0.0,
-    };
+    let doubt = |interval: &Interval| doubt(interval, outcome.is_err());
     totals.open += intervals.iter().map(doubt).sum::<f64>();
     if outcome.is_err() && totals.magnitude == 0.0 {
         totals.open = f64::INFINITY;
@@ -100,6 +95,16 @@ pub(super) fn of(
         skipped: sampler.skipped,
         intervals: intervals.len(),
         trouble: culprit.map(Interval::trouble),
+    }
+}
+
+/// What an interval may hide beyond its estimated error.
+pub(super) fn doubt(interval: &Interval, was_cut_short: bool) -> f64 {
+    match interval.standing {
+        Standing::Urgent => f64::INFINITY,
+        Standing::Glimpsed if was_cut_short => f64::INFINITY,
+        Standing::Spiked if was_cut_short => UNEXPLORED_SPIKE * interval.error,
+        _ => 0.0,
     }
 }
 

@@ -3,7 +3,7 @@
 //! A halving costs four calls while fourth differences are needed to see the feature under the
 //! curvature, two once second differences show it, and one at a plain jump.
 
-use super::float::{capped_product, capped_ratio, power_of_two, resolution};
+use super::float::{capped_product, capped_ratio, power_of_two, product_fits, resolution};
 use super::interval::Spot;
 use super::piece::{Piece, Side};
 use super::sampler::{Sample, Sampler, UNUSABLE};
@@ -22,6 +22,9 @@ const CLINGING_HALVINGS: u32 = 8;
 const ZERO_HALVINGS: u32 = 10;
 /// A jump's bracket shrinks by no more than this at a time, lest it chase a goal of zero.
 const DEEPEST_BRACKET: f64 = power_of_two(-64);
+/// The trapezoid over a stencil errs by at most 4/3 of the width times its largest second
+/// difference, on a parabola; on a jump or a kink, by less.
+const BRACKET_SAFETY: f64 = 2.0;
 /// A stencil this few doubles wide is searched one double at a time.
 const LAST_DOUBLES: usize = 8;
 
@@ -74,6 +77,24 @@ pub(super) fn locate(
     Zoom { sampler, bounds, allowed, halvings: 0 }.search(spot).or_else(|early| early)
 }
 
+/// The integral over a narrow piece and its error, unless the samples there show a spike.
+pub(super) fn measure_bracket(
+    sampler: &mut Sampler,
+    piece: &Piece,
+) -> Result<Option<(f64, f64)>, Status> {
+    let [first, last] = Side::BOTH.map(|side| piece.outermost(side));
+    let x = [0.0, 0.25, 0.5, 0.75, 1.0].map(|part| (first + part * (last - first)).min(last));
+    let mut f = [0.0; 5];
+    let highest = sampler.fill(&x, &mut f)?;
+    if !product_fits(highest, piece.width()) || highest == UNUSABLE {
+        return Ok(None);
+    }
+    let second = second_differences(&f);
+    let (value, error) = ((f[0] + f[4]) / 2.0, largest(&second).1);
+    let is_tame = !is_spike(&second) || error <= 8.0 * f64::EPSILON * highest;
+    Ok(is_tame.then(|| (value * piece.width(), BRACKET_SAFETY * error * piece.width())))
+}
+
 impl Zoom<'_, '_> {
     fn search(&mut self, spot: &Spot) -> Search<Feature> {
         let mut stencil = self.first_look(spot)?.roughest_five();
@@ -82,7 +103,7 @@ impl Zoom<'_, '_> {
             let [first, .., last] = stencil.x;
             let second = stencil.second_differences();
             let (best, size) = largest(&second);
-            let error = capped_product(size, last - first);
+            let error = BRACKET_SAFETY * capped_product(size, last - first);
             largest_error = largest_error.max(error);
 
             if let Some(feature) = self.at_known_place(first, last) {

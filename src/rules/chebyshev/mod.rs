@@ -156,6 +156,30 @@ pub(crate) fn extrapolate_ends(level: Level, samples: &mut Samples, missing: [bo
     }
 }
 
+/// All the coefficients of the interpolant, by the plain sums.
+pub(crate) fn coefficients(level: Level, samples: &Samples) -> Samples {
+    let n = level.degree();
+    let halved_at_ends = |j: usize| if j == 0 || j == n { 0.5 } else { 1.0 };
+    let mut coefficients = [0.0; MAX_NODES];
+    for (k, coefficient) in coefficients[..=n].iter_mut().enumerate() {
+        let term = |j: usize| {
+            // T_k at node j is the cosine of k times its angle, which is another node.
+            let angle = (k * (n - j)) & (2 * n - 1);
+            halved_at_ends(j) * samples[level.slot(j)] * level.node(n.abs_diff(angle))
+        };
+        *coefficient = halved_at_ends(k) * 2.0 / n as f64 * (0..=n).map(term).sum::<f64>();
+    }
+    coefficients
+}
+
+/// A Chebyshev series at `t`, by Clenshaw's recurrence.
+pub(crate) fn evaluate(series: &[f64], t: f64) -> f64 {
+    let step =
+        |(next, after): (f64, f64), coefficient: &f64| (coefficient - after + 2.0 * t * next, next);
+    let (first, second) = series.iter().rev().fold((0.0, 0.0), step);
+    first - t * second
+}
+
 /// The tables of the rule of degree `16 * BLOCKS`.
 struct Rule<const BLOCKS: usize, const ROWS: usize> {
     weights: &'static [f64],

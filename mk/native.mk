@@ -1,0 +1,39 @@
+# libquadrel from C, C++ and Fortran: the examples and the tests.
+
+NATIVE := $(LIB)/libquadrel.so include/quadrel.h
+# Fortran programs that use module quadrel compile with -I$(MODULES) and link $(MODULES)/quadrel.o.
+MODULES := build/modules
+
+TESTS += test-native
+.PHONY: demo test-native
+
+demo: all $(BIN)/demo
+	@$(BIN)/demo
+
+$(MODULES)/quadrel.o: include/quadrel.f90
+	mkdir -p $(MODULES)
+	$(COMPILE_FORTRAN) -std=f2008 -J$(MODULES) -c $< -o $@
+
+$(BIN)/demo: c_examples/demo.c $(NATIVE) | $(BIN)
+	$(COMPILE_C) $< -o $@ $(LINK) -lquadrel -lm
+
+$(BIN)/native-%: tests/native/%.c tests/c/check.h $(NATIVE) | $(BIN)
+	$(COMPILE_C) -Itests/c $< -o $@ $(LINK) -lquadrel -lm -pthread
+
+$(BIN)/native-%: tests/native/%.cpp tests/c/check.h $(NATIVE) | $(BIN)
+	$(COMPILE_CXX) -Itests/c $< -o $@ $(LINK) -lquadrel
+
+$(BIN)/native-%: tests/native/%.f90 $(MODULES)/quadrel.o $(NATIVE) | $(BIN)
+	$(COMPILE_FORTRAN) -std=f2008 -J$(MODULES) $< $(MODULES)/quadrel.o -o $@ $(LINK) -lquadrel
+
+$(BIN)/planck: fortran_examples/planck.f90 $(MODULES)/quadrel.o $(NATIVE) | $(BIN)
+	$(COMPILE_FORTRAN) -std=f2008 -J$(MODULES) $< $(MODULES)/quadrel.o -o $@ $(LINK) -lquadrel
+
+# valgrind does not raise floating-point traps, so those tests run bare.
+test-native: $(addprefix $(BIN)/,demo planck native-api native-unwind native-traps native-module)
+	$(BIN)/demo
+	$(BIN)/planck
+	$(VALGRIND) $(BIN)/native-api
+	$(VALGRIND) $(BIN)/native-unwind
+	$(BIN)/native-traps
+	$(BIN)/native-module
