@@ -1,7 +1,7 @@
 # The estimators from C and Fortran, and the review's experiments.
 
-TESTS += test-estimators-c test-review
-.PHONY: review test-estimators-c test-review
+TESTS += test-estimators-c test-estimators-fortran test-review
+.PHONY: review test-estimators-c test-estimators-fortran test-review
 
 # `make review REVIEW="--csv kuncir"` passes other arguments; `--help` lists them.
 REVIEW ?= --svg build/estimators.svg
@@ -9,10 +9,21 @@ REVIEW ?= --svg build/estimators.svg
 review: | $(BIN)
 	@$(CARGO) run --locked --release --quiet --example review -- $(REVIEW)
 
-$(BIN)/estimators-c: tests/c/estimators.c tests/c/check.h include/quadrel.h $(LIB)/libquadrel.so | $(BIN)
-	$(COMPILE_C) $< -o $@ $(LINK) -lquadrel -lm
+$(BIN)/estimators-c: tests/estimators/api.c tests/c/check.h include/quadrel.h $(LIB)/libquadrel.so | $(BIN)
+	$(COMPILE_C) -Itests/c $< -o $@ $(LINK) -lquadrel -lm
 
 test-estimators-c: $(BIN)/estimators-c
+	$<
+	$(VALGRIND) $<
+
+build/modules/quadrel_estimators.o: include/quadrel_estimators.f90 build/modules/quadrel.o
+	$(COMPILE_FORTRAN) -std=f2008 -J$(@D) -c $< -o $@
+
+$(BIN)/estimators-fortran: tests/estimators/module.f90 build/modules/quadrel_estimators.o \
+    build/modules/quadrel.o $(LIB)/libquadrel.so | $(BIN)
+	$(COMPILE_FORTRAN) -std=f2008 -Jbuild/modules $< $(filter %.o,$^) -o $@ $(LINK) -lquadrel
+
+test-estimators-fortran: $(BIN)/estimators-fortran
 	$<
 	$(VALGRIND) $<
 
@@ -21,5 +32,6 @@ test-review: | $(BIN)
 	$(CARGO) run --locked --quiet --example review -- --draws 10 --svg build/review-test.svg \
 	    > build/review-test.txt
 	grep -q '^| gonnet-refined .* (29529) ' build/review-test.txt
+	grep -q '^| quadrel_integrate ' build/review-test.txt
 	grep -q '>gonnet-refined<' build/review-test.svg
 	test "$$($(CARGO) run --locked --quiet --example review -- --draws 10 --csv kuncir | wc -l)" = 36

@@ -26,6 +26,8 @@ pub const TOLERANCE: f64 = 1e-9;
 #[derive(Clone, Copy, Debug)]
 pub enum Integrator {
     Estimator(Method, Scheme),
+    /// `quadrel_integrate`.
+    Default,
 }
 
 impl Integrator {
@@ -38,6 +40,7 @@ impl Integrator {
     pub fn name(self) -> &'static str {
         match self {
             Self::Estimator(method, _) => method.name(),
+            Self::Default => "quadrel_integrate",
         }
     }
 }
@@ -46,8 +49,8 @@ impl Integrator {
 pub struct Score {
     /// Runs whose value missed the tolerance, whatever their status.
     pub failures: u32,
-    /// Runs whose status was not success.
-    pub warnings: u32,
+    /// Those of them whose status was success.
+    pub silent: u32,
     pub mean_evaluations: f64,
 }
 
@@ -63,9 +66,14 @@ impl Family {
                         adaptive::integrate(&method, f, a, b, tolerance, &Options::new(scheme));
                     (run.value, run.evaluations, run.status)
                 }
+                Integrator::Default => {
+                    let run = quadrel::integrate(f, a, b, tolerance);
+                    (run.value, run.evaluations, run.status)
+                }
             };
-            score.failures += u32::from((value - exact).abs() > relative * exact);
-            score.warnings += u32::from(status != Status::Success);
+            let is_right = (value - exact).abs() <= relative * exact;
+            score.failures += u32::from(!is_right);
+            score.silent += u32::from(!is_right && status == Status::Success);
             score.mean_evaluations += evaluations as f64 / f64::from(draws);
         }
         score

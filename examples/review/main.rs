@@ -130,7 +130,11 @@ fn run(request: &Request, out: &mut impl Write) -> io::Result<()> {
     if methods.is_empty() {
         methods.extend(closing::PUBLISHED.iter().filter_map(|(name, _)| Method::from_name(name)));
     }
-    let integrators: Vec<_> = methods.into_iter().map(Integrator::as_in_the_review).collect();
+    let integrators: Vec<_> = methods
+        .into_iter()
+        .map(Integrator::as_in_the_review)
+        .chain([Integrator::Default])
+        .collect();
     let closing_draws = draws.div_ceil(10);
     let scores = in_parallel("closing experiments", &integrators, |&integrator| {
         let score =

@@ -83,10 +83,10 @@ pub fn closing(
                 None => [failures.to_string(), format!("{mean_evaluations:.0}")],
             });
         }
-        row.push((scores[0].warnings + scores[1].warnings).to_string());
+        row.push((scores[0].silent + scores[1].silent).to_string());
         row
     });
-    let header = "Integrator|Lorentz failures|Evaluations|Waldvogel failures|Evaluations|Warnings";
+    let header = "Integrator|Lorentz failures|Evaluations|Waldvogel failures|Evaluations|Silent";
     markdown(out, header, rows)
 }
 

@@ -46,3 +46,11 @@ fn the_closing_experiments_agree() {
         }
     }
 }
+
+#[test]
+fn the_default_integrator_never_fails_silently_in_them() {
+    for family in [Family::Lorentz, Family::Waldvogel] {
+        let score = family.score(Integrator::Default, TOLERANCE, 200, 2009);
+        assert_eq!(score.silent, 0, "{family:?}");
+    }
+}

@@ -6,6 +6,7 @@ mod recursive;
 mod regions;
 mod sampler;
 mod single;
+pub(crate) mod sum;
 mod tally;
 
 pub(crate) use regions::Storage;

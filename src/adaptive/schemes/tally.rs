@@ -1,5 +1,6 @@
 //! Running totals over a changing set of panels.
 
+use super::sum::Sum;
 use crate::estimators::Estimate;
 
 /// No total is claimed to be better than this, relative to the magnitudes of its terms.
@@ -7,37 +8,29 @@ const ROUND_OFF: f64 = 2.0 * f64::EPSILON;
 /// A compensated sum holds some 106 bits. Once it has fallen by 60, it should be formed afresh.
 const STALE: f64 = 1.0 / (1u64 << 60) as f64;
 
-/// A sum that carries its rounding errors along, so that terms can be taken out again.
+/// A sum of terms that are not negative, and the most that it has been.
 #[derive(Clone, Copy, Default)]
-struct Sum {
-    rounded: f64,
-    lost: f64,
+struct Watched {
+    sum: Sum,
     peak: f64,
 }
 
-impl Sum {
+impl Watched {
     fn add(&mut self, term: f64) {
-        let sum = self.rounded + term;
-        let taken = sum - self.rounded;
-        self.lost += (self.rounded - (sum - taken)) + (term - taken);
-        self.rounded = sum;
-        self.peak = self.peak.max(sum.abs());
-    }
-
-    fn get(self) -> f64 {
-        self.rounded + self.lost
+        self.sum.add(term);
+        self.peak = self.peak.max(self.sum.total());
     }
 
     fn is_stale(self) -> bool {
-        self.get() < STALE * self.peak
+        self.sum.total() < STALE * self.peak
     }
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
     value: Sum,
-    magnitude: Sum,
-    finite_error: Sum,
+    magnitude: Watched,
+    finite_error: Watched,
     /// Infinite errors are counted, since they could not be subtracted.
     infinite_errors: isize,
 }
@@ -62,7 +55,7 @@ impl Tally {
     }
 
     pub fn value(&self) -> f64 {
-        self.value.get()
+        self.value.total()
     }
 
     pub fn error(&self) -> f64 {
@@ -70,12 +63,12 @@ impl Tally {
     }
 
     pub fn finite_error(&self) -> f64 {
-        self.finite_error.get().max(0.0)
+        self.finite_error.sum.total().max(0.0)
     }
 
     /// The least error that the value may be said to have.
     pub fn round_off(&self) -> f64 {
-        ROUND_OFF * self.magnitude.get()
+        ROUND_OFF * self.magnitude.sum.total()
     }
 
     pub fn is_stale(&self) -> bool {

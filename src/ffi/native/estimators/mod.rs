@@ -72,14 +72,20 @@ fn method(id: c_int) -> Result<Method, Status> {
     usize::try_from(id).ok().and_then(|id| Method::all().nth(id)).ok_or(Status::InvalidMethod)
 }
 
-/// A struct that starts with its own size, unless it is null or of a size that we do not know.
+/// Copies a struct that starts with its own size. One from a later header is refused if any field
+/// that we do not know is set.
 ///
 /// # Safety
 /// `given` must be null, or readable for as many bytes as it says.
 unsafe fn read_sized<T: Copy>(given: *const T) -> Option<T> {
-    // SAFETY: the size comes first, and the rest is read only if it is all there.
+    /// A larger size was never set.
+    const LARGEST: usize = 1024;
+    // SAFETY: the size comes first in every version, and vouches for the bytes read after it.
     unsafe {
-        (!given.is_null() && given.cast::<usize>().read() == size_of::<T>()).then(|| given.read())
+        let size = *given.cast::<usize>().as_ref()?;
+        let is_unset = |at: usize| given.cast::<u8>().add(at).read() == 0;
+        let known = size_of::<T>();
+        ((known..=LARGEST).contains(&size) && (known..size).all(is_unset)).then(|| given.read())
     }
 }
 
