@@ -17,6 +17,56 @@
 #define QUADREL_CLASSIC_WORK_PER_INTERVAL 8
 
 /**
+ * The doubles of `work` that each subinterval of `quadrel_classic_cquad` takes.
+ */
+#define QUADREL_CLASSIC_CQUAD_WORK_PER_INTERVAL 104
+
+/**
+ * The weight 1, from a to b.
+ */
+#define QUADREL_GAUSS_LEGENDRE 0
+
+/**
+ * The weight ((b - x) (x - a))^(-1/2) on (a, b).
+ */
+#define QUADREL_GAUSS_CHEBYSHEV 1
+
+/**
+ * The weight ((b - x) (x - a))^(1/2) on (a, b).
+ */
+#define QUADREL_GAUSS_CHEBYSHEV2 2
+
+/**
+ * The weight ((b - x) (x - a))^alpha on (a, b).
+ */
+#define QUADREL_GAUSS_GEGENBAUER 3
+
+/**
+ * The weight (b - x)^alpha (x - a)^beta on (a, b).
+ */
+#define QUADREL_GAUSS_JACOBI 4
+
+/**
+ * The weight (x - a)^alpha exp(-b (x - a)) from a up.
+ */
+#define QUADREL_GAUSS_LAGUERRE 5
+
+/**
+ * The weight |x - a|^alpha exp(-b (x - a)^2) on the whole line.
+ */
+#define QUADREL_GAUSS_HERMITE 6
+
+/**
+ * The weight |x - (a + b) / 2|^alpha on (a, b).
+ */
+#define QUADREL_GAUSS_EXPONENTIAL 7
+
+/**
+ * The weight (x - a)^alpha (x + b)^beta from a up, where alpha + beta + 2 n < 0.
+ */
+#define QUADREL_GAUSS_RATIONAL 8
+
+/**
  * Scheme: refine the panel of largest error until the errors add up to the tolerance.
  */
 #define QUADREL_SCHEME_GLOBAL 0
@@ -483,6 +533,57 @@ int quadrel_classic_qawf(quadrel_fn f,
                          double *value,
                          double *error,
                          size_t *evals);
+
+/**
+ * GSL's cquad: doubly adaptive. It samples the limits, and passes over NaN and infinities.
+ *
+ * `work` holds `work_len` doubles: enough for 3 subintervals at least, and 100 is usual.
+ * Success means that the error estimate meets the tolerance. `error` and `evals` may be NULL.
+ */
+int quadrel_classic_cquad(quadrel_fn f,
+                          void *data,
+                          double a,
+                          double b,
+                          double epsabs,
+                          double epsrel,
+                          double *work,
+                          size_t work_len,
+                          double *value,
+                          double *error,
+                          size_t *evals);
+
+/**
+ * Romberg's method, for a smooth integrand, with at most 2^(levels - 1) + 1 samples.
+ *
+ * `levels` runs from 1 to 30. Success means that the last two levels agree within the tolerance.
+ * `error` and `evals` may be NULL.
+ */
+int quadrel_classic_romberg(quadrel_fn f,
+                            void *data,
+                            double a,
+                            double b,
+                            double epsabs,
+                            double epsrel,
+                            size_t levels,
+                            double *value,
+                            double *error,
+                            size_t *evals);
+
+/**
+ * The Gauss rule of `n` points, from 1 to 2^20, for one of the `QUADREL_GAUSS_*` weights.
+ *
+ * Exponents must exceed -1, but for the rational weight's beta. `nodes` and `weights` each
+ * receive `n` doubles, and `work` must have room for `2 n`. Returns a `quadrel_status`.
+ */
+int quadrel_classic_gauss_rule(int family,
+                               double a,
+                               double b,
+                               double alpha,
+                               double beta,
+                               size_t n,
+                               double *work,
+                               double *nodes,
+                               double *weights);
 
 /**
  * How many estimators there are. Their ids run from 0, and never change.

@@ -12,3 +12,15 @@ $(BIN)/gsl-%: tests/gsl/%.c $(wildcard tests/gsl/*.h) tests/c/check.h | $(BIN)
 
 $(GSL_PEER_TESTS): test-gsl-%: $(BIN)/gsl-% $(GSL_DROP_IN)
 	$<
+
+# Each of these scripts builds or runs programs that know nothing of Quadrel.
+GSL_CLIENT_TESTS := $(addprefix test-gsl-,abi linking interpreters unwinding)
+PACKAGES += libmath-gsl-perl slang-gsl slsh
+TESTS += $(GSL_CLIENT_TESTS)
+.PHONY: $(GSL_CLIENT_TESTS) test-gsl
+
+$(GSL_CLIENT_TESTS): test-gsl-%: $(GSL_DROP_IN) $(LIB)/libquadrel_gsl.a
+	COMPILE_C='$(COMPILE_C)' COMPILE_CXX='$(COMPILE_CXX)' CARGO='$(CARGO)' VALGRIND='$(VALGRIND)' \
+	    tests/gsl/clients/$*
+
+test-gsl: $(GSL_PEER_TESTS) $(GSL_CLIENT_TESTS)

@@ -1,0 +1,104 @@
+//! `gsl_integration_cquad` and its workspace.
+
+use super::{allocate, refuse};
+use crate::classic::companions::cquad::{self, Interval, MIN_INTERVALS, Ticket};
+use crate::ffi::gsl::error::*;
+use crate::ffi::gsl::{closure, gsl_function};
+use crate::{Status, Tolerance};
+use core::ffi::c_int;
+use core::slice;
+
+#[repr(C)]
+pub struct gsl_integration_cquad_workspace {
+    size: usize,
+    ivals: *mut Interval,
+    heap: *mut Ticket,
+}
+
+/// Makes room for `n` intervals.
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn gsl_integration_cquad_workspace_alloc(
+    n: usize,
+) -> *mut gsl_integration_cquad_workspace {
+    if n < MIN_INTERVALS {
+        return refuse(c"workspace size n must be at least 3", GSL_EDOM);
+    }
+    let Some((workspace, items)) = allocate(n, size_of::<Interval>() + size_of::<Ticket>()) else {
+        return refuse(c"failed to allocate space for the intervals", GSL_ENOMEM);
+    };
+    let heap = items.cast::<Ticket>();
+    // SAFETY: the block holds the header, then `n` tickets, then `n` intervals.
+    unsafe {
+        *workspace = gsl_integration_cquad_workspace { size: n, ivals: heap.add(n).cast(), heap };
+    }
+    workspace
+}
+
+/// # Safety
+/// `workspace` must be null or come from [`gsl_integration_cquad_workspace_alloc`].
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gsl_integration_cquad_workspace_free(
+    workspace: *mut gsl_integration_cquad_workspace,
+) {
+    // SAFETY: it is null or one block from malloc.
+    unsafe { libc::free(workspace.cast()) }
+}
+
+/// Succeeds unless the integral diverges: only `abserr` shows a missed tolerance.
+///
+/// # Safety
+/// Each pointer must be null or valid, and no other call may be using the workspace.
+#[unsafe(no_mangle)]
+pub unsafe extern "C-unwind" fn gsl_integration_cquad(
+    f: *const gsl_function,
+    a: f64,
+    b: f64,
+    epsabs: f64,
+    epsrel: f64,
+    workspace: *mut gsl_integration_cquad_workspace,
+    result: *mut f64,
+    abserr: *mut f64,
+    nevals: *mut usize,
+) -> c_int {
+    // SAFETY: the caller vouches for `f`.
+    let Some(f) = (unsafe { closure(f) }) else {
+        return report(c"function pointer shouldn't be NULL", GSL_EINVAL);
+    };
+    if result.is_null() {
+        return report(c"result pointer shouldn't be NULL", GSL_EINVAL);
+    }
+    // SAFETY: the caller vouches for `workspace`.
+    let Some(workspace) = (unsafe { workspace.as_ref() }) else {
+        return report(c"workspace pointer shouldn't be NULL", GSL_EINVAL);
+    };
+    let tolerance = Tolerance::new(epsabs, epsrel);
+    if epsabs < 0.0 || epsrel < 0.0 {
+        return report(c"tolerances may not be negative", GSL_EBADTOL);
+    }
+    if !cquad::is_attainable(tolerance) {
+        return report(c"unreasonable accuracy requirement", GSL_EBADTOL);
+    }
+    if workspace.size < MIN_INTERVALS {
+        return report(c"workspace size n must be at least 3", GSL_EDOM);
+    }
+
+    // SAFETY: each array has `size` items of plain numbers, none read before it is written.
+    let (intervals, tickets) = unsafe {
+        let gsl_integration_cquad_workspace { size, ivals, heap } = *workspace;
+        (slice::from_raw_parts_mut(ivals, size), slice::from_raw_parts_mut(heap, size))
+    };
+    let outcome = cquad::integrate(f, (a, b), tolerance, intervals, tickets);
+
+    let diverges = outcome.status == Status::Divergent;
+    // SAFETY: the caller vouches for the outputs that are not null.
+    unsafe {
+        *result = outcome.value;
+        if !abserr.is_null() && !diverges {
+            *abserr = outcome.error;
+        }
+        if !nevals.is_null() {
+            *nevals = outcome.evaluations;
+        }
+    }
+    if diverges { GSL_EDIVERGE } else { GSL_SUCCESS }
+}
