@@ -2,9 +2,8 @@
 
 from typing import Any
 
-import mpmath as mp
-
 import emit
+import mpmath as mp
 
 mp.mp.dps = 50
 SIZES = (*range(1, 21), 32, 64, 96, 100, 128, 256, 512, 1024)

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-import mpmath as mp
-
 import emit
+import mpmath as mp
 
 mp.mp.dps = 60
 DEGREES = (4, 8, 16, 32)
@@ -23,7 +22,9 @@ def basis(points: list[Any]) -> Any:
 
 def blocks(matrix: Any, column: int) -> list[list[Any]]:
     """A column of coefficients in blocks of four, even and odd degrees in turn."""
-    degrees = [[8 * (i // 2) + i % 2 + 2 * j for j in range(4)] for i in range(matrix.rows // 4 + 1)]
+    degrees = [
+        [8 * (i // 2) + i % 2 + 2 * j for j in range(4)] for i in range(matrix.rows // 4 + 1)
+    ]
     return [
         [mp.chop(matrix[k, column], 1e-40) if k < matrix.rows else 0 for k in block]
         for block in degrees

@@ -10,6 +10,7 @@ pub(crate) fn apply(mut f: impl FnMut(f64) -> f64, nodes: &[f64], weights: &[f64
 }
 
 /// A symmetric rule on [-1, 1], given by its non-negative nodes in ascending order.
+#[cfg(feature = "ffi-gsl")]
 #[derive(Clone, Copy)]
 pub(crate) struct SymmetricRule<'a> {
     pub(crate) size: usize,
@@ -17,6 +18,7 @@ pub(crate) struct SymmetricRule<'a> {
     pub(crate) weights: &'a [f64],
 }
 
+#[cfg(feature = "ffi-gsl")]
 impl SymmetricRule<'_> {
     #[inline]
     pub(crate) fn apply(self, mut f: impl FnMut(f64) -> f64, a: f64, b: f64) -> f64 {

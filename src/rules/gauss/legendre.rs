@@ -5,6 +5,7 @@ use crate::simd::{self, Kernel, Lanes};
 use core::f64::consts::PI;
 
 /// How many rules are tabulated.
+#[cfg(any(feature = "ffi-gsl", test))]
 pub(crate) const TABULATED: usize = SIZES.len();
 
 /// The size, nodes and weights of one of the tabulated rules, which are correctly rounded.

@@ -93,10 +93,10 @@ fn halve_blocks<V: Lanes, const BLOCKS: usize, const FIRST: usize>(
     let top = degree(BLOCKS);
     let (mut from_even, mut from_odd) = ([V::splat(0.0); 2], [V::splat(0.0); 2]);
     for block in (FIRST..BLOCKS).step_by(2) {
-        for lane in 0..4 {
+        for (lane, &even) in series[block].iter().enumerate() {
             let k = 4 * block + 2 * lane;
             if k <= top {
-                add_multiple(&mut from_even, &RIGHT_HALF.0[k][FIRST..], series[block][lane]);
+                add_multiple(&mut from_even, &RIGHT_HALF.0[k][FIRST..], even);
             }
             if k < top {
                 add_multiple(&mut from_odd, &RIGHT_HALF.0[k + 1][FIRST..], series[block + 1][lane]);

@@ -150,11 +150,9 @@ impl<F: FnMut(f64) -> f64> Run<'_, F> {
         let relative = self.tolerance.relative * (self.live.value + self.retired.value).abs();
         let (absolute, bound) = (self.tolerance.absolute, self.tolerance.absolute.larger(relative));
         let only_lost_misses = |bound: f64| lost > bound && live < bound;
-        live + lost > bound
-            && !self.sampler.overflowed
-            && !only_lost_misses(relative)
-            && !only_lost_misses(absolute)
-            && !(lost > bound && live < FUTILE * lost)
+        let is_futile = lost > bound && live < FUTILE * lost;
+        let gives_up = is_futile || only_lost_misses(relative) || only_lost_misses(absolute);
+        live + lost > bound && !(gives_up || self.sampler.overflowed)
     }
 
     #[inline(always)]
