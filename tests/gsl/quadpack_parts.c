@@ -148,7 +148,7 @@ static void no_exceptions_of_our_own(uint64_t seed) {
         draw_range(&seed, &a, &b), draw_tolerance(&seed, &abs, &rel);
         integrand g = draw_integrand(&seed, a, b);
         g.family = tame[pick(&seed, sizeof tame / sizeof *tame)];
-        if (one_in(&seed, 5)) g.scale = decades(&seed, -310, 200);
+        if (one_in(&seed, 2)) g.scale = decades(&seed, -310, 250);
         gsl_function f = {evaluate, &g};
         double omega = one_in(&seed, 9) ? 0 : decades(&seed, -3, 3), points[] = {a, g.centre, b};
         feclearexcept(FE_ALL_EXCEPT);

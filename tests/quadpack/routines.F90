@@ -236,6 +236,7 @@ contains
     call dqagp(decay, zero, one, -big, [half], tol, tol, result, abserr, neval, ier, big, 9, last, iwork(1), work(1))
     call refuses('qagp', 0, 0)
     call dqawc(decay, zero, one, one, tol, tol, result, abserr, neval, ier, 10, 40, last, iwork(1), work(1))
+    call check(iwork(1) == 0 .and. all(abs(work(1:31:10) - [zero, one, zero, zero]) <= 0), 'lists on bad input')
     call refuses('qawc', 10, 40)
     call dqaws(decay, zero, one, -one, zero, 1, tol, tol, result, abserr, neval, ier, 9, 36, last, iwork(1), work(1))
     call refuses('qaws', 9, 36)

@@ -1,6 +1,6 @@
 //! What the drivers need of a rule, and the rules for an unweighted integrand.
 
-use crate::rules::kronrod::{Estimate, GaussKronrod, Order};
+use crate::rules::kronrod::{Estimate, GaussKronrod};
 use crate::rules::real::Real;
 
 /// An integrand and the means to estimate its integral over a subinterval.
@@ -31,21 +31,17 @@ pub(crate) trait LocalRule<T: Real> {
 /// An integrand under the Gauss-Kronrod pair with `N` Gauss points.
 pub(crate) struct Kronrod<F, const N: usize, const INWARDS: bool = false>(pub F);
 
-impl<F, const N: usize, const INWARDS: bool> Kronrod<F, N, INWARDS> {
-    const ORDER: Order = if INWARDS { Order::Inwards } else { Order::GaussFirst };
-}
-
 impl<T: Real, F: FnMut(T) -> T, const N: usize, const INWARDS: bool> LocalRule<T>
     for Kronrod<F, N, INWARDS>
 {
     #[inline(never)]
     fn estimate(&mut self, a: T, b: T, _level: usize) -> Estimate<T> {
-        GaussKronrod::<N>::apply(&mut self.0, [(a, b)], Self::ORDER)[0]
+        GaussKronrod::<N>::whole::<T, INWARDS>(&mut self.0, a, b)
     }
 
     #[inline(always)]
     fn parts(&mut self, [a, middle, b]: [T; 3], _level: usize) -> [Estimate<T>; 2] {
-        GaussKronrod::<N>::apply(&mut self.0, [(a, middle), (middle, b)], Self::ORDER)
+        GaussKronrod::<N>::parts::<T, INWARDS>(&mut self.0, [a, middle, b])
     }
 }
 

@@ -217,7 +217,7 @@ pub(crate) trait MomentTable<T> {
     /// Whether there are moments for this level.
     fn reaches(&self, level: usize) -> bool;
     /// `phase` is the frequency times the radius of that level's intervals.
-    fn moments(&mut self, level: usize, phase: T) -> Moments<T>;
+    fn moments(&mut self, level: usize, phase: T) -> &Moments<T>;
 }
 
 /// Fortran's table, filled on demand: a column-major matrix with one row for each level.
@@ -225,12 +225,14 @@ pub(crate) struct MomentCache<'a, T> {
     matrix: &'a mut [T],
     /// The levels that are stored for good. The row after them is scratch.
     pub filled: usize,
+    /// The row last asked for, in one piece.
+    row: Moments<T>,
 }
 
-impl<'a, T> MomentCache<'a, T> {
+impl<'a, T: Real> MomentCache<'a, T> {
     /// `matrix` must have at least one row.
     pub fn new(matrix: &'a mut [T], filled: usize) -> Self {
-        Self { filled: filled.min(matrix.len() / TERMS - 1), matrix }
+        Self { filled: filled.min(matrix.len() / TERMS - 1), matrix, row: [T::ZERO; TERMS] }
     }
 }
 
@@ -239,17 +241,18 @@ impl<T: Real> MomentTable<T> for MomentCache<'_, T> {
         true
     }
 
-    fn moments(&mut self, level: usize, phase: T) -> Moments<T> {
+    fn moments(&mut self, level: usize, phase: T) -> &Moments<T> {
         let rows = self.matrix.len() / TERMS;
         if level < self.filled {
-            return core::array::from_fn(|k| self.matrix[k * rows + level]);
+            self.row = core::array::from_fn(|k| self.matrix[k * rows + level]);
+            return &self.row;
         }
-        let moments = moments::oscillatory(phase);
-        for (k, &moment) in moments.iter().enumerate() {
+        self.row = moments::oscillatory(phase);
+        for (k, &moment) in self.row.iter().enumerate() {
             self.matrix[k * rows + self.filled] = moment;
         }
         self.filled += usize::from(level == self.filled && level + 1 < rows);
-        moments
+        &self.row
     }
 }
 
@@ -279,11 +282,12 @@ impl<T: Real, F: FnMut(T) -> T, D: Dialect> LocalRule<T> for Oscillatory<'_, T, 
             return kronrod::<T, D>(|x| f(x) * wave(frequency * x), a, b);
         }
 
-        let series = series::<T, D>(f, a, b);
-        let [even, odd] = series.integrate_by_parity(&self.table.moments(level, phase));
         // The wave about the centre, by the addition theorems.
         let (cos, sin) = (radius * (centre * frequency).cos(), radius * (centre * frequency).sin());
         let (even_factor, odd_factor) = if is_sine { (sin, cos) } else { (cos, -sin) };
+        let moments = self.table.moments(level, phase);
+        let series = series::<T, D>(f, a, b);
+        let [even, odd] = series.integrate_by_parity(moments);
         Estimate {
             value: even_factor * even.0 + odd_factor * odd.0,
             error: (even_factor * even.1).abs() + (odd_factor * odd.1).abs(),

@@ -62,6 +62,20 @@ impl<T: Real> Intervals<T> {
         partition.reset(a, b);
         partition
     }
+
+    /// Bad input leaves the range in the first interval, and zeros in the other lists.
+    ///
+    /// # Safety
+    /// As for [`Self::partition`].
+    #[cold]
+    pub unsafe fn refuse<A>(self, range: (T, T)) -> Option<A> {
+        // SAFETY: the caller's contract.
+        unsafe {
+            self.partition(range);
+            self.order.write(0);
+        }
+        None
+    }
 }
 
 /// Whether `lenw` leaves `extra` reals after twice `leniw`, as qagp, qawo and qawf require.
@@ -78,7 +92,7 @@ pub(super) fn moments_length(maxp1: i32) -> i64 {
 ///
 /// # Safety
 /// The array must be that large, and otherwise unused for `'a`.
-pub(super) unsafe fn moment_cache<'a, T>(
+pub(super) unsafe fn moment_cache<'a, T: Real>(
     chebmo: *mut T,
     maxp1: i32,
     momcom: i32,

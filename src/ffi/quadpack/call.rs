@@ -94,15 +94,18 @@ impl<T: Real> Call<T> {
     /// Every routine but qng and qawf.
     #[inline(never)]
     pub unsafe fn adaptive(self, task: Task<T>, intervals: Intervals<T>) -> Option<Answer<T>> {
+        let is_valid = match task {
+            _ if intervals.limit < task.pieces() => false,
+            Task::Qawc { a, b, pole } => pole != a && pole != b,
+            Task::Qaws(ends) => !ends.upper.at.le(&ends.lower.at),
+            _ => true,
+        };
+        let Some(request) = self.request(intervals.limit).filter(|_| is_valid) else {
+            // SAFETY: the caller's contract.
+            return unsafe { intervals.refuse(task.span()) };
+        };
         // SAFETY: the caller's contract.
         let (f, mut partition) = unsafe { (closure(self.0)?, intervals.partition(task.span())) };
-        let request = self.request(intervals.limit)?;
-        match task {
-            _ if request.limit < task.pieces() => return None,
-            Task::Qawc { a, b, pole } if pole == a || pole == b => return None,
-            Task::Qaws(ends) if ends.upper.at <= ends.lower.at => return None,
-            _ => {}
-        }
         let (is_oscillatory, mut evaluations) = (matches!(task, Task::Qawo { .. }), 0);
         let outcome = task.run(counted(f, &mut evaluations), &request, &mut partition);
         // qawo does not count an interval that was never bisected.

@@ -44,7 +44,9 @@ impl<T: Real> Points<T> {
             let breaks =
                 if count > 2 { slice::from_raw_parts(self.points, count - 2) } else { &[] };
             let points = slice::from_raw_parts_mut(self.pts, count);
-            sort_points((a, b), breaks, points).then_some(())?;
+            if !sort_points((a, b), breaks, points) {
+                return intervals.refuse((a, b));
+            }
             let unresolved = &mut |piece, flag: bool| self.ndin.add(piece).write(flag.into());
             call.adaptive(Task::Qagp { points, is_reversed: a > b, unresolved }, intervals)
         }

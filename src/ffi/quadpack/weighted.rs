@@ -27,7 +27,8 @@ unsafe fn algebraic<T: Real>(
     intervals: Intervals<T>,
 ) -> Option<Answer<T>> {
     if !matches!(integr, 1..=4) || exponents.iter().any(|&exponent| exponent <= -T::ONE) {
-        return None;
+        // SAFETY: the caller's contract.
+        return unsafe { intervals.refuse(range.into()) };
     }
     let moments = AlgebraicMoments::at_ends(exponents);
     let ends = Ends::new(range, exponents, logarithms(integr), &moments).with_fortran_slip();
@@ -94,7 +95,8 @@ routines! {
             has_room(*leniw, *lenw, moments_length(*maxp1))?;
             let (intervals, _, chebmo) = Intervals::packed_with_levels(*leniw / 2, iwork, work)?;
             let table = &mut moment_cache(chebmo, *maxp1, 0)?;
-            let task = Task::Qawo { a: *a, b: *b, wave: wave(*omega, *integr)?, table };
+            let wave = wave(*omega, *integr).or_else(|| intervals.refuse((*a, *b)))?;
+            let task = Task::Qawo { a: *a, b: *b, wave, table };
             Call(f, *epsabs, *epsrel).adaptive(task, intervals)
         });
         xerror::report(NAME, ier);
@@ -109,9 +111,12 @@ routines! {
     ) {
         Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            let mut cache = moment_cache(chebmo, *maxp1, if *icall > 1 { momcom.get() } else { 0 })?;
-            let task = Task::Qawo { a: *a, b: *b, wave: wave(*omega, *integr)?, table: &mut cache };
-            let answer = Call(f, *epsabs, *epsrel).adaptive(task, intervals.with_levels(nnlog));
+            let intervals = intervals.with_levels(nnlog);
+            let wave = wave(*omega, *integr).or_else(|| intervals.refuse((*a, *b)))?;
+            let known = if *icall > 1 { momcom.get() } else { 0 };
+            let mut cache = moment_cache(chebmo, *maxp1, known)?;
+            let task = Task::Qawo { a: *a, b: *b, wave, table: &mut cache };
+            let answer = Call(f, *epsabs, *epsrel).adaptive(task, intervals);
             momcom.set(cache.filled as i32);
             answer
         });
@@ -149,7 +154,8 @@ routines! {
             let cycles = at_least(*limlst, 0)?;
             let log = CycleLog { limit: cycles, values: rslst, errors: erlst, codes: ierlst };
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            let (intervals, moments) = (intervals.with_levels(nnlog), moment_cache(chebmo, *maxp1, 0)?);
+            let intervals = intervals.with_levels(nnlog);
+            let moments = moment_cache(chebmo, *maxp1, 0)?;
             Call(f, *epsabs, 0.0).fourier((*a, wave(*omega, *integr)?), log, intervals, moments)
         });
     }

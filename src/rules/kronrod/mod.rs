@@ -37,7 +37,7 @@ pub(crate) fn quadpack_error<T: Real>(difference: T, magnitude: T, spread: T) ->
     let capped = if inflated < spread { inflated } else { spread };
     let ratio = capped / spread.larger(T::MIN_POSITIVE * T::EPSILON);
     if spread != T::ZERO {
-        error = spread * (ratio * ratio.sqrt());
+        error = capped * ratio.sqrt();
     }
     if magnitude > T::MIN_POSITIVE / noise() {
         error = (noise::<T>() * magnitude).larger(error);
@@ -71,6 +71,12 @@ pub(crate) enum Order {
     Inwards,
 }
 
+impl Order {
+    const fn of(inwards: bool) -> Self {
+        if inwards { Self::Inwards } else { Self::GaussFirst }
+    }
+}
+
 /// Values of an integrand on `L` intervals side by side, so that their sums share vector lanes.
 pub(crate) struct Samples<'a, T, const L: usize> {
     pub centre: [T; L],
@@ -80,47 +86,66 @@ pub(crate) struct Samples<'a, T, const L: usize> {
 }
 
 impl Pair<'_> {
+    /// Visits the index of each positive node.
     #[inline(always)]
     fn visit(&self, order: Order, mut visit: impl FnMut(usize)) {
         let positive = self.nodes.len() - 1;
-        match order {
-            Order::GaussFirst => {
-                (0..positive / 2).for_each(|i| visit(2 * i + 1));
-                (0..positive.div_ceil(2)).for_each(|i| visit(2 * i));
-            }
-            Order::Inwards => (0..positive).for_each(visit),
+        if let Order::Inwards = order {
+            return (0..positive).for_each(visit);
+        }
+        for i in 0..positive / 2 {
+            visit(2 * i + 1);
+        }
+        for i in 0..positive.div_ceil(2) {
+            visit(2 * i);
         }
     }
 
-    /// Applies the pair to each range. All are sampled before any is summed.
+    /// Applies the pair to one range.
     #[inline(always)]
-    pub fn apply<T: Real, const L: usize>(
+    pub fn apply<T: Real>(
+        &self,
+        f: &mut impl FnMut(T) -> T,
+        (a, b): (T, T),
+        order: Order,
+        samples: &mut Samples<T, 1>,
+    ) -> Estimate<T> {
+        self.sample(f, [(a, b)], order, samples);
+        self.sum(samples, order).estimate(0, a, b)
+    }
+
+    #[inline(always)]
+    fn sample<T: Real, const L: usize>(
         &self,
         f: &mut impl FnMut(T) -> T,
         ranges: [(T, T); L],
         order: Order,
         samples: &mut Samples<T, L>,
-    ) -> [Estimate<T>; L] {
-        let radii = ranges.map(|(a, b)| T::HALF * (b - a));
-        for (lane, (a, b)) in ranges.into_iter().enumerate() {
-            let centre = T::HALF * (a + b);
-            samples.centre[lane] = f(centre);
-            self.visit(order, |i| {
-                let offset = radii[lane] * T::of(self.nodes[i]);
-                samples.left[i][lane] = f(centre - offset);
-                samples.right[i][lane] = f(centre + offset);
-            });
+    ) {
+        // Every call spills the registers, so the abscissae wait where their values will go.
+        let Samples { centre, left, right } = samples;
+        *centre = ranges.map(|(a, b)| T::HALF * (a + b));
+        for i in 0..self.nodes.len() - 1 {
+            let offset = ranges.map(|(a, b)| T::HALF * (b - a) * T::of(self.nodes[i]));
+            left[i] = from_fn(|lane| centre[lane] - offset[lane]);
+            right[i] = from_fn(|lane| centre[lane] + offset[lane]);
         }
-        self.sum(samples, radii, order)
+        for lane in 0..L {
+            centre[lane] = f(centre[lane]);
+            self.visit(
+                order,
+                #[inline(always)]
+                |i| {
+                    left[i][lane] = f(left[i][lane]);
+                    right[i][lane] = f(right[i][lane]);
+                },
+            );
+        }
     }
 
     #[inline(always)]
-    fn sum<T: Real, const L: usize>(
-        &self,
-        Samples { centre, left, right }: &Samples<T, L>,
-        radii: [T; L],
-        order: Order,
-    ) -> [Estimate<T>; L] {
+    fn sum<T: Real, const L: usize>(&self, samples: &Samples<T, L>, order: Order) -> Sums<T, L> {
+        let Samples { centre, left, right } = samples;
         let middle = self.nodes.len() - 1;
         let middle_weight = T::of(self.kronrod[middle]);
         let mut kronrod = centre.map(|y| y * middle_weight);
@@ -129,17 +154,21 @@ impl Pair<'_> {
         if middle % 2 == 1 {
             gauss = centre.map(|y| y * T::of(self.gauss[middle / 2]));
         }
-        self.visit(order, |i| {
-            let weight = T::of(self.kronrod[i]);
-            for lane in 0..L {
-                let (left, right) = (left[i][lane], right[i][lane]);
-                kronrod[lane] += weight * (left + right);
-                magnitude[lane] += weight * (left.abs() + right.abs());
-                if i % 2 == 1 {
-                    gauss[lane] += T::of(self.gauss[i / 2]) * (left + right);
+        self.visit(
+            order,
+            #[inline(always)]
+            |i| {
+                let weight = T::of(self.kronrod[i]);
+                for lane in 0..L {
+                    let (left, right) = (left[i][lane], right[i][lane]);
+                    kronrod[lane] += weight * (left + right);
+                    magnitude[lane] += weight * (left.abs() + right.abs());
+                    if i % 2 == 1 {
+                        gauss[lane] += T::of(self.gauss[i / 2]) * (left + right);
+                    }
                 }
-            }
-        });
+            },
+        );
 
         let mean = kronrod.map(|sum| sum * T::HALF);
         let mut spread: [T; L] = from_fn(|lane| middle_weight * (centre[lane] - mean[lane]).abs());
@@ -151,12 +180,26 @@ impl Pair<'_> {
             }
         }
 
-        from_fn(|lane| {
-            let radius = radii[lane];
-            let (magnitude, spread) = (magnitude[lane] * radius.abs(), spread[lane] * radius.abs());
-            let error = quadpack_error((kronrod[lane] - gauss[lane]) * radius, magnitude, spread);
-            Estimate { value: kronrod[lane] * radius, error, magnitude, spread }
-        })
+        Sums { kronrod, gauss, magnitude, spread }
+    }
+}
+
+/// A pair's sums on `L` intervals, each as if it were [-1, 1].
+struct Sums<T, const L: usize> {
+    kronrod: [T; L],
+    gauss: [T; L],
+    magnitude: [T; L],
+    spread: [T; L],
+}
+
+impl<T: Real, const L: usize> Sums<T, L> {
+    #[inline(always)]
+    fn estimate(&self, lane: usize, a: T, b: T) -> Estimate<T> {
+        let (radius, kronrod) = (T::HALF * (b - a), self.kronrod[lane]);
+        let magnitude = self.magnitude[lane] * radius.abs();
+        let spread = self.spread[lane] * radius.abs();
+        let error = quadpack_error((kronrod - self.gauss[lane]) * radius, magnitude, spread);
+        Estimate { value: kronrod * radius, error, magnitude, spread }
     }
 }
 
@@ -181,18 +224,47 @@ impl<const N: usize> GaussKronrod<N> {
     /// Applies the pair to [a, b].
     #[inline]
     pub fn estimate<T: Real>(f: &mut impl FnMut(T) -> T, a: T, b: T) -> Estimate<T> {
-        Self::apply(f, [(a, b)], Order::GaussFirst)[0]
+        Self::whole::<T, false>(f, a, b)
     }
 
-    /// Applies the pair to several ranges at once.
+    /// The same, in either order.
     #[inline(always)]
-    pub fn apply<T: Real, const L: usize>(
+    pub fn whole<T: Real, const INWARDS: bool>(
         f: &mut impl FnMut(T) -> T,
-        ranges: [(T, T); L],
-        order: Order,
-    ) -> [Estimate<T>; L] {
-        let (left, right) = (&mut [[T::ZERO; L]; N], &mut [[T::ZERO; L]; N]);
-        Self::PAIR.apply(f, ranges, order, &mut Samples { centre: [T::ZERO; L], left, right })
+        a: T,
+        b: T,
+    ) -> Estimate<T> {
+        let (left, right) = (&mut [[T::ZERO]; N], &mut [[T::ZERO]; N]);
+        Self::PAIR.apply(
+            f,
+            (a, b),
+            Order::of(INWARDS),
+            &mut Samples { centre: [T::ZERO], left, right },
+        )
+    }
+
+    /// Applies the pair on each side of `middle`. Both are sampled before either is summed.
+    #[inline(always)]
+    pub fn parts<T: Real, const INWARDS: bool>(
+        f: &mut impl FnMut(T) -> T,
+        [a, middle, b]: [T; 3],
+    ) -> [Estimate<T>; 2] {
+        let (left, right) = (&mut [[T::ZERO; 2]; N], &mut [[T::ZERO; 2]; N]);
+        let mut samples = Samples { centre: [T::ZERO; 2], left, right };
+        Self::PAIR.sample(f, [(a, middle), (middle, b)], Order::of(INWARDS), &mut samples);
+        let centre = samples.centre;
+        let sums = Self::sum_parts::<T, INWARDS>(&centre, left, right);
+        [sums.estimate(0, a, middle), sums.estimate(1, middle, b)]
+    }
+
+    /// Out of line, where the compiler sees two plain lanes going in and coming out.
+    #[inline(never)]
+    fn sum_parts<T: Real, const INWARDS: bool>(
+        &centre: &[T; 2],
+        left: &mut [[T; 2]; N],
+        right: &mut [[T; 2]; N],
+    ) -> Sums<T, 2> {
+        Self::PAIR.sum(&Samples { centre, left, right }, Order::of(INWARDS))
     }
 }
 
@@ -202,7 +274,7 @@ pub(crate) fn short_estimate<T: Real>(mut f: impl FnMut(T) -> T, a: T, b: T) -> 
     let pair = Pair { nodes: &SHORT_NODES_15, kronrod: &SHORT_KRONROD_15, gauss: &SHORT_GAUSS_7 };
     let (left, right) = (&mut [[T::ZERO]; 7], &mut [[T::ZERO]; 7]);
     let samples = &mut Samples { centre: [T::ZERO], left, right };
-    pair.apply(&mut f, [(a, b)], Order::GaussFirst, samples)[0]
+    pair.apply(&mut f, (a, b), Order::GaussFirst, samples)
 }
 
 #[cfg(test)]

@@ -12,6 +12,7 @@ pub(crate) use singular::{AlgebraicMoments, cauchy};
 
 use super::real::Real;
 use core::array::from_fn;
+use core::hint::black_box;
 use tables::COSINES;
 
 const DEGREE: usize = 24;
@@ -23,11 +24,11 @@ pub(crate) const TERMS: usize = DEGREE + 1;
 pub(crate) type Moments<T> = [T; TERMS];
 
 /// `WAVES[j][k]` is cos(j k pi / 24).
-const WAVES: [[f64; HALF + 1]; HALF + 1] = {
-    let mut waves = [[0.0; HALF + 1]; HALF + 1];
+static WAVES: [[f64; HALF]; HALF + 1] = {
+    let mut waves = [[0.0; HALF]; HALF + 1];
     let mut at = 0;
-    while at < (HALF + 1) * (HALF + 1) {
-        let (j, k) = (at / (HALF + 1), at % (HALF + 1));
+    while at < (HALF + 1) * HALF {
+        let (j, k) = (at / HALF, at % HALF);
         let angle = DEGREE - (j * k % (2 * DEGREE)).abs_diff(DEGREE);
         waves[j][k] = if angle <= HALF { COSINES[angle] } else { -COSINES[DEGREE - angle] };
         at += 1;
@@ -71,29 +72,22 @@ impl<T: Real> Series<T> {
 
     /// From the values at cos(j pi / 24), the first and the last of them halved.
     pub fn from_samples(samples: &[T; TERMS]) -> Self {
-        // Even coefficients see only the even part of f, and odd ones the odd part. The nodes
-        // of even and of odd j are summed apart: the former alone give the coarse series, and
-        // the sum and difference of the two give coefficients k and 24 - k of the fine one.
-        let mut sums = [[T::ZERO; HALF + 1]; 2];
-        let mut add = |j: usize, parts: [T; 2]| {
-            for (k, sum) in sums[j % 2].iter_mut().enumerate() {
-                *sum += parts[k % 2] * T::of(WAVES[j][k]);
-            }
-        };
-        let parts = |j: usize| [samples[j] + samples[DEGREE - j], samples[j] - samples[DEGREE - j]];
-        add(HALF, [samples[HALF], T::ZERO]);
-        for pair in 0..HALF / 2 {
-            add(2 * pair, parts(2 * pair));
-            add(2 * pair + 1, parts(2 * pair + 1));
+        // The nodes of even j alone give the coarse series. With those of odd j, by a sum and a
+        // difference, they give coefficients k and 24 - k of the fine one; and they themselves
+        // split in the same way, by j modulo 4.
+        let fours: [T; HALF / 2 + 2] = cosine_sums(samples, [12, 0, 4, 8]);
+        let twos: [T; HALF / 2] = cosine_sums(samples, [2, 6, 10]);
+        let odd: [T; HALF] = cosine_sums(samples, [1, 3, 5, 7, 9, 11]);
+        let mut even = [fours[HALF / 2]; HALF + 1];
+        for k in 0..HALF / 2 {
+            (even[k], even[HALF - k]) = (fours[k] + twos[k], fours[k] - twos[k]);
         }
 
-        let [shared, added] = sums;
         let scale = T::of(2.0 / DEGREE as f64);
-        let mut coarse = shared.map(|sum| sum * (scale + scale));
-        let mut fine = [T::ZERO; TERMS];
-        for k in 0..=HALF {
-            fine[k] = (shared[k] + added[k]) * scale;
-            fine[DEGREE - k] = (shared[k] - added[k]) * scale;
+        let mut coarse = even.map(|sum| sum * (scale + scale));
+        let mut fine = [even[HALF] * scale; TERMS];
+        for k in 0..HALF {
+            (fine[k], fine[DEGREE - k]) = ((even[k] + odd[k]) * scale, (even[k] - odd[k]) * scale);
         }
         [coarse[0], coarse[HALF]] = [coarse[0] * T::HALF, coarse[HALF] * T::HALF];
         [fine[0], fine[DEGREE]] = [fine[0] * T::HALF, fine[DEGREE] * T::HALF];
@@ -136,6 +130,26 @@ impl<T: Real> Series<T> {
         let pair = |i: usize| self.fine[2 * i].abs() + self.fine[2 * i + 1].abs();
         (0..HALF).rev().fold(self.fine[DEGREE].abs(), |sum, i| sum + pair(i))
     }
+}
+
+/// For each k, the sum of the samples times cos(j k pi / 24) over some nodes j and their mirrors.
+#[inline(always)]
+fn cosine_sums<T: Real, const J: usize, const K: usize>(
+    samples: &[T; TERMS],
+    nodes: [usize; J],
+) -> [T; K] {
+    // Knowing which cosines are 0 and 1 would stop the compiler from pairing the products.
+    let waves = black_box(&WAVES);
+    let mut sums = [T::ZERO; K];
+    for j in nodes {
+        // Even k see only the even part of the samples, and odd k the odd part.
+        let mirrored = if j < HALF { samples[DEGREE - j] } else { T::ZERO };
+        let parts = [samples[j] + mirrored, samples[j] - mirrored];
+        for k in 0..K {
+            sums[k] += parts[k % 2] * T::of(waves[j][k]);
+        }
+    }
+    sums
 }
 
 #[cfg(test)]

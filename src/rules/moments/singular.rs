@@ -3,6 +3,16 @@
 use super::{Moments, TERMS};
 use crate::rules::real::Real;
 
+/// Minus twice the integral of T(k), from k = 1 on.
+const TWICE_AREAS: [f64; TERMS] = {
+    let (mut areas, mut k) = ([0.0; TERMS], 2);
+    while k < TERMS {
+        areas[k] = 4.0 / (k * k - 1) as f64;
+        k += 2;
+    }
+    areas
+};
+
 /// The principal values for the weight 1 / (x - pole), given the first: the logarithm of
 /// |(1 - pole) / (1 + pole)|.
 #[inline]
@@ -10,11 +20,8 @@ pub(crate) fn cauchy<T: Real>(pole: T, first: T) -> Moments<T> {
     let mut moments = [first; TERMS];
     moments[1] = T::TWO + first * pole;
     for k in 1..TERMS - 1 {
-        // T(k+1) = 2 (x - pole) T(k) + 2 pole T(k) - T(k-1), and an odd T(k) integrates to zero.
-        moments[k + 1] = T::TWO * pole * moments[k] - moments[k - 1];
-        if k % 2 == 0 {
-            moments[k + 1] -= T::of(4.0 / (k * k - 1) as f64);
-        }
+        // T(k+1) = 2 (x - pole) T(k) + 2 pole T(k) - T(k-1).
+        moments[k + 1] = T::TWO * pole * moments[k] - (moments[k - 1] + T::of(TWICE_AREAS[k]));
     }
     moments
 }

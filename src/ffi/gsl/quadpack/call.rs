@@ -52,6 +52,7 @@ pub(super) struct Answer {
 }
 
 impl Answer {
+    #[inline(always)]
     fn complaint(&self) -> Option<Complaint> {
         let (code, reason) = match (self.outcome.failure?, self.family) {
             (_, Family::Nested) => (GSL_ETOL, c"failed to reach tolerance with highest-order rule"),
@@ -172,7 +173,7 @@ pub(super) struct Call {
 }
 
 impl Call {
-    /// Every routine but qng and qawf.
+    /// Every routine but qng and qawf. The parts of a qawf bypass this, and call [`Self::run`].
     #[inline(always)]
     pub unsafe fn adaptive(self, task: Task<f64>) -> Reply {
         // SAFETY: the caller's contract.
@@ -189,12 +190,13 @@ impl Call {
             Task::Qawo { .. } => Family::Oscillatory,
             _ => Family::Extrapolating,
         };
-        let checked = check(&task, &self.request, workspace.limit);
         // SAFETY: the caller vouches for the workspace's arrays.
         let mut partition = unsafe { workspace.partition(task.span()) };
-        let outcome = checked.map(|()| task.run(f, &self.request, &mut partition));
         workspace.record(partition.cursor);
-        Ok(Answer { outcome: outcome?, family })
+        check(&task, &self.request, workspace.limit)?;
+        let outcome = task.run(f, &self.request, &mut partition);
+        workspace.record(partition.cursor);
+        Ok(Answer { outcome, family })
     }
 
     /// Whether qagp may read its points.

@@ -88,7 +88,7 @@ pub unsafe extern "C-unwind" fn gsl_integration_qk(
         let pair = Pair { nodes, kronrod, gauss: slice::from_raw_parts(wg, n / 2) };
         let [left, right] = [fv1, fv2].map(|array| slice::from_raw_parts_mut(array, n - 1));
         let samples = &mut Samples { centre: [0.0], left, right };
-        let [estimate] = pair.apply(&mut f, [(a, b)], Order::GaussFirst, samples);
+        let estimate = pair.apply(&mut f, (a, b), Order::GaussFirst, samples);
         store(estimate, [result, abserr, resabs, resasc]);
     }
 }

@@ -122,8 +122,8 @@ impl MomentTable<f64> for Rows<'_> {
         level < self.0.len()
     }
 
-    fn moments(&mut self, level: usize, _phase: f64) -> Moments<f64> {
-        self.0[level]
+    fn moments(&mut self, level: usize, _phase: f64) -> &Moments<f64> {
+        &self.0[level]
     }
 }
 
