@@ -115,11 +115,11 @@ int main(int argc, char **argv) {
             compare(routine, r, &all, &finite, argc > 2);
         }
         printf("%s", names[routine]), print_percentages(all), print_percentages(finite), puts("");
-        double required = (routine < QAWCE ? 0.99 : 0.97) * finite.cases;
-        CHECK(finite.path >= required && finite.value >= required && finite.lists >= required);
+        double required = routine < QAWCE ? 0.99 : 0.97;
+        CHECK(all.path >= required * cases && all.value >= required * cases);
+        /* After a NaN no tolerance is met, and round-off decides what a weighted routine bisects. */
+        CHECK(finite.lists >= required * finite.cases);
         CHECK(finite.failures > cases / 20);
-        /* After a NaN no tolerance is met, and the round-off in a weighted rule decides the rest. */
-        CHECK(all.path >= (routine < QAWCE ? 0.99 : 0.95) * cases);
     }
     fclose(file);
     return check_summary("quadpack-recorded");
