@@ -83,6 +83,26 @@
 #define QUADREL_SCHEME_RECURSIVE_SQRT 2
 
 /**
+ * For quadrel_integrate_algebraic: log|x - a| is a factor of the weight.
+ */
+#define QUADREL_LOG_A 1
+
+/**
+ * For quadrel_integrate_algebraic: log|b - x| is a factor of the weight.
+ */
+#define QUADREL_LOG_B 2
+
+/**
+ * For quadrel_integrate_fourier: the weight is cos(omega x).
+ */
+#define QUADREL_COSINE 0
+
+/**
+ * For quadrel_integrate_fourier: the weight is sin(omega x).
+ */
+#define QUADREL_SINE 1
+
+/**
  * How a call ended. Codes below 32 come with the best value found and an honest error.
  * Codes from 32 up name a bad argument, and the integrand was not called.
  */
@@ -852,6 +872,54 @@ int quadrel_integrate_complex(quadrel_vector_fn f,
                               double epsrel,
                               const struct quadrel_options *options,
                               double *value,
+                              struct quadrel_report *report);
+
+/**
+ * quadrel_integrate_with for f(x) / (x - pole), as a principal value if the pole lies in the
+ * range. It may lie anywhere but on a limit. In this call and the other weighted ones, a monitor
+ * sees the value and error of the part in hand, and a partition serves only as storage.
+ */
+int quadrel_integrate_cauchy(quadrel_fn f,
+                             void *data,
+                             double a,
+                             double b,
+                             double pole,
+                             double epsabs,
+                             double epsrel,
+                             const struct quadrel_options *options,
+                             struct quadrel_report *report);
+
+/**
+ * quadrel_integrate_with for f(x) |x - a|^alpha |b - x|^beta, with both exponents above -1.
+ * logs is 0, QUADREL_LOG_A, QUADREL_LOG_B or their sum. An infinite limit must have the exponent
+ * 0 and no logarithm.
+ */
+int quadrel_integrate_algebraic(quadrel_fn f,
+                                void *data,
+                                double a,
+                                double b,
+                                double alpha,
+                                double beta,
+                                int logs,
+                                double epsabs,
+                                double epsrel,
+                                const struct quadrel_options *options,
+                                struct quadrel_report *report);
+
+/**
+ * quadrel_integrate_with for f(x) cos(omega x) or f(x) sin(omega x), as wave is QUADREL_COSINE or
+ * QUADREL_SINE. The cost does not grow with omega. Towards an infinite limit f must decay, if
+ * only slowly.
+ */
+int quadrel_integrate_fourier(quadrel_fn f,
+                              void *data,
+                              double a,
+                              double b,
+                              double omega,
+                              int wave,
+                              double epsabs,
+                              double epsrel,
+                              const struct quadrel_options *options,
                               struct quadrel_report *report);
 
 #ifdef __cplusplus

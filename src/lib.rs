@@ -27,6 +27,6 @@ mod reliable;
 #[allow(unsafe_code)]
 mod ffi;
 
-pub use reliable::{Integrator, Interval, Partition, Progress, Report, integrate};
+pub use reliable::{Integrator, Interval, Partition, Progress, Report, Weight, integrate};
 pub use status::Status;
 pub use tolerance::Tolerance;

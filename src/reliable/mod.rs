@@ -28,9 +28,11 @@ mod survey;
 mod verdict;
 mod voids;
 mod warm;
+mod weighted;
 mod zoom;
 
 pub use integrator::{Integrator, integrate};
 pub use interval::Interval;
 pub use partition::Partition;
 pub use report::{Progress, Report};
+pub use weighted::Weight;

@@ -6,6 +6,7 @@ mod classic;
 mod companions;
 mod estimators;
 mod integrate;
+mod weighted;
 
 use core::ffi::c_void;
 

@@ -1,0 +1,105 @@
+//! Powers and logarithms of the distances from the limits.
+//!
+//! A patch takes each singular end, and the engine the rest. If `f` is itself rough at an end, the
+//! engine takes that too.
+
+use super::Function;
+use super::ledger::Ledger;
+use super::patch::{self, Singularity, Weighing};
+use super::saturating::{is_finite, power, product, sum};
+use crate::Status;
+use crate::rules::moments::AlgebraicMoments;
+use core::array::from_fn;
+
+/// From this exponent on, the weight is smooth enough for the engine.
+const SMOOTH_EXPONENT: f64 = 6.0;
+/// The ladder descends until the weight beyond it has fallen by this many octaves. The end node
+/// speaks for the rest.
+const NEGLIGIBLE_OCTAVES: f64 = 24.0;
+/// No two doubles are more octaves apart.
+const ALL_OCTAVES: f64 = 2100.0;
+
+/// The factor of the weight that belongs to one limit.
+#[derive(Clone, Copy)]
+pub(super) struct End {
+    limit: f64,
+    exponent: f64,
+    has_log: bool,
+}
+
+impl End {
+    pub(super) fn new(limit: f64, exponent: f64, has_log: bool) -> Self {
+        Self { limit, exponent, has_log }
+    }
+
+    pub(super) fn check(self) -> Result<(), Status> {
+        if !is_finite(self.exponent) || self.exponent.total_cmp(&-1.0).is_le() {
+            Err(Status::InvalidWeight)
+        } else if !is_finite(self.limit) && (self.has_log || self.exponent != 0.0) {
+            Err(Status::InvalidLimits)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn is_singular(self) -> bool {
+        self.exponent < SMOOTH_EXPONENT
+            && (self.has_log || self.exponent != libm::trunc(self.exponent))
+    }
+
+    /// `f` times this factor at `x`. Near the limit, the distance is exact.
+    fn apply(self, f: f64, x: f64) -> f64 {
+        let distance = sum(x, -self.limit).abs();
+        let f = product(f, power(distance, self.exponent));
+        if self.has_log { product(f, libm::log(distance)) } else { f }
+    }
+}
+
+/// An end, and the direction in which the range lies from it.
+struct Approach(End, f64);
+
+impl Singularity for Approach {
+    fn point(&self) -> f64 {
+        self.0.limit
+    }
+
+    fn depth(&self, _: f64) -> i32 {
+        (NEGLIGIBLE_OCTAVES / (1.0 + self.0.exponent)).min(ALL_OCTAVES) as i32
+    }
+
+    fn ends(&self, reach: f64) -> Option<[f64; 2]> {
+        let (near, far) = (self.0.limit, self.0.limit + self.1 * reach);
+        Some([near.min(far), near.max(far)])
+    }
+
+    fn weigh(&self, [lower, upper]: [f64; 2]) -> Weighing {
+        let (End { exponent, has_log, .. }, width) = (self.0, upper - lower);
+        let AlgebraicMoments { power: plain, logarithmic } =
+            AlgebraicMoments::at_ends([exponent; 2])[usize::from(self.1 < 0.0)];
+        let (of_plain, of_log) = if has_log { (libm::log(width), 1.0) } else { (1.0, 0.0) };
+        let mass = of_plain.abs() * plain[0] - of_log * logarithmic[0];
+        Weighing {
+            // Adding one to the exponent would round it.
+            scale: product(power(width / 2.0, exponent), width / 2.0),
+            moments: from_fn(|k| of_plain * plain[k] + of_log * logarithmic[k]),
+            mass,
+            // A drift that is faint over the octaves seen goes on over those that are not.
+            leverage: mass * (1.0 / (1.0 + exponent) / NEGLIGIBLE_OCTAVES).max(1.0),
+        }
+    }
+}
+
+/// `ends` holds the lower end first.
+pub(super) fn integrate(ledger: &mut Ledger, f: Function, ends: [End; 2]) -> Result<(), Status> {
+    let mut rest = ledger.range;
+    for (side, inward) in [(0, 1.0), (1, -1.0)] {
+        let (end, other) = (ends[side], ends[1 - side]);
+        if end.is_singular()
+            && let Some(patch) =
+                patch::cover(ledger, &mut |x| other.apply(f(x), x), &Approach(end, inward))?
+        {
+            rest[side] = patch[1 - side];
+        }
+    }
+    ledger.integrate(&mut |x| ends[1].apply(ends[0].apply(f(x), x), x), rest)
+}

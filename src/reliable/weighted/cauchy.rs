@@ -1,0 +1,152 @@
+//! The principal value of `f(x) / (x - pole)`.
+//!
+//! A patch takes the pole, and the engine each side. If `f` is rough at the pole itself, the two
+//! sides are folded onto each other there, so that the engine sees only their difference.
+
+use super::Function;
+use super::ledger::{Ledger, Part};
+use super::patch::{self, Singularity, Weighing};
+use super::saturating::{is_finite, quotient, sum};
+use crate::Status;
+use crate::reliable::float::{exponent, power_of_two};
+use crate::reliable::sampler::Pointwise;
+use crate::rules::moments;
+
+/// A patch reaches this much less far above the pole than below, so that no node falls on it,
+/// where `f` may be 0/0.
+const LOPSIDED: f64 = 0.9;
+/// A pole outside the range needs a patch only within this fraction of its width. Farther off,
+/// the recurrence for the moments would also be unstable.
+const NEARLY_INSIDE: f64 = power_of_two(-11);
+/// The ladder descends this many octaves below the distance to the nearer limit.
+const OCTAVES: i32 = 52;
+/// How far an error in a smooth `f` is magnified, apart from the logarithm of a lopsided range.
+const SMOOTH_MASS: f64 = 4.0;
+/// The same for a step, which may lie within a rounding error of the pole.
+const STEP_MASS: f64 = 36.0;
+/// What rounding `f` can hide in the difference of the two sides, relative to `f` at the pole.
+const FOLD_ROUNDING: f64 = 8.0 * f64::EPSILON;
+
+#[derive(Clone, Copy)]
+struct Pole {
+    at: f64,
+    range: [f64; 2],
+}
+
+impl Pole {
+    fn is_inside(self) -> bool {
+        self.range[0] < self.at && self.at < self.range[1]
+    }
+
+    /// The distance to the nearer limit.
+    fn margin(self) -> f64 {
+        let [below, above] = self.range.map(|limit| sum(limit, -self.at).abs());
+        below.min(above)
+    }
+
+    fn divide(self, f: f64, x: f64) -> f64 {
+        match sum(x, -self.at) {
+            distance if is_finite(distance) => quotient(f, distance),
+            _ => quotient(f, x / 2.0 - self.at / 2.0) / 2.0,
+        }
+    }
+}
+
+impl Singularity for Pole {
+    fn point(&self) -> f64 {
+        self.at.clamp(self.range[0], self.range[1])
+    }
+
+    fn depth(&self, width: f64) -> i32 {
+        OCTAVES + (exponent(width) - exponent(self.margin())).max(0)
+    }
+
+    fn ends(&self, reach: f64) -> Option<[f64; 2]> {
+        let [lower, upper] = self.range;
+        // The patch goes all the way to a limit rather than leave a sliver before it.
+        let toward = |limit: f64, step: f64| {
+            let is_near = sum(limit, -self.point()).abs() < 1.5 * step.abs();
+            if is_near { limit } else { self.point() + step }
+        };
+        (self.is_inside() || self.margin() <= NEARLY_INSIDE * reach)
+            .then(|| [toward(lower, -reach), toward(upper, LOPSIDED * reach)])
+    }
+
+    fn weigh(&self, [lower, upper]: [f64; 2]) -> Weighing {
+        let (below, above) = (self.at - lower, upper - self.at);
+        let logarithm = match quotient(above, below).abs() {
+            ratio if ratio.is_normal() => libm::log(ratio),
+            _ => libm::log(above.abs()) - libm::log(below.abs()),
+        };
+        Weighing {
+            scale: 1.0,
+            moments: moments::cauchy((below - above) / (upper - lower), logarithm),
+            mass: SMOOTH_MASS + logarithm.abs(),
+            leverage: STEP_MASS + logarithm.abs(),
+        }
+    }
+}
+
+pub(super) fn integrate(ledger: &mut Ledger, f: Function, pole: f64) -> Result<(), Status> {
+    let pole = Pole { at: pole, range: ledger.range };
+    let is_break_point = ledger.points().contains(&pole.at);
+    let patch = if is_break_point { None } else { patch::cover(ledger, f, &pole)? };
+    let fold = (patch.is_none() && pole.is_inside()).then(|| Fold::new(ledger, pole));
+
+    let [lower, upper] = pole.range;
+    let [from, to] = patch.or(fold.map(Fold::ends)).unwrap_or([upper; 2]);
+    for side in [[lower, from], [to, upper]] {
+        ledger.integrate(&mut |x| pole.divide(f(x), x), side)?;
+    }
+    fold.map_or(Ok(()), |fold| fold.integrate(ledger, f))
+}
+
+/// The stretch from the pole to `far`, and its mirror image. It points away from zero, so that
+/// the image of each double is a double.
+#[derive(Clone, Copy)]
+struct Fold {
+    pole: Pole,
+    far: f64,
+}
+
+impl Fold {
+    fn new(ledger: &Ledger, pole: Pole) -> Self {
+        // The image must stay clear of zero, where `f` may have detail finer than its doubles.
+        let to_zero = if pole.at == 0.0 { f64::INFINITY } else { pole.at.abs() };
+        let reach = patch::first_reach(ledger, pole.at).min(pole.margin().min(to_zero) / 4.0);
+        Self { pole, far: pole.at + reach.copysign(pole.at) }
+    }
+
+    fn mirror(self, x: f64) -> f64 {
+        self.pole.at - (x - self.pole.at)
+    }
+
+    fn ends(self) -> [f64; 2] {
+        let image = self.mirror(self.far);
+        [image.min(self.far), image.max(self.far)]
+    }
+
+    fn integrate(self, ledger: &mut Ledger, f: Function) -> Result<(), Status> {
+        let pole = self.pole.at;
+        if self.far == pole {
+            let obstacle = Some(Status::Roundoff);
+            let unseen = Part { error: f64::INFINITY, obstacle, ..Part::default() };
+            return ledger.enter(Part { trouble: Some(pole), ..unseen });
+        }
+        let (mut nearest, mut size) = (f64::INFINITY, 0.0);
+        let difference = |x: f64| {
+            let (here, there) = (f(x), f(self.mirror(x)));
+            if (x - pole).abs() < nearest && is_finite(here) {
+                (nearest, size) = ((x - pole).abs(), here.abs());
+            }
+            self.pole.divide(sum(here, -there), x)
+        };
+        let range = [pole.min(self.far), pole.max(self.far)];
+        let report = ledger.delegate(range, |mut part| {
+            part.budget /= 2;
+            part.run_unchecked(&mut Pointwise(difference), range[0], range[1])
+        });
+        ledger.spend(2 * report.evaluations, report.skipped);
+        ledger.enter(Part { error: sum(report.error, FOLD_ROUNDING * size), ..report.into() })
+    }
+}

@@ -1,0 +1,206 @@
+//! Adds up the parts of a weighted integral, and asks more of them if they cancel.
+
+use super::Function;
+use super::saturating::{is_finite, sum};
+use crate::reliable::engine::Monitor;
+use crate::reliable::float::CEILING;
+use crate::reliable::integrator::Integrator;
+use crate::reliable::layout::Range;
+use crate::reliable::report::{Progress, Report};
+use crate::reliable::sampler::Pointwise;
+use crate::reliable::warm::Start;
+use crate::{Status, Tolerance};
+
+/// The fraction of the tolerance that one part may take. There are three as a rule, and they
+/// seldom use all of it.
+const SHARE: f64 = 1.0 / 4.0;
+/// The second pass knows the size of the integral, unless the first lost it all to cancellation.
+const PASSES: usize = 4;
+
+/// A part of the integral.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Part {
+    pub(super) value: f64,
+    pub(super) error: f64,
+    pub(super) magnitude: f64,
+    pub(super) intervals: usize,
+    /// Why a tighter tolerance would not reduce the error, if it would not.
+    pub(super) obstacle: Option<Status>,
+    pub(super) trouble: Option<f64>,
+}
+
+impl From<Report> for Part {
+    fn from(report: Report) -> Self {
+        let Report { value, error, magnitude, intervals, trouble, .. } = report;
+        Self { value, error, magnitude, intervals, obstacle: report.result().err(), trouble }
+    }
+}
+
+/// One pass over an ascending range.
+pub(super) struct Ledger<'l, 'a, 'p> {
+    integrator: &'l mut Integrator<'a, 'p>,
+    pub(super) range: [f64; 2],
+    /// What each part should meet.
+    pub(super) tolerance: Tolerance,
+    evaluations: usize,
+    skipped: usize,
+    total: Part,
+    /// The error of the parts that met no obstacle.
+    reducible: f64,
+    /// The part with the largest error, among those that met an obstacle if any did.
+    culprit: Part,
+}
+
+/// Runs `pass` until its parts add up to the integrator's tolerance, or cannot.
+pub(super) fn settle(
+    integrator: &mut Integrator,
+    range: [f64; 2],
+    pass: &mut dyn FnMut(&mut Ledger) -> Result<(), Status>,
+) -> Report {
+    let Tolerance { absolute, relative } = integrator.tolerance;
+    let whole = Tolerance::new(absolute.min(CEILING), relative.min(1.0));
+    let mut tolerance = Tolerance::new(SHARE * whole.absolute, SHARE * whole.relative);
+    let mut best = Report { error: f64::INFINITY, ..Report::immediate(Status::Success) };
+    for _ in 0..PASSES {
+        let mut ledger = Ledger::new(integrator, range, tolerance, &best);
+        let outcome = pass(&mut ledger);
+        let report = ledger.report(outcome, whole);
+        let Report { status, evaluations, skipped, .. } = report;
+        // A pass that saw more than the last overrules it, even with a larger error.
+        let agrees = sum(report.value, -best.value).abs() <= sum(report.error, best.error);
+        let is_worse = report.error > best.error && agrees && status != Status::Divergent;
+        best = if is_worse { Report { status, evaluations, skipped, ..best } } else { report };
+
+        let wanted = SHARE / 2.0 * whole.bound(report.value.abs().min(f64::MAX));
+        let may_gain = is_finite(report.error)
+            && ledger.reducible > (report.error / 2.0).min(wanted / SHARE)
+            && tolerance != Tolerance::absolute(wanted);
+        if status != Status::Roundoff || !may_gain {
+            break;
+        }
+        tolerance = Tolerance::absolute(wanted);
+    }
+    integrator.partition.iter_mut().for_each(|partition| partition.truncate(0));
+    best
+}
+
+impl<'l, 'a, 'p> Ledger<'l, 'a, 'p> {
+    fn new(
+        integrator: &'l mut Integrator<'a, 'p>,
+        range: [f64; 2],
+        tolerance: Tolerance,
+        &Report { evaluations, skipped, .. }: &Report,
+    ) -> Self {
+        let (total, culprit) = Default::default();
+        Self { integrator, range, tolerance, evaluations, skipped, total, reducible: 0.0, culprit }
+    }
+
+    pub(super) fn points(&self) -> &[f64] {
+        self.integrator.points
+    }
+
+    pub(super) fn resolution(&self) -> f64 {
+        self.integrator.resolution
+    }
+
+    /// The stretch over which a resolution holds, if one was given.
+    pub(super) fn resolved_stretch(&self) -> Option<[f64; 2]> {
+        let [lower, upper] = self.range;
+        is_finite(self.resolution()).then(|| Range { lower, upper, points: self.points() }.extent())
+    }
+
+    /// The distance from `x` to the nearest break point other than itself.
+    pub(super) fn clearance(&self, x: f64) -> f64 {
+        let others = self.points().iter().filter(|&&point| point != x);
+        others.map(|&point| sum(point, -x).abs()).fold(f64::INFINITY, f64::min)
+    }
+
+    /// One sample, which is `None` if it is not finite or too large to work with.
+    pub(super) fn sample(&mut self, f: Function, x: f64) -> Result<Option<f64>, Status> {
+        if self.evaluations >= self.integrator.budget {
+            return Err(Status::EvaluationLimit);
+        }
+        let sample = f(x);
+        self.spend(1, usize::from(!is_finite(sample)));
+        Ok(Some(sample).filter(|sample| sample.abs().total_cmp(&CEILING).is_lt()))
+    }
+
+    pub(super) fn spend(&mut self, evaluations: usize, skipped: usize) {
+        self.evaluations += evaluations;
+        self.skipped += skipped;
+    }
+
+    /// Hands `work` an integrator for one part, with what is left of the budget.
+    pub(super) fn delegate<T>(
+        &mut self,
+        [lower, upper]: [f64; 2],
+        work: impl FnOnce(Integrator) -> T,
+    ) -> T {
+        let is_resolved =
+            self.resolved_stretch().is_some_and(|over| lower < over[1] && over[0] < upper);
+        let (spent, whole) = (self.evaluations, &mut *self.integrator);
+        let mut monitor = whole.monitor.as_mut().map(|monitor| {
+            move |progress: &Progress| {
+                monitor(&Progress { evaluations: spent + progress.evaluations, ..*progress })
+            }
+        });
+        let mut part = Integrator::new(self.tolerance)
+            .break_points(whole.points)
+            .max_evaluations(whole.budget - spent)
+            .resolution(if is_resolved { whole.resolution } else { f64::INFINITY });
+        part.monitor = monitor.as_mut().map(|monitor| monitor as Monitor);
+        (part.start, part.companion) = (Start::Cold, self.total.magnitude.min(CEILING));
+        match whole.partition.as_deref_mut() {
+            Some(partition) => work(part.partition(partition)),
+            None => work(part),
+        }
+    }
+
+    /// Enters the engine's integral of `product` over `range`, if that is not empty.
+    pub(super) fn integrate(&mut self, product: Function, range: [f64; 2]) -> Result<(), Status> {
+        let [lower, upper] = range;
+        if lower >= upper {
+            return Ok(());
+        }
+        let report = self
+            .delegate(range, |mut part| part.run_unchecked(&mut Pointwise(product), lower, upper));
+        self.spend(report.evaluations, report.skipped);
+        self.enter(report.into())
+    }
+
+    /// Adds a part, and fails if that leaves no point in going on.
+    pub(super) fn enter(&mut self, part: Part) -> Result<(), Status> {
+        let total = &mut self.total;
+        total.value = sum(total.value, part.value);
+        total.magnitude = sum(total.magnitude, part.magnitude);
+        total.error = sum(total.error, part.error);
+        total.intervals += part.intervals;
+        if part.obstacle.is_none() {
+            self.reducible = sum(self.reducible, part.error);
+        }
+        let ends_pass = matches!(part.obstacle, Some(Status::Divergent | Status::Cancelled));
+        let blame = |part: &Part| (part.obstacle.is_some(), part.error);
+        if ends_pass || blame(&part) >= blame(&self.culprit) {
+            self.culprit = part;
+        }
+        part.obstacle.filter(|_| ends_pass).map_or(Ok(()), Err)
+    }
+
+    fn report(&self, outcome: Result<(), Status>, tolerance: Tolerance) -> Report {
+        let Part { value, magnitude, intervals, .. } = self.total;
+        let (mut status, mut error) = (Status::NotFinite, f64::INFINITY);
+        if let Err(reason) = outcome {
+            status = reason;
+        } else if is_finite(value) {
+            error = sum(self.total.error, f64::EPSILON * value.abs());
+            status = if error <= tolerance.bound((value.abs() - error).max(0.0)) {
+                Status::Success
+            } else {
+                self.culprit.obstacle.unwrap_or(Status::Roundoff)
+            };
+        }
+        let (evaluations, skipped) = (self.evaluations, self.skipped);
+        let trouble = self.culprit.trouble;
+        Report { status, value, error, magnitude, evaluations, skipped, intervals, trouble }
+    }
+}
