@@ -38,8 +38,7 @@ static void rules(uint64_t seed) {
         CHECK(same_estimate(x, y) && !memcmp(u, v, sizeof u));
 
         double series[2][13 + TERMS], zeros[13 + TERMS] = {0};
-        /* GSL's nodes have 16 decimals, which a steep integrand would magnify. */
-        g.family = i % 2 ? SMOOTH : POLYNOMIAL;
+        if (g.family >= PARTLY_NAN) continue;
         gsl.qcheb(&f, a, b, series[0], series[0] + 13);
         ours.qcheb(&f, a, b, series[1], series[1] + 13);
         CHECK(largest_gap(series[0], series[1], 13 + TERMS) <=

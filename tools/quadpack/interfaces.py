@@ -152,7 +152,7 @@ def fill(text: str, first: str, rest: str, continuation: str = "") -> str:
 
 def header() -> str:
     parts = [
-        f"/* QUADPACK for C callers; link with -lquadrel_quadpack. {LICENCE} */\n/* {NOTICE} */",
+        f"/* libquadrel_quadpack for C callers. {LICENCE} */\n/* {NOTICE} */",
         "#ifndef QUADREL_QUADPACK_H\n#define QUADREL_QUADPACK_H",
         '#ifdef __cplusplus\nextern "C" {\n#endif',
         "/* As in Fortran, every argument is passed by address, and none may be null. */",

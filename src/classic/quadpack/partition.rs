@@ -43,7 +43,7 @@ pub(crate) struct Cursor {
 pub(crate) struct Partition<'a, T, D: Dialect> {
     lists: Lists<'a, T, D::Integer>,
     pub cursor: Cursor,
-    /// False once the ranking may be out of order, when only a linear search finds the classic place.
+    /// False once the ranking may be out of order, so that only a linear search will do.
     is_sorted: bool,
 }
 
@@ -174,7 +174,7 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
         (self.cursor.rank, self.cursor.next) = (rank, self.ranked(rank));
     }
 
-    /// Moves the vacancy at `high` down to where `worse` belongs, and that at `low` up to `better`'s.
+    /// Moves the gap at `high` down to where `worse` belongs, and that at `low` up for `better`.
     #[inline(always)]
     fn make_room(
         &mut self,

@@ -46,7 +46,7 @@ type Integrand<T> = Option<unsafe extern "C-unwind" fn(x: *mut T) -> T>;
 
 type Out<'a, T> = &'a Cell<T>;
 
-/// A Fortran integrand as a closure, or `None` if it is null. It gets a copy of x to do as it likes.
+/// A Fortran integrand as a closure, or `None` if it is null. It gets its own copy of x.
 ///
 /// # Safety
 /// `f` must be safe to call for as long as the closure is used.

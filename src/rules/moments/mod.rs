@@ -13,7 +13,7 @@ pub(crate) use singular::{AlgebraicMoments, cauchy};
 use super::real::Real;
 use core::array::from_fn;
 use core::hint::black_box;
-use tables::COSINES;
+use tables::{COSINES, SHORT_COSINES};
 
 const DEGREE: usize = 24;
 const HALF: usize = DEGREE / 2;
@@ -43,27 +43,33 @@ pub(crate) struct Series<T> {
 }
 
 impl<T: Real> Series<T> {
-    /// Expands `f` on [a, b], sampling it at both ends.
+    /// Expands `f` on [a, b], sampling it where GSL does: at both ends exactly.
     #[inline]
     pub fn of(f: impl FnMut(T) -> T, a: T, b: T) -> Self {
-        Self::sample(f, T::HALF * (b + a), T::HALF * (b - a), (a, b))
+        Self::sample(f, T::HALF * (b + a), T::HALF * (b - a), (a, b), &SHORT_COSINES)
     }
 
-    /// The same with the ends found from the centre, so that rounding can move them.
+    /// The same as Fortran does it: the ends are found from the centre, and rounding can move them.
     #[inline]
     pub fn about_centre(f: impl FnMut(T) -> T, a: T, b: T) -> Self {
         let (centre, radius) = (T::HALF * (b + a), T::HALF * (b - a));
-        Self::sample(f, centre, radius, (centre - radius, centre + radius))
+        Self::sample(f, centre, radius, (centre - radius, centre + radius), &COSINES)
     }
 
     #[inline(always)]
-    fn sample(mut f: impl FnMut(T) -> T, centre: T, radius: T, (a, b): (T, T)) -> Self {
+    fn sample(
+        mut f: impl FnMut(T) -> T,
+        centre: T,
+        radius: T,
+        (a, b): (T, T),
+        nodes: &[f64; HALF + 1],
+    ) -> Self {
         let mut samples = [T::ZERO; TERMS];
         samples[0] = T::HALF * f(b);
         samples[HALF] = f(centre);
         samples[DEGREE] = T::HALF * f(a);
         for j in 1..HALF {
-            let offset = radius * T::of(COSINES[j]);
+            let offset = radius * T::of(nodes[j]);
             samples[j] = f(centre + offset);
             samples[DEGREE - j] = f(centre - offset);
         }

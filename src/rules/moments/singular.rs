@@ -36,7 +36,7 @@ pub(crate) struct AlgebraicMoments<T> {
 }
 
 impl<T: Real> AlgebraicMoments<T> {
-    /// For the lower and the upper end. The two recurrences run in step, to overlap their divisions.
+    /// For the lower and the upper end. The recurrences run in step, to overlap their divisions.
     pub fn at_ends(exponents: [T; 2]) -> [Self; 2] {
         let at_one = exponents.map(|exponent| T::TWO.powf(exponent + T::ONE));
         let mut ends = [Self { power: [T::ZERO; TERMS], logarithmic: [T::ZERO; TERMS] }; 2];
