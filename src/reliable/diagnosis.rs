@@ -9,21 +9,26 @@ use super::sampler::{Sample, UNUSABLE};
 use crate::rules::chebyshev::{Level, MAX_NODES, Samples, Spectrum};
 
 /// The error as a multiple of the top coefficients. A step or kink hidden just below them costs
-/// the rule at most about 1.5 times their sum; nothing smaller than they are is ever assumed.
-const SAFETY: f64 = 4.0;
+/// the rule at most about 1.5 times their sum, and an inverse square root 8 times. Nothing smaller
+/// than they are is ever assumed.
+const SAFETY: f64 = 8.0;
 /// The coefficients decay if the top quarter is below this fraction of the quarter before it.
 /// Steps give about 0.8, spikes between two nodes 0.3, and kinks down to 0.12.
 const DECAYING: f64 = 0.1;
+/// At the lowest level, even this slow a fall more often means a broad feature than a kink.
+const FALLING: f64 = 0.3;
 /// The decay has stalled on a plateau if the last band is above this fraction of the one before.
 const STALLED: f64 = 0.5;
 /// Inflates the error of a panel that is rough at one spot: the samples bound what lies between
 /// them only if it is tame, and nothing yet says so.
-const UNEXPLAINED: f64 = power_of_two(10);
+const UNEXPLAINED: f64 = power_of_two(9);
 /// Roughness below this fraction of the integrand may be noise, or lie under the curvature.
 const FAINT: f64 = power_of_two(-8);
 /// Doubling goes on while the present rate of decay would end within this factor of the goal,
 /// since for most smooth functions the rate improves.
 const HOPE: f64 = power_of_two(6);
+/// A lone sample is at most this many times the error that it causes.
+const LONE_SAMPLE: f64 = 16.0;
 /// A sample this far above others on both sides of it is a glimpse of a separate feature. The
 /// zeros of an oscillation come that close to a node too seldom to matter.
 pub(super) const GLIMPSE: f64 = power_of_two(20);
@@ -59,7 +64,7 @@ impl Decay {
         } else if level == Level::Low {
             (Trend::Converging, upper)
         } else if last > STALLED * third {
-            (Trend::Stalled, SAFETY * upper)
+            (Trend::Stalled, 2.0 * upper)
         } else {
             // What the trend predicts guards against a chance cancellation in the last band.
             (Trend::Converging, last.max(third * libm::sqrt(fall) / 2.0))
@@ -76,7 +81,7 @@ impl Decay {
         // From the middle level, the top band moves up by three and a half quarters.
         let gain = self.fall * self.fall * self.fall * libm::sqrt(self.fall);
         match self.trend {
-            Trend::Rough => false,
+            Trend::Rough => level == Level::Low && self.fall < FALLING,
             Trend::Stalled => true,
             Trend::Converging => level == Level::Low || self.error * gain <= HOPE * allowed,
         }
@@ -103,16 +108,29 @@ pub(super) fn examine(
     let (worst, prominence) = roughest(&residuals[..=n]);
     // All of the upper half counts, lest a few coefficients be small by chance.
     let typical = spectrum.bands.iter().sum::<f64>() * 2.0 / n as f64;
-    let noise_error =
-        rounding::noise_error(if decay.trend == Trend::Rough { typical } else { decay.typical });
+    let typical = if decay.trend == Trend::Rough { typical } else { decay.typical };
+    let noise_error = rounding::noise_error(typical);
     let spot = Spot {
-        noise_error: noise_error * panel.frame.factor(),
+        noise_error: noise_error * panel.frame.factor,
         faint: residuals[worst] < FAINT * spectrum.highest,
         ..spot_at(panel, worst, residuals[worst])
     };
     let end = [(0, Side::Left), (n, Side::Right)].into_iter().find(|end| end.0 == worst);
     let blind = panel.blind_ends();
     let near_blind_end = (blind[0] && worst <= 2) || (blind[1] && worst + 2 >= n);
+
+    // Noise beside a blind end falls on the nodes that weigh least, and more nodes would only add to it.
+    if near_blind_end && !decay.is_converging() {
+        let weighted: f64 = (0..=n).map(|j| residuals[j] * panel.level.sine(j)).sum();
+        let weight = libm::sqrt(capped_ratio(weighted, residuals[..=n].iter().sum()).min(1.0));
+        let next = Next::Listen(Spot { noise_error: weight * spot.noise_error, ..spot });
+        return Finding {
+            next,
+            standing: Standing::Open,
+            error: decay.error,
+            is_diffuse: !spot.faint,
+        };
+    }
 
     // Random residuals seldom stand this far above their mean; one step or kink always does.
     let is_diffuse = near_blind_end
@@ -225,7 +243,7 @@ fn at_end(panel: &Panel, side: Side, spot: Spot) -> Next {
 /// A lone bump in the samples that the rule has not resolved, however small it is.
 #[inline(always)]
 pub(super) fn glimpse(panel: &Panel, spectrum: &Spectrum, decay: &Decay) -> Option<Spot> {
-    let unresolved = spectrum.highest.min(decay.error);
+    let unresolved = spectrum.highest.min(LONE_SAMPLE * decay.error);
     if spectrum.lowest * GLIMPSE >= unresolved {
         return None;
     }

@@ -2,8 +2,9 @@
 //! samples may have missed.
 
 use super::float::power_of_two;
+use super::frame::Frame;
 use super::goal::{Goal, Totals};
-use super::interval::{Interval, Standing};
+use super::interval::{Interval, Next, Standing};
 use super::layout::Range;
 use super::panel::{self, Panel};
 use super::partition::Partition;
@@ -24,6 +25,8 @@ const EVALUATIONS_PER_INTERVAL: usize = 40;
 /// Once the integrand has proved not to be easy, no gap between samples is left wider than this
 /// fraction of the range. Panels crowded towards one feature would otherwise overlook another.
 const WIDEST_GAP: f64 = 1.0 / 24.0;
+/// However narrow the pulses in a train, the search for more stops at this fraction of the range.
+const FINEST_GAP: f64 = 1.0 / 4096.0;
 /// After the tolerance is first met, caution may spend this multiple of the evaluations so far,
 /// and this many more.
 const PATIENCE: (usize, usize) = (4, 4096);
@@ -182,12 +185,33 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         if intervals[0].rank() > 0.0 && !self.totals.are_final(self.job.tolerance) {
             return Ok(true);
         }
-        let found = survey::survey(
-            sampler,
-            intervals,
-            self.totals.magnitude.max(self.job.companion),
-            density.over,
-        )?;
+        let mut found = false;
+        if intervals.iter().filter(|interval| interval.is_jump).count() > 2 {
+            partition.sort();
+            let [least, most] = density.over;
+            let finest = FINEST_GAP * most - FINEST_GAP * least;
+            density.gap = survey::gap_for_pulses(partition.intervals()).max(finest);
+            self.job.resolution = self.job.resolution.min(density.gap);
+            for interval in partition.as_mut_slice() {
+                if interval.level.is_some_and(|level| {
+                    density
+                        .level_for(&interval.piece, &Frame::new(&interval.piece))
+                        .is_none_or(|needed| needed > level)
+                }) {
+                    (interval.next, interval.standing) =
+                        (Next::Sample(Level::Low), Standing::Urgent);
+                    found = true;
+                }
+            }
+        }
+        let intervals = partition.as_mut_slice();
+        found = found
+            || survey::survey(
+                sampler,
+                intervals,
+                self.totals.magnitude.max(self.job.companion),
+                density.over,
+            )?;
         if found {
             (0..intervals.len() / 2).rev().for_each(|at| sift_down(intervals, at));
             self.totals = Totals::of(intervals);

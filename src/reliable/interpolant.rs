@@ -37,7 +37,7 @@ impl Antiderivative {
 
     /// The integral from the interval's lower limit to `x`.
     pub(super) fn up_to(&self, x: f64) -> f64 {
-        let t = self.frame.coordinate(&self.piece, x).clamp(-1.0, 1.0);
-        self.frame.factor() * (chebyshev::evaluate(&self.series[..self.terms], t) - self.at_lower)
+        let t = self.frame.coordinate(self.piece.map, x).clamp(-1.0, 1.0);
+        self.frame.factor * (chebyshev::evaluate(&self.series[..self.terms], t) - self.at_lower)
     }
 }

@@ -21,6 +21,8 @@ pub struct Interval {
     pub(super) level: Option<Level>,
     /// Whether all the samples were equal.
     pub(super) flat: bool,
+    /// Whether this is the bracket of a jump.
+    pub(super) is_jump: bool,
     /// Whether the gaps between the samples have been searched.
     pub(super) surveyed: bool,
 }
@@ -128,6 +130,7 @@ impl Interval {
             standing: Standing::Urgent,
             level: None,
             flat: false,
+            is_jump: false,
             surveyed: false,
         }
     }

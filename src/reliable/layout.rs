@@ -1,6 +1,6 @@
 //! The first pieces of a range, before the integrand has been seen.
 
-use super::interval::{Interval, Next};
+use super::interval::{Interval, Next, Standing};
 use super::partition::Partition;
 use super::piece::{Edge, Map, Piece, Side};
 use crate::Status;
@@ -85,14 +85,24 @@ impl Range<'_> {
             }
         }
         intervals[count - 1].piece.right = last;
-        partition.truncate(count);
+        partition.truncate(if least < greatest { count } else { 0 });
 
         for (side, from, limit) in
             [(Side::Left, first, self.lower), (Side::Right, last, self.upper)]
         {
             if limit.is_infinite() {
                 let tail = Piece::between(from, Edge::open(limit), Map::LINEAR);
-                partition.push(Interval::unexplored(tail, Next::March(side)), most)?;
+                // From the largest double on there is nothing to sample.
+                let standing = if from.is_open() {
+                    Standing::Settled(Status::Unresolved)
+                } else {
+                    Standing::Urgent
+                };
+                let error = if from.is_open() { f64::INFINITY } else { 0.0 };
+                partition.push(
+                    Interval { error, standing, ..Interval::unexplored(tail, Next::Resume(side)) },
+                    most,
+                )?;
             }
         }
         Ok(())

@@ -4,7 +4,9 @@
 //! Nothing is extrapolated while doubles remain to be sampled: a power law that holds for ten
 //! decades may still end in the eleventh.
 
-use super::float::{capped_product, capped_ratio, exponent, power_of_two, product_fits, spacing};
+use super::float::{
+    capped_product, capped_ratio, exponent, power_of_two, product_fits, resolution, spacing,
+};
 use super::goal::Goal;
 use super::noise;
 use super::piece::{Edge, Map, Piece, Side};
@@ -32,6 +34,10 @@ const NEAREST_WALL: i32 = 24;
 const STEEPEST_POWER: f64 = 12.0;
 /// From `2^FAR` on, an eleventh power overflows, so a sudden zero may be one over infinity.
 const FAR: i32 = 80;
+/// This many octaves before cancellation leaves nothing, it leaves noise of at least this
+/// fraction of the integrand.
+const JITTER_OCTAVES: i32 = 3;
+const LEAST_JITTER: f64 = 1e-3;
 /// The exponent of the farthest point sampled on the way to infinity.
 const HORIZON: i32 = 1020;
 
@@ -81,6 +87,20 @@ struct March<'a, 'f> {
     crest: Rung,
 }
 
+/// Whether there are enough doubles on the way for a fit.
+pub(super) fn has_room(piece: &Piece, side: Side, may_stay: bool) -> bool {
+    let [top, floor] = inward_exponents(piece, side, may_stay);
+    piece.infinite_side().is_some() || top - floor >= RUNGS as i32 - 1
+}
+
+/// The exponents of the first and last offset from a finite edge. Offsets that are powers of two
+/// are exact all the way down.
+fn inward_exponents(piece: &Piece, side: Side, may_stay: bool) -> [i32; 2] {
+    let edge = piece.edge(side).x.clamp(f64::MIN, f64::MAX);
+    let floor = exponent(spacing(edge, side.inward()).max(f64::MIN_POSITIVE));
+    [exponent(piece.width()) - i32::from(!may_stay), floor]
+}
+
 /// Marches from one edge of `piece` towards the edge on `side`. With `may_stay`, the route may
 /// end where it starts.
 pub(super) fn explore(
@@ -95,13 +115,11 @@ pub(super) fn explore(
     let (anchor, start, wall, innermost) = if outward {
         (0.0, from.x, HORIZON - exponent(from.x), None)
     } else {
-        // Offsets that are powers of two are exact all the way down.
-        let top = exponent(piece.width()) - i32::from(!may_stay);
-        let floor = exponent(spacing(to.x, side.inward())).max(exponent(f64::MIN_POSITIVE));
+        let [top, floor] = inward_exponents(piece, side, may_stay);
         let mut open = Piece { map: Map::LINEAR, ..*piece };
         *open.edge_mut(side) = Edge::open(to.x);
         let innermost = sampler.at(open.outermost(side))?;
-        let start = side.inward() * power_of_two(top.max(floor));
+        let start = side.inward() * power_of_two(top);
         (to.x, start, top - floor, Some(innermost))
     };
     let crest = Rung { depth: 0, sample: Sample { x: from.x, f: from.f }, distance: 0.0, g: 0.0 };
@@ -111,80 +129,126 @@ pub(super) fn explore(
     Ok(Route { map: Map::logarithmic(anchor), crest: march.crest.sample, end, beyond })
 }
 
+/// A run of rungs beyond which too little lies to matter.
+#[derive(Clone, Copy)]
+struct Calm {
+    first: Rung,
+    remainder: Remainder,
+    rungs: u32,
+    is_dead: bool,
+}
+
+/// Where the panels end, if not where they start, and what lies beyond.
+type Arrival = (Option<Rung>, Beyond);
+
 impl March<'_, '_> {
-    fn run(&mut self, may_stay: bool) -> Result<(Option<Rung>, Beyond), Status> {
-        let first = self.rung(0)?;
-        if first.g == UNUSABLE {
-            return Ok((Some(first), Beyond::Unknown));
+    /// Descends to the depth of a fit, and tries ever deeper and shorter fits until one is good.
+    fn run(&mut self, may_stay: bool) -> Result<Arrival, Status> {
+        let mut last = self.rung(0)?;
+        if last.g == UNUSABLE {
+            return Ok((Some(last), Beyond::Unknown));
         }
-        let (mut last, mut step) = (first, SHORTEST_STEP);
-        let mut stride = self.longest_stride();
-        let mut calm: Option<(Rung, Remainder, u32)> = None;
-        let mut best_fit: Option<(Rung, Remainder)> = None;
+        let (mut wall, mut stride) = (self.wall, self.longest_stride());
+        let mut best: Option<(Rung, Remainder)> = None;
         loop {
-            let fit_depth = self.wall - (RUNGS as i32 - 1) * stride;
-            if let Some((rung, remainder, _)) = calm.filter(|_| last.depth >= fit_depth) {
-                return Ok((Some(rung), Beyond::Negligible(remainder)));
+            if self.wall < wall {
+                (wall, stride, best) = (self.wall, self.longest_stride(), None);
             }
-            if fit_depth < 0 {
+            let depth = wall - (RUNGS as i32 - 1) * stride;
+            if depth < 0 {
                 let error = if last.g == 0.0 { 0.0 } else { f64::INFINITY };
                 return Ok((None, Beyond::Extrapolated(Remainder { value: 0.0, error })));
             }
-
-            let wall = self.wall;
-            if last.depth >= fit_depth {
-                if let Some((rung, g)) = self.fit_rungs(fit_depth, stride)? {
-                    if power_law::diverges(&g) {
-                        return Ok((Some(first), Beyond::Divergent));
-                    }
-                    let fit = power_law::extrapolate(&g, f64::from(stride) * LN_2);
-                    let best =
-                        best_fit.filter(|best| best.1.error <= fit.error).unwrap_or((rung, fit));
-                    if best.1.error <= self.allowed(best.1.value) || stride == 1 {
-                        return Ok((Some(best.0), Beyond::Extrapolated(best.1)));
-                    }
-                    (best_fit, stride) = (Some(best), stride / 2);
-                }
-            } else {
-                let next = self.rung((last.depth + step).min(fit_depth))?;
-                if let (UNUSABLE, Some((rung, remainder, _))) = (next.g, calm) {
-                    return Ok((Some(rung), Beyond::Dead(remainder)));
-                }
-                if next.g == UNUSABLE && next.depth < NEAREST_WALL {
-                    return Ok((Some(next), Beyond::Unknown));
-                }
-                if !self.finds_wall(last, next)? {
-                    let rate = decay_rate(last, next);
-                    let remainder = self.beyond(next, last, rate);
-                    let allowed = self.allowed(0.0);
-                    if may_stay && last.depth == 0 {
-                        let here = self.beyond(last, next, rate);
-                        calm = (here.error <= allowed).then_some((last, here, 1));
-                    }
-                    calm = (remainder.error <= allowed).then(|| match calm {
-                        None => (next, remainder, 1),
-                        Some((rung, so_far, count)) => {
-                            let error = so_far.error.max(remainder.error);
-                            (rung, Remainder { error, ..so_far }, count + 1)
-                        }
-                    });
-                    if let Some((rung, remainder, CALM_RUNGS)) = calm {
-                        let is_dead = next.g == 0.0 || rate > STEEPEST_POWER;
-                        let beyond = if is_dead { Beyond::Dead } else { Beyond::Negligible };
-                        return Ok((Some(rung), beyond(remainder)));
-                    }
-                    step = next_step(
-                        next.depth,
-                        rate,
-                        capped_ratio(remainder.error.min(f64::MAX), allowed),
-                    );
-                    last = next;
-                }
+            if let Some(arrival) = self.descend(&mut last, depth, may_stay)? {
+                return Ok(arrival);
             }
             if self.wall < wall {
-                (stride, best_fit) = (self.longest_stride(), None);
+                continue;
+            }
+            let Some((rung, g)) = self.fit_rungs(depth, stride)? else { continue };
+            if power_law::diverges(&g) {
+                return Ok((None, Beyond::Divergent));
+            }
+            let fit = power_law::extrapolate(&g, f64::from(stride) * LN_2);
+            let cost = |(rung, fit): &(Rung, Remainder)| fit.error + self.blur(rung);
+            let (rung, fit) =
+                best.filter(|best| cost(best) <= cost(&(rung, fit))).unwrap_or((rung, fit));
+            if fit.error <= self.allowed(fit.value) || stride == 1 {
+                return Ok((Some(rung), Beyond::Extrapolated(fit)));
+            }
+            (best, stride) = (Some((rung, fit)), stride / 2);
+        }
+    }
+
+    /// Steps from `last` towards `depth`. `None` on getting there, or on meeting a wall.
+    fn descend(
+        &mut self,
+        last: &mut Rung,
+        depth: i32,
+        may_stay: bool,
+    ) -> Result<Option<Arrival>, Status> {
+        let (mut step, mut calm) = (SHORTEST_STEP, None::<Calm>);
+        while last.depth < depth && calm.is_none_or(|calm| calm.rungs < CALM_RUNGS) {
+            let next = self.rung((last.depth + step).min(depth))?;
+            if let (UNUSABLE, Some(calm)) = (next.g, &mut calm) {
+                calm.is_dead = true;
+                break;
+            } else if next.g == UNUSABLE && next.depth < NEAREST_WALL {
+                return Ok(Some((Some(next), Beyond::Unknown)));
+            } else if self.finds_wall(*last, next)? {
+                return Ok(None);
+            }
+            let (rate, allowed) = (decay_rate(*last, next), self.allowed(0.0));
+            let is_dead = next.g == 0.0 || rate > STEEPEST_POWER;
+            let begin = |first, remainder: Remainder| {
+                (remainder.error <= allowed).then_some(Calm { first, remainder, rungs: 1, is_dead })
+            };
+            if may_stay && last.depth == 0 {
+                calm = begin(*last, self.beyond(*last, next, rate));
+            }
+            let remainder = self.beyond(next, *last, rate);
+            calm = match (calm, begin(next, remainder)) {
+                (Some(calm), Some(_)) => Some(Calm {
+                    remainder: Remainder {
+                        error: calm.remainder.error.max(remainder.error),
+                        ..calm.remainder
+                    },
+                    rungs: calm.rungs + 1,
+                    is_dead: calm.is_dead || is_dead,
+                    ..calm
+                }),
+                (_, fresh) => fresh,
+            };
+            step =
+                next_step(next.depth, rate, capped_ratio(remainder.error.min(f64::MAX), allowed));
+            *last = next;
+        }
+        calm.map(|calm| self.arrive(calm)).transpose()
+    }
+
+    fn arrive(&mut self, calm: Calm) -> Result<Arrival, Status> {
+        /// Points a little past a rung, at no round ratio to it.
+        const NEARBY: [f64; 2] = [1.013, 1.11];
+        let Calm { first, mut remainder, .. } = calm;
+        if !calm.is_dead {
+            return Ok((Some(first), Beyond::Negligible(remainder)));
+        }
+        // In a steep fall the first rung alone sets the error, and it may sit on a zero.
+        if self.outward {
+            let x = NEARBY.map(|factor| factor * first.sample.x);
+            let highest = self.sampler.fill(&x, &mut [0.0; NEARBY.len()])?;
+            if highest != UNUSABLE {
+                remainder.error = remainder.error.max(capped_product(highest, first.distance));
             }
         }
+        Ok((Some(first), Beyond::Dead(remainder)))
+    }
+
+    /// The noise that panels reaching down to `rung` will have from the rounding of their nodes,
+    /// which is corrected to first order only.
+    fn blur(&self, rung: &Rung) -> f64 {
+        let shift = capped_ratio(resolution(rung.sample.x, 0.0), rung.distance).min(1.0);
+        shift * shift * rung.g.abs()
     }
 
     fn longest_stride(&self) -> i32 {
@@ -275,16 +339,9 @@ impl March<'_, '_> {
                     good.g.abs() >= self.rung(good.depth - 1)?.g.abs() / 4.0
                 } else {
                     // Cancellation jitters before it fails, and a true cut-off does not.
-                    /// How far back from the failure the jitter is sought, and its least size there.
-                    const BACK: (f64, f64) = (8.0, 1e-3);
-                    let offset = BACK.0 * good.distance.copysign(self.start);
-                    offset.abs() <= self.start.abs()
-                        && noise::is_erratic(
-                            self.sampler,
-                            self.anchor,
-                            offset,
-                            BACK.1 * good.sample.f.abs(),
-                        )?
+                    let offset = libm::scalbn(self.start, -(good.depth - JITTER_OCTAVES).max(1));
+                    let size = LEAST_JITTER * good.sample.f.abs();
+                    noise::is_erratic(self.sampler, self.anchor, offset, size)?
                 };
         if is_wall {
             self.wall = good.depth;

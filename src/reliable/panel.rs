@@ -18,6 +18,9 @@ use crate::simd::{self, Kernel, Lanes, Portable};
 /// spare, if the piece holds this many doubles.
 const ROOMY_DOUBLES: f64 = 65536.0;
 
+/// An end sample this many times its neighbour outweighs it, despite its small weight.
+const SWAMPING: f64 = 16.0;
+
 /// A piece and its samples so far.
 pub(super) struct Panel {
     pub(super) piece: Piece,
@@ -162,7 +165,7 @@ impl Panel {
     /// The interval that the samples so far make, or `None` to double the degree.
     #[inline(always)]
     fn judge<V: Lanes>(&self, goal: &Goal, may_double: bool) -> Option<Interval> {
-        let factor = self.frame.factor();
+        let factor = self.frame.factor;
         let mut spectrum = chebyshev::spectrum::<V>(self.level, &self.g);
         let allowed =
             goal.for_part(factor * spectrum.integral, factor * spectrum.magnitude) / factor;
@@ -178,7 +181,7 @@ impl Panel {
         let raise = self.level.next().map_or(Next::Bisect, Next::Sample);
         let mut interval = self.interval(&spectrum, decay.error, raise);
         if decay.typical <= floor {
-            interval.error = factor * rounding::noise_error(decay.typical.max(floor / 16.0));
+            interval.error = factor * rounding::noise_error(decay.typical);
             interval.standing = Standing::Rounded;
         } else if decay.error > allowed {
             if may_double && decay.is_worth_doubling(self.level, allowed) {
@@ -191,6 +194,11 @@ impl Panel {
             }
             (interval.next, interval.standing) = (finding.next, finding.standing);
             interval.error = factor * finding.error;
+            if let Next::March(side) | Next::Inspect(side, _) = finding.next {
+                let tamed = chebyshev::spectrum::<V>(self.level, &self.without_end(side));
+                (interval.value, interval.magnitude) =
+                    (factor * tamed.integral, factor * tamed.magnitude);
+            }
         }
         if let Some(spot) = diagnosis::glimpse(self, &spectrum, &decay) {
             (interval.next, interval.standing) = (Next::Zoom(spot), Standing::Glimpsed);
@@ -198,9 +206,23 @@ impl Panel {
         Some(interval)
     }
 
+    /// The samples with one end's replaced by its neighbour's. Taken a hair from a singularity, it
+    /// would swamp the value, and with it the goal of every other panel.
+    fn without_end(&self, side: Side) -> Samples {
+        let n = self.level.degree();
+        let (end, next) = if side == Side::Left { (0, 1) } else { (n, n - 1) };
+        let mut g = self.g;
+        if g[self.level.slot(end)].abs() > SWAMPING * g[self.level.slot(next)].abs()
+            && self.piece.edge(side).is_open()
+        {
+            g[self.level.slot(end)] = g[self.level.slot(next)];
+        }
+        g
+    }
+
     #[inline(always)]
     fn interval(&self, spectrum: &Spectrum, error: f64, next: Next) -> Interval {
-        let factor = self.frame.factor();
+        let factor = self.frame.factor;
         let first = self.f[LEFT_END];
         Interval {
             piece: self.piece,
@@ -212,6 +234,7 @@ impl Panel {
             level: Some(self.level),
             flat: first == self.f[CENTRE]
                 && self.f[..=self.level.degree()].iter().all(|&f| f == first),
+            is_jump: false,
             surveyed: false,
         }
     }

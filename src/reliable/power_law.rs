@@ -4,8 +4,10 @@
 //! geometric sequence. Two such terms also cover a power over a background, and a power times a
 //! logarithm. The law must then predict samples that it was not fitted to.
 
-/// Four samples fix two terms, and two more check them.
-pub(super) const RUNGS: usize = 6;
+use super::float::{capped_product, capped_ratio};
+
+/// Four samples fix two terms. One before them and two after check the law.
+pub(super) const RUNGS: usize = 7;
 
 /// The factor between the misfit that is seen and the error that is claimed.
 const SAFETY: f64 = 4.0;
@@ -29,9 +31,9 @@ pub(super) struct Remainder {
 pub(super) fn diverges(g: &[f64; RUNGS]) -> bool {
     let size = |k: usize| g[k].abs();
     if keeps_sign(g) {
-        (3..RUNGS - 1).all(|k| size(k + 1) >= size(k) * (1.0 - ROUNDING))
+        (RUNGS - 3..RUNGS - 1).all(|k| size(k + 1) >= size(k) * (1.0 - ROUNDING))
     } else {
-        let (near, far) = (size(0).max(size(1)).max(size(2)), size(3).max(size(4)).max(size(5)));
+        let (near, far) = (size(0).max(size(1)).max(size(2)), size(4).max(size(5)).max(size(6)));
         far > near / 4.0
     }
 }
@@ -55,8 +57,8 @@ pub(super) fn extrapolate(g: &[f64; RUNGS], step: f64) -> Remainder {
         .map(|law| law.remainder(&scaled, step))
         .min_by(|one, other| one.error.total_cmp(&other.error));
     best.map_or(lawless, |best| Remainder {
-        value: super::float::capped_product(best.value, unit).copysign(g[0] * best.value.signum()),
-        error: super::float::capped_product(best.error, unit),
+        value: capped_product(best.value, unit).copysign(g[0] * best.value.signum()),
+        error: capped_product(best.error, unit),
     })
 }
 
@@ -84,7 +86,7 @@ fn shrinks(ratio: f64) -> bool {
 }
 
 fn one_term(g: &[f64; RUNGS]) -> Option<Law> {
-    let ratio = libm::sqrt(g[3] / g[1]);
+    let ratio = libm::cbrt(g[4] / g[1]);
     shrinks(ratio).then(|| {
         let mut predicted = [g[1] / ratio; RUNGS];
         (1..RUNGS).for_each(|k| predicted[k] = predicted[k - 1] * ratio);
@@ -94,27 +96,32 @@ fn one_term(g: &[f64; RUNGS]) -> Option<Law> {
 
 /// Prony's method: the ratios are the roots of the recurrence that the samples obey.
 fn two_terms(g: &[f64; RUNGS]) -> Option<Law> {
-    let determinant = g[1] * g[1] - g[0] * g[2];
-    if determinant.abs() <= ROUNDING * g[1] * g[1] {
+    let determinant = g[2] * g[2] - g[1] * g[3];
+    let numerators = [g[2] * g[3] - g[1] * g[4], g[3] * g[3] - g[2] * g[4]];
+    // Two ratios between 0 and 1 have a sum and a product between 0 and 2.
+    let is_plausible =
+        |top: &f64| (0.0..2.0 * determinant.abs()).contains(&(top * determinant.signum()));
+    if determinant.abs() <= ROUNDING * g[2] * g[2] || !numerators.iter().all(is_plausible) {
         return None;
     }
-    let numerators = [g[1] * g[2] - g[0] * g[3], g[2] * g[2] - g[1] * g[3]];
-    if numerators.iter().any(|numerator| numerator.abs() > 2.0 * determinant.abs()) {
-        return None;
-    }
-    let (mean, product) = (numerators[0] / determinant / 2.0, numerators[1] / determinant);
-    let spread =
-        libm::sqrt((mean * mean - product).max(0.0)).max(LEAST_SEPARATION * mean * (1.0 - mean));
+    let [sum, product] = numerators.map(|top| capped_ratio(top, determinant).min(2.0));
+    let mean = sum / 2.0;
+    let spread = libm::sqrt((mean * mean - product).abs());
+    let spread = if mean * mean > product { spread } else { 0.0 };
+    let spread = spread.max(LEAST_SEPARATION * mean * (1.0 - mean));
     let (slow, fast) = (mean + spread, mean - spread);
-    (shrinks(slow) && shrinks(fast) && slow > fast).then(|| {
-        let mut predicted = *g;
-        for k in 2..RUNGS {
-            predicted[k] = (slow + fast) * predicted[k - 1] - slow * fast * predicted[k - 2];
-        }
-        let slope = (decay_length(slow) - decay_length(fast)) / (slow - fast);
-        let integral = g[0] * decay_length(slow) + (g[1] - slow * g[0]) * slope;
-        Law { predicted, slowest: slow, integral, terms: 2 }
-    })
+    if !(shrinks(slow) && shrinks(fast) && slow > fast && fast > 1.0 / WILDEST_RATIO) {
+        return None;
+    }
+    let (sum, product) = (slow + fast, slow * fast);
+    let mut predicted = *g;
+    predicted[0] = capped_ratio(sum * g[1] - g[2], product).min(WILDEST_RATIO);
+    for k in 3..RUNGS {
+        predicted[k] = sum * predicted[k - 1] - product * predicted[k - 2];
+    }
+    let slope = capped_ratio(decay_length(slow) - decay_length(fast), slow - fast);
+    let integral = g[0] * decay_length(slow) + (g[1] - slow * g[0]) * slope;
+    Some(Law { predicted, slowest: slow, integral, terms: 2 })
 }
 
 impl Law {

@@ -10,7 +10,7 @@ use super::panel::{self, Panel};
 use super::partition::Partition;
 use super::piece::{Access, Edge, Map, Piece, Side};
 use super::sampler::{Sample, Sampler, UNUSABLE};
-use super::zoom::{self, Feature};
+use super::zoom::{self, BreakKind, Feature};
 use crate::Status;
 use crate::rules::chebyshev::Level;
 
@@ -18,9 +18,15 @@ use crate::rules::chebyshev::Level;
 const BRACKET_SHARE: f64 = 1.0 / 16.0;
 /// Beside a peak, a piece shorter than this many cores needs no change of variable.
 const FEWEST_CORES: f64 = 2.0;
+/// A Gaussian's core is two standard deviations, so it has fallen by e^-32 at this many.
+const LIVE_CORES: f64 = 4.0;
+/// Over the next two cores a Lorentzian still falls by 1/30 of its height; this is far less.
+const DIED_AWAY: f64 = 1.0 / 256.0;
 /// Octaves in the first logarithmic panel. Farther on, corrections to the leading power have died
 /// away, and each panel spans three times more.
 const FIRST_SPAN: i32 = 14;
+/// What a march leaves beside an edge needs no panel if it is below this fraction of the piece.
+const SLIVER: f64 = power_of_two(-12);
 /// An interval that cannot be divided may hide this many times the integral of `|f|` that it shows.
 const HIDDEN_IN_LAST_DOUBLES: f64 = 16.0;
 /// Hyperbolic maps overflow in pieces wider than this.
@@ -31,6 +37,16 @@ const WIDEST_CURVE: f64 = power_of_two(1020);
 pub(super) struct Density {
     pub(super) gap: f64,
     pub(super) over: [f64; 2],
+}
+
+impl Density {
+    /// The lowest level that is dense enough, if any is.
+    #[inline]
+    pub(super) fn level_for(&self, piece: &Piece, frame: &Frame) -> Option<Level> {
+        let applies =
+            self.over[0] <= piece.left.x && piece.right.x <= self.over[1] && piece.is_divisible();
+        if applies { frame.level_for_gap(self.gap) } else { Some(Level::Low) }
+    }
 }
 
 /// Appends new intervals to a partition.
@@ -97,10 +113,7 @@ impl Refiner<'_, '_, '_> {
                 .push(Interval::unexplored(piece, Next::Bisect).with_standing(Standing::Void));
         }
         self.panel.reset(piece);
-        let Density { gap, over } = self.density;
-        let applies = over[0] <= piece.left.x && piece.right.x <= over[1] && piece.is_divisible();
-        let dense = if applies { self.panel.frame.level_for_gap(gap) } else { Some(lowest) };
-        if let Some(dense) = dense {
+        if let Some(dense) = self.density.level_for(&piece, &self.panel.frame) {
             let interval = panel::assess(self.panel, lowest.max(dense), self.sampler, &self.goal)?;
             return self.push(interval);
         }
@@ -114,7 +127,8 @@ impl Refiner<'_, '_, '_> {
     }
 
     fn bisect(&mut self, piece: Piece) -> Outcome {
-        self.cut_at(piece, Frame::new(&piece).point(0.0))
+        let middle = Frame::new(&piece).point(0.0);
+        if piece.contains(middle) { self.cut_at(piece, middle) } else { self.lay(piece) }
     }
 
     fn cut_at(&mut self, piece: Piece, x: f64) -> Outcome {
@@ -143,9 +157,9 @@ impl Refiner<'_, '_, '_> {
 
     fn inspect(&mut self, parent: &Interval, side: Side, spot: &Spot) -> Outcome {
         let mut piece = parent.piece;
-        let edge = piece.edge(side);
+        let (edge, typical) = (piece.edge(side), capped_ratio(parent.magnitude, piece.width()));
         if edge.access == Access::Open
-            && noise::is_cancelling(self.sampler, &piece, side, spot.gap)?
+            && noise::is_cancelling(self.sampler, &piece, side, spot.gap, typical)?
         {
             piece.edge_mut(side).access = Access::Blind;
             self.lay(piece)
@@ -166,17 +180,18 @@ impl Refiner<'_, '_, '_> {
             }
             Feature::Smooth { centre, core } => Side::BOTH.into_iter().try_for_each(|side| {
                 let map = Map { anchor: centre.x, core };
-                self.flank(piece.part(side, piece.snap(centre)), side.opposite(), map)
+                self.slope(piece.part(side, piece.snap(centre)), side.opposite(), map)
             }),
-            Feature::Break { bracket, error, smooth_sides } => {
+            Feature::Break { bracket, error, kind } => {
                 let [left, right] = bracket.map(|sample| piece.snap(sample));
                 let gap = Piece { left, right, map: Map::LINEAR };
                 let value = (bracket[0].f + bracket[1].f) / 2.0 * gap.width();
-                self.push(Interval::bounded(gap, value, error, Next::Sample(Level::Low)))?;
+                let bracket = Interval::bounded(gap, value, error, Next::Sample(Level::Low));
+                self.push(Interval { is_jump: kind == BreakKind::Jump, ..bracket })?;
                 for (side, edge) in [(Side::Left, left), (Side::Right, right)] {
                     let map = Map { anchor: edge.x, core: gap.width() / 2.0 };
                     let part = piece.part(side, edge);
-                    if smooth_sides {
+                    if kind != BreakKind::Cusp {
                         self.lay(part)
                     } else {
                         self.flank(part, side.opposite(), map)
@@ -231,6 +246,24 @@ impl Refiner<'_, '_, '_> {
         Ok(piece.part(side, halfway))
     }
 
+    /// Covers one side of a smooth feature. If that dies away faster than a pole's influence does,
+    /// as a Gaussian's or a front's, its live part gets a linear panel.
+    fn slope(&mut self, piece: Piece, side: Side, map: Map) -> Outcome {
+        let (centre, reach) = (piece.edge(side), LIVE_CORES * map.core);
+        if piece.width() <= 2.0 * reach {
+            return self.flank(piece, side, map);
+        }
+        let (x, mut f) = ([1.0, 1.5].map(|k| centre.x + side.inward() * k * reach), [0.0; 2]);
+        if self.sampler.fill(&x, &mut f)? == UNUSABLE
+            || (f[1] - f[0]).abs() >= DIED_AWAY * (centre.f - f[0]).abs()
+        {
+            return self.flank(piece, side, map);
+        }
+        let foot = Sample { x: x[0], f: f[0] };
+        self.lay_from(Piece { map: Map::LINEAR, ..piece.part(side, foot) }, Level::Middle)?;
+        self.flank(piece.part(side.opposite(), foot), side, map)
+    }
+
     /// Covers a piece beside a feature that lies at its edge on `side`.
     fn flank(&mut self, piece: Piece, side: Side, map: Map) -> Outcome {
         if piece.width() / FEWEST_CORES <= map.core || piece.width() > WIDEST_CURVE {
@@ -264,6 +297,9 @@ impl Refiner<'_, '_, '_> {
     }
 
     fn march(&mut self, piece: Piece, side: Side, may_stay: bool) -> Outcome {
+        if !march::has_room(&piece, side, may_stay) {
+            return if may_stay { self.lay(piece) } else { self.bisect(piece) };
+        }
         let route = march::explore(self.sampler, &self.goal, &piece, side, may_stay)?;
         let rest = Piece { map: Map::LINEAR, ..piece.part(side, route.end) };
         let bounded = |value, error| Interval::bounded(rest, value, error, Next::March(side));
@@ -271,6 +307,14 @@ impl Refiner<'_, '_, '_> {
             Beyond::Divergent => {
                 let unbounded = Interval::bounded(piece, 0.0, f64::INFINITY, Next::March(side));
                 return self.push(unbounded.with_standing(Standing::Settled(Status::Divergent)));
+            }
+            // Three rungs say too little about a stretch that is still a fair part of the piece.
+            Beyond::Negligible(_) | Beyond::Dead(_)
+                if !may_stay
+                    && rest.infinite_side().is_none()
+                    && rest.width() > SLIVER * piece.width() =>
+            {
+                Interval::unexplored(rest, Next::Sample(Level::Low))
             }
             Beyond::Negligible(remainder) => bounded(remainder.value, remainder.error),
             Beyond::Dead(remainder) => {
@@ -337,7 +381,9 @@ impl Refiner<'_, '_, '_> {
         let nudge =
             (ISOLATED * (usable - unusable).abs()).max(super::float::resolution(unusable, 0.0));
         let mut is_isolated = true;
-        for x in [unusable - nudge, unusable + nudge] {
+        for side in Side::BOTH {
+            let room = (piece.edge(side).x - unusable).abs();
+            let x = unusable - side.inward() * nudge.min(room);
             is_isolated &= !piece.contains(x) || self.sampler.at(x)?.f != UNUSABLE;
         }
         for _ in 0..if is_isolated { 0 } else { HALVINGS } {

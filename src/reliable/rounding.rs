@@ -40,7 +40,7 @@ pub(super) fn may_blur_nodes(panel: &Panel, spectrum: &Spectrum, decay: &Decay) 
     let [left, right] = panel.frame.end_stretches();
     let blur = |x: f64, stretch: f64| capped_ratio(resolution(x, 0.0), stretch).min(1.0);
     let shift = blur(panel.piece.left.x, left).max(blur(panel.piece.right.x, right));
-    decay.typical <= 8.0 * (shift + f64::EPSILON * panel.frame.factor()) * spectrum.highest
+    decay.typical <= 8.0 * (shift + f64::EPSILON * panel.frame.factor) * spectrum.highest
         && can_correct(panel)
 }
 
@@ -81,7 +81,7 @@ pub(super) fn correct_nodes<V: Lanes>(panel: &Panel) -> (Samples, f64) {
         let slope = slope - g * bends[at];
         corrected[at] = g - slope * shifts[at].clamp(-LONGEST_SHIFT, LONGEST_SHIFT);
 
-        let blur = resolution(panel.x[at], 0.0) / panel.stretch[at] / panel.frame.factor();
+        let blur = resolution(panel.x[at], 0.0) / panel.stretch[at] / panel.frame.factor;
         let noise = slope.abs() * (blur + f64::EPSILON).min(LONGEST_SHIFT);
         (largest, total) = (largest.max(noise), total + noise);
     }

@@ -131,7 +131,7 @@ impl Table<'_> {
     }
 
     fn is_met(&self, k: usize) -> bool {
-        self.errors[k] <= self.allowed(k)
+        self.errors[k] <= self.allowed(k).min(f64::MAX)
     }
 
     /// Enters what a pass says of the first `count` limits, and gives how many want another.

@@ -19,7 +19,7 @@ const DEAD: f64 = power_of_two(-50);
 const PROBES: [f64; 2] = [64.0, 512.0];
 /// Probes in a tail that has died, at first eight to an octave and then ever fewer. That finds a
 /// Gaussian at up to about a thousand of its widths from the first.
-const TAIL_PROBES: usize = 48;
+const TAIL_PROBES: usize = 64;
 const PROBES_PER_OCTAVE: f64 = 8.0;
 /// When every sample is zero, the search doubles its density this many times,
 const ROUNDS: u32 = 7;
@@ -58,6 +58,7 @@ pub(super) fn survey(
     let is_quiet = |interval: &Interval| {
         interval.flat || (interval.level.is_some() && interval.magnitude <= DEAD * magnitude)
     };
+    let is_bounded = intervals.iter().all(|interval| is_inside(&interval.piece));
     let mut found = false;
     let mut live = None;
     for at in 0..intervals.len() {
@@ -70,11 +71,12 @@ pub(super) fn survey(
             continue;
         } else if let Some(side) = piece.infinite_side() {
             let from = piece.edge(side.opposite()).x;
-            let octaves = |k: f64| k / PROBES_PER_OCTAVE + (k / 20.0) * (k / 20.0) * (k / 20.0);
+            let octaves =
+                |k: f64| k / PROBES_PER_OCTAVE * (1.0 + sixth_power(k / TAIL_PROBES as f64));
             next = probe(sampler, interval, TAIL_PROBES, |k| scale(from, octaves(k + 1.0)))?;
         } else {
             let frame = Frame::new(&piece);
-            let wanted = if is_inside(&piece) {
+            let wanted = if is_bounded {
                 let live = *live.get_or_insert_with(|| {
                     let live = intervals.iter().filter(|i| is_inside(&i.piece) && !is_quiet(i));
                     live.map(|interval| share(&interval.piece)).sum::<f64>()
@@ -86,8 +88,10 @@ pub(super) fn survey(
                     1.0 / live.max(1.0 / PROBES[1])
                 };
                 share(&piece) * density.max(PROBES[0])
+            } else if is_inside(&piece) {
+                share(&piece) * PROBES[0] / 2.0
             } else {
-                PROBES_PER_OCTAVE * 3.0 * frame.factor()
+                PROBES_PER_OCTAVE * 3.0 * frame.factor
             } as usize;
             if 3 * wanted > 2 * interval.level.map_or(0, |level| level.degree()) {
                 let fraction = |k: f64| (k + SHIFT) / wanted as f64;
@@ -104,6 +108,20 @@ pub(super) fn survey(
         found |= reopen(&mut intervals[at], next);
     }
     Ok(found)
+}
+
+/// The widest gap between samples in which no pulse like those in a sorted partition could hide.
+/// Infinite unless there is a train of them.
+pub(super) fn gap_for_pulses(intervals: &[Interval]) -> f64 {
+    /// A margin for pulses a little narrower than those seen.
+    const MARGIN: f64 = 0.7;
+    let jumps = intervals.iter().filter(|interval| interval.is_jump);
+    let rises = |jump: &Interval| jump.piece.right.f > jump.piece.left.f;
+    let pulses = jumps.clone().zip(jumps.skip(1)).filter(|(one, next)| rises(one) != rises(next));
+    let widths = pulses.map(|(one, next)| next.lower() / 2.0 - one.upper() / 2.0);
+    let (count, narrowest) =
+        widths.fold((0, f64::MAX / 2.0), |(count, least), width| (count + 1, width.min(least)));
+    if count >= 2 { 2.0 * MARGIN * narrowest } else { f64::INFINITY }
 }
 
 /// The search when every sample so far is zero. `share` gives a piece's part of the even grid.
@@ -165,6 +183,10 @@ fn anchors(piece: &Piece) -> impl Iterator<Item = (f64, f64)> {
         .flatten()
         .map(|sign| (0.0, sign))
         .chain(edges.map(|(edge, sign)| (edge.x, sign)))
+}
+
+fn sixth_power(x: f64) -> f64 {
+    (x * x * x) * (x * x * x)
 }
 
 /// `x * 2^octaves`, held where adding it to a limit, or doubling it, cannot overflow.

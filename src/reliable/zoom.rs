@@ -12,6 +12,10 @@ use crate::Status;
 /// Halving the step shrinks a smooth function's fourth differences by nearly 16, and a kink's by
 /// 5 at most.
 const SMOOTH_FALL: f64 = 6.0;
+/// Halving the step shrinks a parabola's second differences by this, and a rough feature's by less.
+const FASTEST_FALL: f64 = 4.0;
+/// A feature is followed this far however faint it is, since it may be the foot of a spike.
+const FEWEST_HALVINGS: u32 = 4;
 /// The second differences belong to the feature once the fourth is this large beside them.
 const SHARP: f64 = 0.8;
 /// One cell holds a jump if it changes this much more than all the others together.
@@ -39,13 +43,22 @@ pub(super) enum Feature {
     Break {
         bracket: [Sample; 2],
         error: f64,
-        smooth_sides: bool,
+        kind: BreakKind,
     },
     /// The integrand is singular at this point.
     Singular(f64),
     /// The integrand is unusable at this point, and was not seen to grow towards it.
     Hole(f64),
     AtEdge(Side),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum BreakKind {
+    Jump,
+    /// Smooth on both sides, as at a kink or a faint jump.
+    Kink,
+    /// Rough on at least one side, at every scale.
+    Cusp,
 }
 
 /// Evenly spaced samples.
@@ -98,11 +111,13 @@ pub(super) fn measure_bracket(
 impl Zoom<'_, '_> {
     fn search(&mut self, spot: &Spot) -> Search<Feature> {
         let mut stencil = self.first_look(spot)?.roughest_five();
-        let mut largest_error = 0.0_f64;
+        let (mut size, mut largest_error) = (spot.residual, 0.0_f64);
         loop {
             let [first, .., last] = stencil.x;
             let second = stencil.second_differences();
-            let (best, size) = largest(&second);
+            let (best, here) = largest(&second);
+            // Five even steps of a staircase lie on a line, so no sudden calm is believed.
+            size = here.max(size / FASTEST_FALL);
             let error = BRACKET_SAFETY * capped_product(size, last - first);
             largest_error = largest_error.max(error);
 
@@ -113,14 +128,17 @@ impl Zoom<'_, '_> {
                 return self.last_doubles(&stencil, error, largest_error);
             }
             // A spike may be the mere foot of something tall, so its error means nothing yet.
-            if error <= self.allowed.min(largest_error / 8.0) && !is_spike(&second) {
+            if error <= self.allowed.min(largest_error / 8.0)
+                && self.halvings >= FEWEST_HALVINGS
+                && !is_spike(&second)
+            {
                 return Ok(stencil.as_break(error));
             }
 
             let fourth = (second[0] - 2.0 * second[1] + second[2]).abs();
             stencil = if let Some(cell) = stencil.jump_cell() {
                 self.bisect_jump(stencil.sample(cell), stencil.sample(cell + 1))?
-            } else if fourth >= SHARP * size {
+            } else if fourth >= SHARP * here {
                 self.halve(&stencil, best)?
             } else {
                 let finer: Stencil<9> = self.halve(&stencil, 0)?;
@@ -141,8 +159,8 @@ impl Zoom<'_, '_> {
         let mut before = 4.0;
         if room < 4.0 * step {
             // End on the edge, in steps that still meet the spot.
-            let steps = libm::ceil(room / step);
-            step = if steps > 0.0 { room / steps } else { step };
+            let steps = libm::ceil(capped_ratio(room, step)).min(4.0);
+            step = if steps > 0.0 { room / steps.max(1.0) } else { step };
             before = if below < above { steps } else { 8.0 - steps };
         }
         let mut x: [f64; 9] =
@@ -213,13 +231,12 @@ impl Zoom<'_, '_> {
         let mut steps = 0;
         loop {
             let (width, x) = (right.x - left.x, left.x + (right.x - left.x) / 2.0);
-            // A few steps are always taken: a faint jump may be the foot of a spike.
-            if (width <= narrowest && steps >= 4) || x <= left.x || x >= right.x {
+            if (width <= narrowest && steps >= FEWEST_HALVINGS) || x <= left.x || x >= right.x {
                 let error = capped_product(right.f - left.f, width);
                 return Err(Ok(Feature::Break {
                     bracket: [left, right],
                     error,
-                    smooth_sides: true,
+                    kind: BreakKind::Jump,
                 }));
             }
             let [f] = self.sample([x])?;
@@ -289,9 +306,16 @@ impl Stencil<5> {
     fn as_break(&self, error: f64) -> Feature {
         /// Beside a kink or jump the second differences vanish; beside a cusp they fall slowly.
         const STRAIGHT: f64 = 1.0 / 64.0;
+        /// A singularity holds more between the samples than a kink does.
+        const CUSP_SAFETY: f64 = 8.0;
         let [left, middle, right] = self.second_differences().map(f64::abs);
         let smooth_sides = left.min(right) <= STRAIGHT * left.max(middle).max(right);
-        Feature::Break { bracket: [self.sample(0), self.sample(4)], error, smooth_sides }
+        let (kind, error) = if smooth_sides {
+            (BreakKind::Kink, error)
+        } else {
+            (BreakKind::Cusp, CUSP_SAFETY * error)
+        };
+        Feature::Break { bracket: [self.sample(0), self.sample(4)], error, kind }
     }
 }
 
@@ -323,7 +347,7 @@ impl Stencil<9> {
 }
 
 #[inline]
-fn second_differences<const N: usize>(f: &[f64]) -> [f64; N] {
+pub(super) fn second_differences<const N: usize>(f: &[f64]) -> [f64; N] {
     core::array::from_fn(|k| (f[k] - f[k + 1]) + (f[k + 2] - f[k + 1]))
 }
 
