@@ -47,7 +47,7 @@ static void random_cases(int runs) {
         answer q = run(&ours, f, p.a, p.b, epsabs, epsrel, size);
         CHECK(q.evals == p.calls);
         agreed += agree(&g, &q), same_count += g.evals == q.evals, diverged += g.status != 0;
-        /* Where its error overflows GSL can run on for millions of calls, which would flatter us. */
+        /* When its error overflows GSL can make millions of calls, which would flatter us. */
         if (!isfinite(g.error)) continue;
         gsl_evals += g.evals, our_evals += q.evals;
     }

@@ -108,7 +108,8 @@ fn result(Outcome { value, error, evaluations, status }: Outcome) -> QuadpackRes
 /// use quadrel::classic::{GaussRule, GaussWeight, WeightFamily};
 ///
 /// // exp(-x), from 0 up.
-/// let weight = GaussWeight { family: WeightFamily::Laguerre, a: 0.0, b: 1.0, alpha: 0.0, beta: 0.0 };
+/// let family = WeightFamily::Laguerre;
+/// let weight = GaussWeight { family, a: 0.0, b: 1.0, alpha: 0.0, beta: 0.0 };
 /// let (mut nodes, mut weights, mut work) = ([0.0; 3], [0.0; 3], [0.0; 6]);
 /// let rule = GaussRule::new(weight, &mut nodes, &mut weights, &mut work)?;
 /// assert!((rule.integrate(|x| x.powi(5)) - 120.0).abs() < 1e-12);

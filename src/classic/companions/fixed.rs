@@ -1,12 +1,21 @@
 //! Applies a fixed rule, in the order of summation that gives GSL's bits.
 
-use super::ordered_sum;
-
 /// The sum of `weights[i] * f(nodes[i])`.
 #[inline]
-pub(crate) fn apply(mut f: impl FnMut(f64) -> f64, nodes: &[f64], weights: &[f64]) -> f64 {
-    let weights = &weights[..nodes.len()];
-    ordered_sum(nodes.len(), |i| f(nodes[i]) * weights[i])
+pub(crate) fn apply(f: impl FnMut(f64) -> f64, nodes: &[f64], weights: &[f64]) -> f64 {
+    add_terms(0.0, f, nodes, weights)
+}
+
+/// Four terms at a time, so that the sum is saved and fetched around fewer calls of `f`.
+#[inline(always)]
+fn add_terms(mut sum: f64, mut f: impl FnMut(f64) -> f64, nodes: &[f64], weights: &[f64]) -> f64 {
+    let (nodes, last_nodes) = nodes.as_chunks::<4>();
+    let (weights, last_weights) = weights.as_chunks::<4>();
+    for (x, w) in nodes.iter().zip(weights) {
+        let y = [f(x[0]), f(x[1]), f(x[2]), f(x[3])];
+        sum = sum + y[0] * w[0] + y[1] * w[1] + y[2] * w[2] + y[3] * w[3];
+    }
+    last_nodes.iter().zip(last_weights).fold(sum, |sum, (&x, w)| sum + f(x) * w)
 }
 
 /// A symmetric rule on [-1, 1], given by its non-negative nodes in ascending order.
@@ -25,9 +34,8 @@ impl SymmetricRule<'_> {
         let (centre, radius) = (0.5 * a + 0.5 * b, 0.5 * b - 0.5 * a);
         let unpaired = self.size % 2;
         let middle = if unpaired == 1 { self.weights[0] * f(centre) } else { 0.0 };
-        let pairs = self.nodes[unpaired..].iter().zip(&self.weights[unpaired..]);
-        let terms = pairs.map(|(x, w)| (f(centre + radius * x) + f(centre - radius * x)) * w);
-        radius * terms.fold(middle, |sum, term| sum + term)
+        let pair = |x: f64| f(centre + radius * x) + f(centre - radius * x);
+        radius * add_terms(middle, pair, &self.nodes[unpaired..], &self.weights[unpaired..])
     }
 
     /// The node and weight that are `index` from `a`, on the way to `b`.

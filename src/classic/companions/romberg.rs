@@ -1,6 +1,6 @@
 //! Romberg's method: trapezoid sums with ever half the step, extrapolated to a step of zero.
 
-use super::{Outcome, ordered_sum};
+use super::Outcome;
 use crate::{Status, Tolerance};
 
 /// The last of these takes half a billion evaluations.
@@ -44,4 +44,19 @@ pub(crate) fn integrate(
         }
     }
     outcome
+}
+
+/// `term(0) + term(1) + ...`, from left to right.
+///
+/// The sum has to be saved and fetched around each call of an integrand, and with a cheap one
+/// that round trip sets the pace. So it is made once for every four terms.
+#[inline(always)]
+fn ordered_sum(count: usize, mut term: impl FnMut(usize) -> f64) -> f64 {
+    let (mut sum, mut done) = (0.0, 0);
+    while count - done >= 4 {
+        let terms = [term(done), term(done + 1), term(done + 2), term(done + 3)];
+        sum = terms.iter().fold(sum, |sum, term| sum + term);
+        done += 4;
+    }
+    (done..count).fold(sum, |sum, i| sum + term(i))
 }

@@ -56,7 +56,8 @@ pub(crate) fn interpolate<V: Lanes, const BLOCKS: usize>(
     for i in (0..BLOCKS).step_by(2) {
         series[i] = V::new(lagrange[pairs * BLOCKS + i]) * V::splat(samples[MAX_DEGREE / 2]);
     }
-    for j in 0..pairs {
+    // From the middle outwards, which is the order in which new pairs of samples are complete.
+    for j in (0..pairs).rev() {
         let left = V::splat(samples[j * stride]);
         let right = V::splat(samples[MAX_DEGREE - j * stride]);
         let folded = [left + right, left - right];
@@ -120,12 +121,13 @@ fn add_multiple<V: Lanes>(sums: &mut [V; 2], blocks: &[Block], factor: f64) {
 /// The square of the L2 distance between two series, of which `longer` has no fewer blocks.
 #[inline(always)]
 pub(crate) fn squared_distance<V: Lanes>(longer: &[V], shorter: &[V]) -> f64 {
-    let mut sum = V::splat(0.0);
+    // Two sums, to halve the wait for the last addition. Adding to -0 compiles to nothing.
+    let mut sums = [V::splat(-0.0); 2];
     for i in (0..longer.len()).rev() {
         let difference = if i < shorter.len() { longer[i] - shorter[i] } else { longer[i] };
-        sum = sum + difference * difference;
+        sums[i % 2] = sums[i % 2] + difference * difference;
     }
-    sum.sum()
+    (sums[0] + sums[1]).sum()
 }
 
 #[cfg(test)]

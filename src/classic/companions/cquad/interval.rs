@@ -18,7 +18,8 @@ pub(crate) struct Interval {
     gaps: u64,
     /// The coefficient of degree zero in the interpolant of the lowest degree.
     first_mean: f64,
-    unused: [f64; 2],
+    centre: f64,
+    radius: f64,
     /// Zero in the gaps.
     pub(crate) samples: [f64; NODES.len()],
     pub(crate) value: f64,
@@ -66,17 +67,28 @@ impl<F: FnMut(f64) -> f64> Sampler<F> {
     /// Samples the nodes `first`, `first + stride` and so on, stopping as far from the last.
     #[inline(always)]
     fn sample(&mut self, interval: &mut Interval, first: usize, stride: usize) {
-        let (centre, radius) = interval.centre_and_radius();
+        let (centre, radius) = (interval.centre, interval.radius);
         let count = (MAX_DEGREE - 2 * first) / stride + 1;
         let plain = self.plain;
         for j in (0..count).map(|i| first + i * stride) {
             let y = (self.f)(centre + NODES[j] * radius);
             interval.samples[j] = y;
             if !is_below(y, plain) {
-                self.overflowed |= interval.admit(j, self.scale);
+                self.admit(interval, j);
             }
         }
         self.evaluations += count;
+    }
+
+    /// Scales a sample, or makes a gap of it.
+    #[cold]
+    #[inline(never)]
+    fn admit(&mut self, interval: &mut Interval, node: usize) {
+        let y = interval.samples[node] * self.scale;
+        let usable = is_below(y, LARGEST);
+        interval.samples[node] = if usable { y } else { 0.0 };
+        interval.gaps |= u64::from(!usable) << node;
+        self.overflowed |= !usable && is_below(y, f64::INFINITY);
     }
 }
 
@@ -106,7 +118,8 @@ impl Interval {
         series: [[0.0; 4]; 15],
         gaps: 0,
         first_mean: 0.0,
-        unused: [0.0; 2],
+        centre: 0.0,
+        radius: 0.0,
         samples: [0.0; NODES.len()],
         value: 0.0,
         error: 0.0,
@@ -116,14 +129,15 @@ impl Interval {
     };
 
     #[inline(always)]
-    pub(super) fn centre_and_radius(&self) -> (f64, f64) {
-        (0.5 * self.a + 0.5 * self.b, 0.5 * self.b - 0.5 * self.a)
+    fn cover(&mut self, a: f64, b: f64) {
+        (self.a, self.b) = (a, b);
+        (self.centre, self.radius) = (0.5 * a + 0.5 * b, 0.5 * b - 0.5 * a);
     }
 
     /// The outermost nodes of the highest degree have run together.
     #[inline(always)]
     pub(super) fn is_too_narrow(&self) -> bool {
-        let (centre, radius) = self.centre_and_radius();
+        let (centre, radius) = (self.centre, self.radius);
         let inner = NODES[MAX_DEGREE - 1] * radius;
         centre - radius >= centre - inner || centre + inner >= centre + radius
     }
@@ -136,7 +150,8 @@ impl Interval {
         a: f64,
         b: f64,
     ) {
-        (self.a, self.b, self.gaps) = (a, b, 0);
+        self.cover(a, b);
+        self.gaps = 0;
         (self.level, self.depth, self.doublings) = (3, 1, 0);
         sampler.sample(self, 0, 1);
         sampler.plain = LARGEST;
@@ -151,7 +166,7 @@ impl Interval {
         let change = Change::between(&fine, &coarse);
         let squared =
             if change.is_large() { change.norm.max(change.distance) } else { change.distance };
-        self.error = 2.0 * Real::sqrt(squared) * self.centre_and_radius().1;
+        self.error = 2.0 * Real::sqrt(squared) * self.radius;
     }
 
     /// Doubles the degree, from `OLD` blocks to `NEW`.
@@ -165,14 +180,13 @@ impl Interval {
         let old = self.load::<V, OLD>();
         let change = Change::between(&self.fit::<V, NEW>(&mut sampler.overflowed), &old);
         self.level += 1;
-        self.error = 2.0 * Real::sqrt(change.distance) * self.centre_and_radius().1;
+        self.error = 2.0 * Real::sqrt(change.distance) * self.radius;
         change
     }
 
     /// What the two halves of this interval inherit.
     #[inline(always)]
     pub(super) fn bequests(&self) -> [Bequest; 2] {
-        let centre = self.centre_and_radius().0;
         let half = |a, b, first: usize| Bequest {
             a,
             b,
@@ -183,7 +197,7 @@ impl Interval {
             depth: self.depth,
             doublings: self.doublings,
         };
-        [half(self.a, centre, 0), half(centre, self.b, MAX_DEGREE / 2)]
+        [half(self.a, self.centre, 0), half(self.centre, self.b, MAX_DEGREE / 2)]
     }
 
     /// Covers half of a parent, at the lowest degree. `predicted` is the parent's interpolant.
@@ -194,14 +208,13 @@ impl Interval {
         from: &Bequest,
         predicted: &[V],
     ) {
-        (self.a, self.b, self.gaps) = (from.a, from.b, from.gaps);
-        (self.level, self.depth) = (0, from.depth + 1);
+        self.cover(from.a, from.b);
+        (self.gaps, self.level, self.depth) = (from.gaps, 0, from.depth + 1);
         [self.samples[0], self.samples[MAX_DEGREE]] = from.ends;
         sampler.sample(self, MAX_DEGREE / 4, MAX_DEGREE / 4);
         let series = self.fit::<V, 2>(&mut sampler.overflowed);
-        self.error =
-            2.0 * Real::sqrt(squared_distance(predicted, &series)) * self.centre_and_radius().1;
-        self.first_mean = self.series[0][0];
+        self.error = 2.0 * Real::sqrt(squared_distance(predicted, &series)) * self.radius;
+        self.first_mean = series[0].to_array()[0];
         let doubled =
             from.mean != 0.0 && self.first_mean * from.mean.signum() > 2.0 * from.mean.abs();
         self.doublings = from.doublings + u32::from(doubled);
@@ -225,7 +238,7 @@ impl Interval {
         for (kept, block) in self.series.iter_mut().zip(series) {
             *kept = block.to_array();
         }
-        self.value = SQRT_2 * self.series[0][0] * self.centre_and_radius().1;
+        self.value = SQRT_2 * series[0].to_array()[0] * self.radius;
     }
 
     #[inline(always)]
@@ -235,16 +248,6 @@ impl Interval {
             *block = V::new(kept);
         }
         series
-    }
-
-    /// Scales a sample or makes a gap of it, and tells whether it was finite but too large.
-    #[cold]
-    fn admit(&mut self, node: usize, scale: f64) -> bool {
-        let y = self.samples[node] * scale;
-        let usable = is_below(y, LARGEST);
-        self.samples[node] = if usable { y } else { 0.0 };
-        self.gaps |= u64::from(!usable) << node;
-        !usable && is_below(y, f64::INFINITY)
     }
 
     /// Takes the gaps out of the series, and tells whether that made it too large.

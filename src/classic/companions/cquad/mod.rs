@@ -150,9 +150,11 @@ impl<F: FnMut(f64) -> f64> Run<'_, F> {
         let relative = self.tolerance.relative * (self.live.value + self.retired.value).abs();
         let (absolute, bound) = (self.tolerance.absolute, self.tolerance.absolute.larger(relative));
         let only_lost_misses = |bound: f64| lost > bound && live < bound;
-        let is_futile = lost > bound && live < FUTILE * lost;
-        let gives_up = is_futile || only_lost_misses(relative) || only_lost_misses(absolute);
-        live + lost > bound && !(gives_up || self.sampler.overflowed)
+        let is_futile = || lost > bound && live < FUTILE * lost;
+        let gives_up = || is_futile() || only_lost_misses(relative) || only_lost_misses(absolute);
+        // The first test settles nearly every case.
+        (live > bound && live > lost || live + lost > bound && !gives_up())
+            && !self.sampler.overflowed
     }
 
     #[inline(always)]
@@ -195,7 +197,7 @@ impl<F: FnMut(f64) -> f64> Run<'_, F> {
     fn bisect<V: Lanes, const BLOCKS: usize>(&mut self, worst: usize) -> Result<(), Diverges> {
         let parent = &self.intervals[worst];
         let (bequests, predicted) = (parent.bequests(), halves::<V, BLOCKS>(&parent.series));
-        // Or the compiler puts off the sums until after the integrand's calls, and spills every term.
+        // Or the compiler puts off the sums until after the integrand's calls, spilling each term.
         let predicted = black_box(&predicted);
         let places = [worst, self.queue.vacant()];
         self.settle(places[0], &bequests[0], &predicted[0])?;

@@ -1,12 +1,12 @@
 //! The intervals still in play, worst first, and the free storage behind them.
 
-use crate::adaptive::heap::{Ranked, sift_down, sift_up};
+use crate::adaptive::heap::{Ranked, sift_up};
 
 /// An interval's error with its last bits given over to the interval's index.
 ///
 /// That fits the one word for each interval that GSL's workspace has, and the heap can be
 /// ordered without a look at the intervals. Errors that agree to 8 digits count as equal.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(transparent)]
 pub(crate) struct Ticket(u64);
 
@@ -74,14 +74,37 @@ impl<'a> Queue<'a> {
 
     #[inline(always)]
     pub(super) fn rerank_worst(&mut self, error: f64) {
-        self.tickets[0] = Ticket::new(self.tickets[0].index(), error);
-        sift_down(&mut self.tickets[..self.live], 0);
+        self.replace_top(Ticket::new(self.tickets[0].index(), error));
+    }
+
+    /// An error is known only at the end of a long chain of arithmetic, so a mispredicted branch
+    /// on it is dear. Unlike the shared `sift_down`, this goes on to a leaf with `min` and `max`.
+    #[inline(always)]
+    fn replace_top(&mut self, mut ticket: Ticket) {
+        let heap = &mut self.tickets[..self.live];
+        let mut at = 0;
+        while 2 * at + 1 < heap.len() {
+            let (left, right) = (2 * at + 1, (2 * at + 2).min(heap.len() - 1));
+            let child = left + usize::from(heap[right] > heap[left]);
+            if at > 0 {
+                (heap[at], ticket) = (ticket.max(heap[child]), ticket.min(heap[child]));
+            } else if ticket < heap[child] {
+                // This one branch lets work on the next interval start before the error is known.
+                heap[0] = heap[child];
+            } else {
+                break;
+            }
+            at = child;
+        }
+        heap[at] = ticket;
     }
 
     pub(super) fn remove_worst(&mut self) {
         self.live -= 1;
         self.tickets.swap(0, self.live);
-        sift_down(&mut self.tickets[..self.live], 0);
+        if self.live > 0 {
+            self.replace_top(self.tickets[0]);
+        }
     }
 
     /// Removes the last leaf of the heap, whose error is among the smaller ones.
