@@ -123,7 +123,12 @@ pub(super) fn examine(
     if near_blind_end && !decay.is_converging() {
         let weighted: f64 = (0..=n).map(|j| residuals[j] * panel.level.sine(j)).sum();
         let weight = libm::sqrt(capped_ratio(weighted, residuals[..=n].iter().sum()).min(1.0));
-        let next = Next::Listen(Spot { noise_error: weight * spot.noise_error, ..spot });
+        let beside = spot_at(panel, worst.clamp(1, n - 1), residuals[worst]);
+        let next = Next::Listen(Spot {
+            noise_error: weight * spot.noise_error,
+            faint: spot.faint,
+            ..beside
+        });
         return Finding {
             next,
             standing: Standing::Open,

@@ -184,7 +184,8 @@ impl Panel {
             interval.error = factor * rounding::noise_error(decay.typical);
             interval.standing = Standing::Rounded;
         } else if decay.error > allowed {
-            if may_double && decay.is_worth_doubling(self.level, allowed) {
+            let may_be_noise = self.blind_ends() != [false; 2] && !decay.is_converging();
+            if may_double && !may_be_noise && decay.is_worth_doubling(self.level, allowed) {
                 return None;
             }
             let residuals = chebyshev::residuals::<V>(self.level, &self.g);
@@ -194,8 +195,10 @@ impl Panel {
             }
             (interval.next, interval.standing) = (finding.next, finding.standing);
             interval.error = factor * finding.error;
-            if let Next::March(side) | Next::Inspect(side, _) = finding.next {
-                let tamed = chebyshev::spectrum::<V>(self.level, &self.without_end(side));
+            if let Next::March(side) | Next::Inspect(side, _) = finding.next
+                && let Some(tamed) = self.without_swamping_end(side)
+            {
+                let tamed = chebyshev::spectrum::<V>(self.level, &tamed);
                 (interval.value, interval.magnitude) =
                     (factor * tamed.integral, factor * tamed.magnitude);
             }
@@ -206,18 +209,19 @@ impl Panel {
         Some(interval)
     }
 
-    /// The samples with one end's replaced by its neighbour's. Taken a hair from a singularity, it
-    /// would swamp the value, and with it the goal of every other panel.
-    fn without_end(&self, side: Side) -> Samples {
+    /// The samples with one end's replaced by its neighbour's, if it dwarfs that. Taken a hair from
+    /// a singularity, it would swamp the value, and with it the goal of every other panel.
+    fn without_swamping_end(&self, side: Side) -> Option<Samples> {
         let n = self.level.degree();
-        let (end, next) = if side == Side::Left { (0, 1) } else { (n, n - 1) };
-        let mut g = self.g;
-        if g[self.level.slot(end)].abs() > SWAMPING * g[self.level.slot(next)].abs()
-            && self.piece.edge(side).is_open()
-        {
-            g[self.level.slot(end)] = g[self.level.slot(next)];
-        }
-        g
+        let [end, next] =
+            if side == Side::Left { [0, 1] } else { [n, n - 1] }.map(|j| self.level.slot(j));
+        let swamps =
+            self.g[end].abs() > SWAMPING * self.g[next].abs() && self.piece.edge(side).is_open();
+        swamps.then(|| {
+            let mut g = self.g;
+            g[end] = g[next];
+            g
+        })
     }
 
     #[inline(always)]

@@ -96,18 +96,22 @@ fn one_term(g: &[f64; RUNGS]) -> Option<Law> {
 
 /// Prony's method: the ratios are the roots of the recurrence that the samples obey.
 fn two_terms(g: &[f64; RUNGS]) -> Option<Law> {
-    let determinant = g[2] * g[2] - g[1] * g[3];
-    let numerators = [g[2] * g[3] - g[1] * g[4], g[3] * g[3] - g[2] * g[4]];
-    // Two ratios between 0 and 1 have a sum and a product between 0 and 2.
-    let is_plausible =
-        |top: &f64| (0.0..2.0 * determinant.abs()).contains(&(top * determinant.signum()));
-    if determinant.abs() <= ROUNDING * g[2] * g[2] || !numerators.iter().all(is_plausible) {
+    // When one term all but vanishes, the plain formulas cancel. Differences against a guess at
+    // the other's ratio obey a recurrence whose roots are the ratios less that guess.
+    let guess = (g[4] / g[3]).min(1.0);
+    let mut d = [g[1], g[2], g[3], g[4]];
+    for order in 1..d.len() {
+        (order..d.len()).rev().for_each(|k| d[k] -= guess * d[k - 1]);
+    }
+    let determinant = d[1] * d[1] - d[0] * d[2];
+    let numerators = [d[1] * d[2] - d[0] * d[3], d[2] * d[2] - d[1] * d[3]];
+    if numerators.iter().any(|top| top.abs() >= 2.0 * determinant.abs()) {
         return None;
     }
-    let [sum, product] = numerators.map(|top| capped_ratio(top, determinant).min(2.0));
-    let mean = sum / 2.0;
-    let spread = libm::sqrt((mean * mean - product).abs());
-    let spread = if mean * mean > product { spread } else { 0.0 };
+    let [sum, product] = numerators
+        .map(|top| capped_ratio(top, determinant).min(2.0).copysign(top * determinant.signum()));
+    let (mean, square) = (guess + sum / 2.0, sum * sum / 4.0 - product);
+    let spread = libm::sqrt((square + square.abs()) / 2.0);
     let spread = spread.max(LEAST_SEPARATION * mean * (1.0 - mean));
     let (slow, fast) = (mean + spread, mean - spread);
     if !(shrinks(slow) && shrinks(fast) && slow > fast && fast > 1.0 / WILDEST_RATIO) {
