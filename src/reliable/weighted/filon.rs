@@ -219,7 +219,7 @@ impl Filon {
             wave: self.wave,
             envelope: self.envelope,
             polynomial,
-            misfit: self.misfit(interval) / (2.0 * polynomial.frame.factor()),
+            misfit: self.misfit(interval) / (2.0 * polynomial.frame.factor),
             cancels: polynomial.follows_integrand && self.is_at_rounding_level(interval),
             total: Share::default(),
             highest_jump: 0.0,
@@ -279,14 +279,14 @@ impl Polynomial {
             level,
             series: chebyshev::coefficients(level, &samples),
             // A logarithmic variable magnifies its own rounding.
-            noise: f64::EPSILON * size * (2.0 + frame.factor() / 4.0),
+            noise: f64::EPSILON * size * (2.0 + frame.factor / 4.0),
             follows_integrand: interval.error <= RESOLVED * interval.magnitude
                 || turns <= FEW_TURNS,
         })
     }
 
     fn coordinate(&self, offset: f64) -> f64 {
-        self.frame.coordinate(&self.piece, offset).clamp(-1.0, 1.0)
+        self.frame.coordinate(self.piece.map, offset).clamp(-1.0, 1.0)
     }
 
     /// The series over this is the integrand.
