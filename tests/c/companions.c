@@ -9,10 +9,12 @@ static void cquad(void) {
     enum { LENGTH = 50 * QUADREL_CLASSIC_CQUAD_WORK_PER_INTERVAL };
     double *work = malloc(LENGTH * sizeof *work), p = -0.5, value, error;
     size_t evals;
-#define CQUAD(f, work, length, out) quadrel_classic_cquad(f, &p, 0, 1, 0, 1e-9, work, length, out, &error, &evals)
+#define CQUAD(f, work, length, out) \
+    quadrel_classic_cquad(f, &p, 0, 1, 0, 1e-9, work, length, out, &error, &evals)
     CHECK(CQUAD(power, work, LENGTH, &value) == QUADREL_SUCCESS);
     CHECK(fabs(value - 2) <= error && error <= 2e-9 && evals > 33);
-    CHECK(CQUAD(power, work, 3 * QUADREL_CLASSIC_CQUAD_WORK_PER_INTERVAL, &value) == QUADREL_STORAGE_LIMIT);
+    CHECK(CQUAD(power, work, 3 * QUADREL_CLASSIC_CQUAD_WORK_PER_INTERVAL, &value) ==
+          QUADREL_STORAGE_LIMIT);
     CHECK(CQUAD(power, work, 300, &value) == QUADREL_INVALID_STORAGE && evals == 0);
     CHECK(CQUAD(power, NULL, LENGTH, &value) == QUADREL_INVALID_STORAGE);
     CHECK(CQUAD(power, work, SIZE_MAX, &value) == QUADREL_INVALID_STORAGE);
@@ -23,9 +25,11 @@ static void cquad(void) {
 
 static void romberg(void) {
     double p = -1, value;
-    CHECK(quadrel_classic_romberg(power, &p, 1, 2, 0, 1e-12, 20, &value, NULL, NULL) == QUADREL_SUCCESS);
+    CHECK(quadrel_classic_romberg(power, &p, 1, 2, 0, 1e-12, 20, &value, NULL, NULL) ==
+          QUADREL_SUCCESS);
     CHECK_CLOSE(value, log(2), 1e-12);
-    CHECK(quadrel_classic_romberg(power, &p, 1, 2, 0, 0, 20, &value, NULL, NULL) == QUADREL_INVALID_TOLERANCE);
+    CHECK(quadrel_classic_romberg(power, &p, 1, 2, 0, 0, 20, &value, NULL, NULL) ==
+          QUADREL_INVALID_TOLERANCE);
 }
 
 static void gauss_rules(void) {

@@ -65,7 +65,8 @@ static double scaled_peak(double x, void *scale) { return *(double *)scale / (1 
 static void bad_arguments(void) {
     double two = 2;
     gsl_function f = {power, &two};
-    const double tolerances[][2] = {{-1, 1}, {1, -1}, {0, 0}, {0, 1e-16}, {0, DBL_EPSILON}, {1e-9, 0}};
+    const double tolerances[][2] =
+        {{-1, 1}, {1, -1}, {0, 0}, {0, 1e-16}, {0, DBL_EPSILON}, {1e-9, 0}};
     for (size_t i = 0; i < sizeof tolerances / sizeof *tolerances; i++) {
         answer g = run(&gsl, f, 0, 1, tolerances[i][0], tolerances[i][1], 10);
         answer q = run(&ours, f, 0, 1, tolerances[i][0], tolerances[i][1], 10);
@@ -78,7 +79,8 @@ static void bad_arguments(void) {
             const library *lib = side ? &ours : &gsl;
             gsl_integration_cquad_workspace *space = lib->cquad_workspace_alloc(3);
             double value;
-            status[side] = lib->cquad(nulls & 1 ? NULL : &f, 0, 1, 0, 1e-6, nulls & 2 ? NULL : space,
+            status[side] = lib->cquad(nulls & 1 ? NULL : &f, 0, 1, 0, 1e-6, nulls & 2 ?
+                NULL : space,
                                       nulls & 4 ? NULL : &value, NULL, NULL);
             lib->cquad_workspace_free(space);
             lib->cquad_workspace_free(NULL);
