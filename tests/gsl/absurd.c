@@ -5,13 +5,14 @@
 
 static double absurd(uint64_t *seed) {
     const double values[] = {0, 1, 5e-324, DBL_MIN, 1 + DBL_EPSILON, 1e150, DBL_MAX, INFINITY, NAN};
-    double value = uniform(seed, 0, 1) < 0.6 ?
-        uniform(seed, 0, 3) : values[(int)uniform(seed, 0, 9)];
+    double value = uniform(seed, 0, 3);
+    if (uniform(seed, 0, 1) < 0.4) value = values[(int)uniform(seed, 0, 9)];
     return uniform(seed, 0, 1) < 0.3 ? -value : value;
 }
 
-static double erratic(double x, void *seed) { return uniform(seed, 0, 1) < 0.05 ?
-    absurd(seed) : x; }
+static double erratic(double x, void *seed) {
+    return uniform(seed, 0, 1) < 0.05 ? absurd(seed) : x;
+}
 
 int main(void) {
     static const char *const families[] = {"legendre", "chebyshev2", "jacobi", "laguerre",

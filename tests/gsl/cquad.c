@@ -79,9 +79,9 @@ static void bad_arguments(void) {
             const library *lib = side ? &ours : &gsl;
             gsl_integration_cquad_workspace *space = lib->cquad_workspace_alloc(3);
             double value;
-            status[side] = lib->cquad(nulls & 1 ? NULL : &f, 0, 1, 0, 1e-6, nulls & 2 ?
-                NULL : space,
-                                      nulls & 4 ? NULL : &value, NULL, NULL);
+            status[side] = lib->cquad(nulls & 1 ? NULL : &f, 0, 1, 0, 1e-6,
+                                      nulls & 2 ? NULL : space, nulls & 4 ? NULL : &value, NULL,
+                                      NULL);
             lib->cquad_workspace_free(space);
             lib->cquad_workspace_free(NULL);
             CHECK(!lib->cquad_workspace_alloc(nulls < 3 ? (size_t)nulls : SIZE_MAX / 2048));

@@ -7,9 +7,9 @@
 typedef gsl_integration_fixed_workspace rule;
 
 static const gsl_integration_fixed_type *type(const library *lib, int family) {
-    static const char *const names[] =
-        {"legendre", "chebyshev", "chebyshev2",  "gegenbauer", "jacobi",
-                                        "laguerre", "hermite",   "exponential", "rational"};
+    static const char *const names[] = {"legendre",   "chebyshev",   "chebyshev2",
+                                        "gegenbauer", "jacobi",      "laguerre",
+                                        "hermite",    "exponential", "rational"};
     char symbol[64];
     snprintf(symbol, sizeof symbol, "gsl_integration_fixed_%s", names[family]);
     return *(const gsl_integration_fixed_type **)dlsym(lib->handle, symbol);
@@ -91,8 +91,8 @@ static void random_rules(int runs) {
         CHECK(our_sum == gsl_sum);
         ours.fixed_free(mine), gsl.fixed_free(theirs);
     }
-    printf("fixed: of %d rules %d agree and %d are nearer the truth; worst error %.1e,
-        GSL's %.1e\n",
+    printf("fixed: of %d rules %d agree and %d are nearer the truth; worst error %.1e, "
+           "GSL's %.1e\n",
            runs, agreed, nearer, our_worst, gsl_worst);
 }
 
@@ -134,8 +134,8 @@ static void bad_arguments(void) {
         if (theirs) gsl.fixed_free(theirs);
     }
     CHECK(!make(&ours, (request){JACOBI, 3, 0, 1, NAN, 0}) && take_errors().codes[0] == GSL_EDOM);
-    CHECK(!make(&ours, (request){JACOBI, SIZE_MAX, 0, 1, 0, 0}) && take_errors().codes[0] ==
-          GSL_ENOMEM);
+    CHECK(!make(&ours, (request){JACOBI, SIZE_MAX, 0, 1, 0, 0}));
+    CHECK(take_errors().codes[0] == GSL_ENOMEM);
     CHECK(!ours.fixed_alloc(NULL, 3, 0, 1, 0, 0) && take_errors().codes[0] == GSL_EINVAL);
     CHECK(ours.fixed(NULL, NULL, NULL) == GSL_EINVAL && take_errors().count == 1);
 }

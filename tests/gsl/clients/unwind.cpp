@@ -67,8 +67,10 @@ int main() {
         [&] { gsl_integration_cquad(&holed, 0, 1, 0, 1e-8, cquad, &value, &error, &count); },
         [&] { gsl_integration_romberg(&f, 0, 1, 0, 1e-8, &value, &count, romberg); },
         [&] { gsl_integration_qcheb(&f, 0, 1, low, high), value = high[0]; },
-        [&] { gsl_integration_qk(2, nodes, gauss, kronrod, low, high, &f, 0, 1, &value, &error,
-            more, more + 1); },
+        [&] {
+            gsl_integration_qk(2, nodes, gauss, kronrod, low, high, &f, 0, 1, &value, &error, more,
+                               more + 1);
+        },
     };
     for (auto *rule : {gsl_integration_qk15, gsl_integration_qk21, gsl_integration_qk31,
                        gsl_integration_qk41, gsl_integration_qk51, gsl_integration_qk61})
