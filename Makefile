@@ -12,6 +12,10 @@ FFLAGS ?= -O2 -g
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 LIB := build/lib
 BIN := build/bin
+# A Fortran program that uses module NAME compiles with -I$(MODULES) and links $(MODULES)/NAME.o.
+MODULES := build/modules
+# Whatever runs cargo or the C compiler first waits for this.
+TOOLCHAIN := build/toolchain
 
 # How tests and examples are compiled, linked and checked.
 WARNINGS := -Wall -Wextra -pedantic -Werror
@@ -21,14 +25,15 @@ COMPILE_FORTRAN = $(FC) -Wall -Wextra -Werror -fcheck=all -ffpe-trap=invalid,zer
 LINK := -L$(LIB) -Wl,-rpath,'$$ORIGIN/../lib' -Wl,-z,noexecstack
 VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full
 
-PACKAGES := gcc g++ binutils libgsl-dev gfortran valgrind
+PACKAGES := g++ gfortran libgsl-dev python3 valgrind
 TESTS := test-rust
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .PHONY: all test test-rust header packages clean
 
-include $(sort $(wildcard mk/*.mk))
+# First the libraries, which the other files name.
+include mk/libraries.mk $(filter-out mk/libraries.mk,$(sort $(wildcard mk/*.mk)))
 
 all: $(LIBRARIES)
 
@@ -37,16 +42,20 @@ test: packages
 	@$(MAKE) --no-print-directory $(TESTS)
 	@echo "All tests passed."
 
-test-rust:
+test-rust: | $(TOOLCHAIN)
 	$(CARGO) test --locked
 
-header:
+header: | $(TOOLCHAIN)
 	QUADREL_WRITE_HEADER=1 $(CARGO) test --locked --test header
 
-packages:
+packages: | $(TOOLCHAIN)
 	@tools/need-packages $(sort $(PACKAGES))
 
-$(LIB) $(BIN):
+$(TOOLCHAIN):
+	@CARGO='$(CARGO)' CC='$(CC)' tools/need-toolchain
+	@mkdir -p $(@D) && touch $@
+
+$(LIB) $(BIN): | $(TOOLCHAIN)
 	mkdir -p $@
 
 clean:

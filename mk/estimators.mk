@@ -16,12 +16,12 @@ test-estimators-c: $(BIN)/estimators-c
 	$<
 	$(VALGRIND) $<
 
-build/modules/quadrel_estimators.o: include/quadrel_estimators.f90 build/modules/quadrel.o
+$(MODULES)/quadrel_estimators.o: include/quadrel_estimators.f90 $(MODULES)/quadrel.o
 	$(COMPILE_FORTRAN) -std=f2008 -J$(@D) -c $< -o $@
 
-$(BIN)/estimators-fortran: tests/estimators/module.f90 build/modules/quadrel_estimators.o \
-    build/modules/quadrel.o $(LIB)/libquadrel.so | $(BIN)
-	$(COMPILE_FORTRAN) -std=f2008 -Jbuild/modules $< $(filter %.o,$^) -o $@ $(LINK) -lquadrel
+$(BIN)/estimators-fortran: tests/estimators/module.f90 $(MODULES)/quadrel_estimators.o \
+    $(MODULES)/quadrel.o $(LIB)/libquadrel.so | $(BIN)
+	$(COMPILE_FORTRAN) -std=f2008 -J$(MODULES) $< $(filter %.o,$^) -o $@ $(LINK) -lquadrel
 
 test-estimators-fortran: $(BIN)/estimators-fortran
 	$<

@@ -10,10 +10,15 @@ feature.quadrel := ffi-native
 feature.quadrel_gsl := ffi-gsl
 feature.quadrel_quadpack := ffi-quadpack
 
+# Fortran programs often run with traps on, and LLVM's straight-line vectoriser computes with junk in
+# the lanes that it does not need: two floats are divided as four, and 0 / 0 traps.
+$(addprefix $(LIB)/libquadrel_quadpack.,so a): export RUSTFLAGS := $(RUSTFLAGS) -C no-vectorize-slp
+
 $(LIB)/lib%.so $(LIB)/lib%.a: $(SOURCES) tools/seal-archive | $(LIB)
 	$(CARGO) rustc --locked --lib --profile library --features $(feature.$*) \
 	    --crate-type cdylib,staticlib --target-dir build/cargo/$* \
 	    -- -C link-arg=-Wl,-soname,lib$*.so.$(SOVERSION)
 	install -m 755 build/cargo/$*/library/libquadrel.so $(LIB)/lib$*.so.$(SOVERSION)
 	ln -sf lib$*.so.$(SOVERSION) $(LIB)/lib$*.so
-	tools/seal-archive build/cargo/$*/library/libquadrel.a $(LIB)/lib$*.so $(LIB)/lib$*.a
+	nm --dynamic --defined-only --format=just-symbols $(LIB)/lib$*.so | \
+	    tools/seal-archive build/cargo/$*/library/libquadrel.a $(LIB)/lib$*.a

@@ -2,7 +2,7 @@
 
 VENV := build/venv
 GENERATORS := $(filter-out %/emit.py,$(wildcard tools/tables/*.py))
-FEATURE_SETS := "" alloc std ffi-native std,ffi-native ffi-gsl ffi-quadpack
+FEATURE_SETS := "" alloc std ffi-native std,ffi-native ffi-bare-metal ffi-gsl ffi-quadpack
 
 .PHONY: lint tables check-tables
 
@@ -12,7 +12,8 @@ $(VENV)/ready: tools/requirements.txt
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
 	touch $@
 
-lint: $(VENV)/ready
+lint: $(VENV)/ready | $(TOOLCHAIN)
+	@$(CARGO) clippy --version && $(CARGO) fmt --version || tools/need-packages rust-web-clippy rustfmt-web
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
 	for set in $(FEATURE_SETS); do \
@@ -21,7 +22,7 @@ lint: $(VENV)/ready
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
 	$(VENV)/bin/ruff format --check --config tools/pyproject.toml .
 	$(VENV)/bin/ruff check --config tools/pyproject.toml .
-	$(VENV)/bin/mypy --config-file tools/pyproject.toml $$(find tools -name '*.py')
+	$(VENV)/bin/mypy --config-file tools/pyproject.toml $$(find tools tests -name '*.py')
 
 tables: $(VENV)/ready
 	for generator in $(GENERATORS); do $(VENV)/bin/python $$generator || exit; done

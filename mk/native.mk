@@ -1,8 +1,6 @@
 # libquadrel from C, C++ and Fortran: the examples and the tests.
 
 NATIVE := $(LIB)/libquadrel.so include/quadrel.h
-# Fortran programs that use module quadrel compile with -I$(MODULES) and link $(MODULES)/quadrel.o.
-MODULES := build/modules
 
 TESTS += test-native
 .PHONY: demo test-native

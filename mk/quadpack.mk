@@ -1,6 +1,5 @@
 # Tests of the QUADPACK drop-in, of the native calls on the same algorithms, and of linking.
 
-PACKAGES += python3
 TESTS += test-quadpack
 QUADPACK := $(LIB)/libquadrel_quadpack
 QUADPACK_MODULE := build/quadpack/quadpack.o
@@ -8,10 +7,6 @@ QUADPACK_HEADERS := $(wildcard include/*.h tests/quadpack/*.h) tests/gsl/quadpac
 QUADPACK_PROGRAMS := $(addprefix $(BIN)/quadpack-,double single against_gsl native together-shared \
     together-static legacy user_data nested_openmp)
 .PHONY: test-quadpack
-
-# Fortran programs often run with traps on, and LLVM's straight-line vectoriser computes with junk in
-# the lanes that it does not need: two floats are divided as four, and 0 / 0 traps.
-$(QUADPACK).so $(QUADPACK).a: export RUSTFLAGS := $(RUSTFLAGS) -C no-vectorize-slp
 
 # A program's own modules go to a folder of its own, so that parallel builds cannot collide.
 BUILD_WITH_QUADPACK = mkdir -p build/quadpack/$(@F) && \

@@ -1,5 +1,7 @@
 //! The C ABI: argument checks and conversions, and no numerics.
 
+#[cfg(all(feature = "ffi-bare-metal", not(feature = "std"), not(test)))]
+mod bare_metal;
 #[cfg(feature = "ffi-gsl")]
 mod gsl;
 #[cfg(feature = "ffi-native")]

@@ -1,0 +1,47 @@
+# Other machines: bare metal and aarch64, both emulated, and MPI. See docs/install.md.
+
+# Debian's Rust comes with its library's source, so it can build for any target. It is named by
+# its path here, and is not used elsewhere unless it is first on PATH.
+CROSS_RUST := rustc-web cargo-web rust-web-src
+CROSS_CARGO ?= RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc RUSTDOC=/usr/bin/rustdoc /usr/bin/cargo
+
+PACKAGES += libopenmpi-dev openmpi-bin
+TESTS += test-mpi
+.PHONY: bare-metal test-bare-metal test-aarch64 test-mpi
+
+$(BIN)/mpi_batch: c_examples/mpi_batch.c include/quadrel.h $(LIB)/libquadrel.so | $(BIN)
+	mpicc -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $< -o $@ $(LINK) -lquadrel -lm
+
+test-mpi: $(BIN)/mpi_batch
+	tests/targets/mpi $<
+
+BARE_TARGET ?= thumbv7em-none-eabihf
+BARE := build/$(BARE_TARGET)
+BARE_ARCHIVE := build/cargo/bare-metal/$(BARE_TARGET)/bare-metal/libquadrel.a
+
+bare-metal: $(BARE)/libquadrel.a
+
+# The unwinding tables are dropped, as they refer to a runtime that is not there.
+$(BARE)/libquadrel.a: $(SOURCES) tools/seal-archive
+	@tools/need-packages $(CROSS_RUST) binutils-arm-none-eabi
+	$(CROSS_CARGO) rustc --locked --lib --profile bare-metal --target $(BARE_TARGET) -Zbuild-std=core \
+	    --no-default-features --features ffi-bare-metal --crate-type staticlib \
+	    --target-dir build/cargo/bare-metal
+	mkdir -p $(@D)
+	readelf --symbols --wide $(BARE_ARCHIVE) | awk '$$5 == "GLOBAL" && $$8 ~ /^quadrel_/ { print $$8 }' | \
+	    BINUTILS=arm-none-eabi- tools/seal-archive $(BARE_ARCHIVE) $@ -R '*.ARM.ex*'
+
+$(BARE)/example.elf: $(wildcard c_examples/bare_metal/*) include/quadrel.h $(BARE)/libquadrel.a
+	@tools/need-packages gcc-arm-none-eabi qemu-system-arm
+	arm-none-eabi-gcc -std=c99 $(WARNINGS) -Os -mcpu=cortex-m4 -mfloat-abi=hard -ffreestanding -nostdlib \
+	    -Iinclude -T $(filter %.ld,$^) -Wl,--gc-sections,-z,noexecstack $(filter %.c %.a,$^) -lgcc -o $@
+
+test-bare-metal: $(BARE)/example.elf
+	test "$$(arm-none-eabi-nm --undefined-only --format=just-symbols $(BARE)/libquadrel.a | grep .)" = abort
+	timeout 120 qemu-system-arm -machine mps2-an386 -nodefaults -display none -semihosting -kernel $< </dev/null
+	arm-none-eabi-size -A $< | grep '^\.quadrel'
+	arm-none-eabi-size $(BARE)/libquadrel.a
+
+test-aarch64:
+	@tools/need-packages $(CROSS_RUST) gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+	CROSS_CARGO='$(CROSS_CARGO)' tests/targets/aarch64
