@@ -15,10 +15,14 @@ const SAFETY: f64 = 8.0;
 /// The coefficients decay if the top quarter is below this fraction of the quarter before it.
 /// Steps give about 0.8, spikes between two nodes 0.3, and kinks down to 0.12.
 const DECAYING: f64 = 0.1;
+/// Eight coefficients are few, and a faint spike can bring them down to 0.05.
+const DECAYING_AT_LOW: f64 = 0.02;
 /// At the lowest level, even this slow a fall more often means a broad feature than a kink.
 const FALLING: f64 = 0.3;
 /// The decay has stalled on a plateau if the last band is above this fraction of the one before.
 const STALLED: f64 = 0.5;
+/// The decay is slowing if the last band is this many times what the others predict.
+const SLOWING: f64 = 2.0;
 /// Inflates the error of a panel that is rough at one spot: the samples bound what lies between
 /// them only if it is tame, and nothing yet says so.
 const UNEXPLAINED: f64 = power_of_two(9);
@@ -59,15 +63,20 @@ impl Decay {
         let fall = upper / lower.max(upper).max(f64::MIN_POSITIVE);
         let typical = upper * (4.0 / level.degree() as f64);
         // The lowest rule has only two coefficients to a band, too few to judge alone.
-        let (trend, top) = if fall > DECAYING {
+        let (trend, top) = if fall > DECAYING || (level == Level::Low && fall > DECAYING_AT_LOW) {
             (Trend::Rough, UNEXPLAINED * (lower + upper))
         } else if level == Level::Low {
             (Trend::Converging, upper)
         } else if last > STALLED * third {
             (Trend::Stalled, 2.0 * upper)
         } else {
-            // What the trend predicts guards against a chance cancellation in the last band.
-            (Trend::Converging, last.max(third * libm::sqrt(fall) / 2.0))
+            // What the trend predicts guards against a chance cancellation in the last band. Far
+            // more than that is the start of a plateau, which may dip just there.
+            let predicted = third * libm::sqrt(fall);
+            (
+                Trend::Converging,
+                if last > SLOWING * predicted { upper } else { last.max(predicted / 2.0) },
+            )
         };
         Self { trend, fall, typical, error: SAFETY * top }
     }
@@ -139,6 +148,7 @@ pub(super) fn examine(
 
     // Random residuals seldom stand this far above their mean; one step or kink always does.
     let is_diffuse = near_blind_end
+        || (panel.level < Level::High && turns(panel) > n / 4)
         || prominence
             < match panel.level {
                 Level::Low => 2.2,
@@ -191,11 +201,19 @@ fn roughest(residuals: &[f64]) -> (usize, f64) {
     (worst, capped_ratio(peak, total / (n - 1) as f64))
 }
 
+/// How often the samples change between rising and falling. An aliased wave does at two nodes in three.
+fn turns(panel: &Panel) -> usize {
+    let f = |j: usize| panel.f[panel.level.slot(j)];
+    let is_turn =
+        |&j: &usize| (f(j) > f(j - 1) && f(j) > f(j + 1)) || (f(j) < f(j - 1) && f(j) < f(j + 1));
+    (1..panel.level.degree()).filter(is_turn).count()
+}
+
 fn spot_at(panel: &Panel, j: usize, residual: f64) -> Spot {
     let x = |j: usize| panel.x[panel.level.slot(j.min(panel.level.degree()))];
-    let gap = (x(j) - x(j.saturating_sub(1))).max(x(j + 1) - x(j));
+
     let residual = capped_ratio(residual, panel.stretch[panel.level.slot(j)]);
-    Spot { residual, ..Spot::at(x(j), gap) }
+    Spot { residual, is_glimpse: false, ..Spot::glimpse(x(j), [x(j.saturating_sub(1)), x(j + 1)]) }
 }
 
 /// Whether a few samples carry the panel, or the roughest ones rise and fall again.
@@ -247,7 +265,7 @@ fn at_end(panel: &Panel, side: Side, spot: Spot) -> Next {
 
 /// A lone bump in the samples that the rule has not resolved, however small it is.
 #[inline(always)]
-pub(super) fn glimpse(panel: &Panel, spectrum: &Spectrum, decay: &Decay) -> Option<Spot> {
+pub(super) fn glimpse(panel: &Panel, spectrum: &Spectrum, decay: &Decay) -> Option<Next> {
     let unresolved = spectrum.highest.min(LONE_SAMPLE * decay.error);
     if spectrum.lowest * GLIMPSE >= unresolved {
         return None;
@@ -261,24 +279,43 @@ pub(super) fn glimpse(panel: &Panel, spectrum: &Spectrum, decay: &Decay) -> Opti
         |j: usize| (f64::MIN_POSITIVE..=unresolved).contains(&panel.g[level.slot(j)].abs());
     let blind = panel.blind_ends();
     let seen = usize::from(blind[0])..n + 1 - usize::from(blind[1]);
-    let j = seen.start + highest_bump(&sizes[seen.clone()], |j| is_unresolved(seen.start + j))?;
-    Some(spot_at(panel, j, panel.g[level.slot(j)]))
+    if let Some(j) = highest_bump(&sizes[seen.clone()], |j| is_unresolved(seen.start + j)) {
+        let j = seen.start + j;
+        return Some(Next::Zoom(Spot { is_glimpse: true, ..spot_at(panel, j, 0.0) }));
+    }
+    // A bump between an edge and the second node has a valley on one side only. It shows as a
+    // cliff, which at a known edge may also be just the foot of the neighbour's feature.
+    let is_cliff = |side: Side| {
+        let [end, first, second, third] =
+            [0, 1, 2, 3].map(|j| if side == Side::Left { j } else { n - j });
+        let top = if sizes[first] > sizes[end] { first } else { end };
+        (top == first || panel.piece.edge(side).access == Access::Open)
+            && is_unresolved(top)
+            && sizes[top] / GLIMPSE > sizes[second].max(sizes[third])
+    };
+    Side::BOTH
+        .into_iter()
+        .find(|&side| decay.trend == Trend::Rough && is_cliff(side))
+        .map(Next::March)
 }
 
-/// The highest eligible local maximum that stands [`GLIMPSE`] above a value on each side of it.
+/// The highest eligible local maximum that stands [`GLIMPSE`] above a valley on each side of it.
+/// A valley is two values wide, or at an end, since one alone may sit on a zero.
 pub(super) fn highest_bump(sizes: &[f64], eligible: impl Fn(usize) -> bool) -> Option<usize> {
-    let (mut best, mut valley) = (None::<usize>, f64::INFINITY);
+    let (mut best, mut valley) = (None::<usize>, *sizes.first()?);
     for (j, around) in sizes.windows(3).enumerate() {
         let (j, size) = (j + 1, around[1]);
-        valley = valley.min(around[0]);
-        if size / GLIMPSE > valley
+        let low = size / GLIMPSE;
+        if low > valley
             && size >= around[0].max(around[2])
             && best.is_none_or(|best| size > sizes[best])
             && eligible(j)
-            && sizes[j..].iter().any(|&after| size / GLIMPSE > after)
+            && (low > sizes[sizes.len() - 1]
+                || sizes[j..].windows(2).any(|pair| low > pair[0].max(pair[1])))
         {
             best = Some(j);
         }
+        valley = valley.min(around[0].max(size));
     }
     best
 }

@@ -188,8 +188,7 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         let mut found = false;
         if intervals.iter().filter(|interval| interval.is_jump).count() > 2 {
             partition.sort();
-            let [least, most] = density.over;
-            let finest = FINEST_GAP * most - FINEST_GAP * least;
+            let finest = density.fraction(FINEST_GAP);
             density.gap = survey::gap_for_pulses(partition.intervals()).max(finest);
             self.job.resolution = self.job.resolution.min(density.gap);
             for interval in partition.as_mut_slice() {
@@ -237,11 +236,11 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         let refiner = &mut self.refiner;
         let (parent, count) = (refiner.partition.intervals()[0], refiner.partition.len());
         refiner.goal = Goal::within(&parent, &self.totals, count, self.job.tolerance);
-        let [least, most] = refiner.density.over;
+
         let is_bounded = self.job.range.lower.is_finite() && self.job.range.upper.is_finite();
         refiner.density.gap = self.job.resolution;
         if is_bounded && (!parent.is_fresh() || (self.is_warm && count > 1)) {
-            refiner.density.gap = self.job.resolution.min(WIDEST_GAP * most - WIDEST_GAP * least);
+            refiner.density.gap = self.job.resolution.min(refiner.density.fraction(WIDEST_GAP));
         }
         refiner.refine(&parent).inspect_err(|_| refiner.partition.truncate(count))?;
 

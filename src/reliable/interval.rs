@@ -76,8 +76,10 @@ pub(super) enum Next {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Spot {
     pub(super) x: f64,
-    /// The distance to the farther of the next two nodes.
-    pub(super) gap: f64,
+    /// The samples on each side of it.
+    pub(super) neighbours: [f64; 2],
+    /// Whether what it shows lies between those for certain, perhaps beside something far larger.
+    pub(super) is_glimpse: bool,
     /// How far the sample strays from a smooth curve.
     pub(super) residual: f64,
     /// The interval's error, should the roughness prove to be noise.
@@ -87,9 +89,20 @@ pub(super) struct Spot {
 }
 
 impl Spot {
-    /// A spot that is certainly not noise.
-    pub(super) fn at(x: f64, gap: f64) -> Self {
-        Self { x, gap, residual: 0.0, noise_error: f64::INFINITY, faint: false }
+    pub(super) fn glimpse(x: f64, neighbours: [f64; 2]) -> Self {
+        Self {
+            x,
+            neighbours,
+            is_glimpse: true,
+            residual: 0.0,
+            noise_error: f64::INFINITY,
+            faint: false,
+        }
+    }
+
+    /// The distance to the farther neighbour.
+    pub(super) fn gap(&self) -> f64 {
+        (self.x - self.neighbours[0]).max(self.neighbours[1] - self.x)
     }
 }
 

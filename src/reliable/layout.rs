@@ -8,7 +8,7 @@ use crate::rules::chebyshev::Level;
 
 /// A range wider than this is cut at zero, where integrands keep their features far more often
 /// than chance would have it. The cut also keeps every width from overflowing.
-const WIDE: f64 = 100.0;
+pub(super) const WIDE: f64 = 100.0;
 /// The finite part of a half-line from `a` is this times `1 + |a|` long. It is no round number,
 /// so that the samples at its doublings miss the zeros of `sin(pi x)`.
 const FINITE_PART: f64 = 1.118_033_988_749_895;

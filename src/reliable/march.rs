@@ -21,6 +21,8 @@ const SHORTEST_STEP: i32 = 2;
 const REMAINDER_SHARE: f64 = 1.0 / 4.0;
 /// The factor between the remainder that the last rate of decay gives and the error claimed.
 const SAFETY: f64 = 4.0;
+/// An integrand that less than doubles over this factor of distance is taken to be bounded.
+const WELL_BEYOND: f64 = 1024.0;
 /// The integrand must be negligible at this many rungs in a row, since one may sit on a zero.
 const CALM_RUNGS: u32 = 3;
 /// The fit spans at most this fraction of the octaves. A wider span reaches where the law has not
@@ -32,6 +34,8 @@ const GOOD_STRIDE: i32 = 4;
 const NEAREST_WALL: i32 = 24;
 /// A tail that falls faster than this power of the distance has died.
 const STEEPEST_POWER: f64 = 12.0;
+/// Nor is it a power law if its rate changes by this fraction from one step to the next.
+const STEADY: f64 = 0.02;
 /// From `2^FAR` on, an eleventh power overflows, so a sudden zero may be one over infinity.
 const FAR: i32 = 80;
 /// This many octaves before cancellation leaves nothing, it leaves noise of at least this
@@ -41,11 +45,15 @@ const LEAST_JITTER: f64 = 1e-3;
 /// The exponent of the farthest point sampled on the way to infinity.
 const HORIZON: i32 = 1020;
 
+/// More crests than this are an oscillation, which the panels will see for themselves.
+const CRESTS: usize = 4;
+
 /// What a march found.
 pub(super) struct Route {
     pub(super) map: Map,
-    /// The rung that contributes most, which the panels must not lose sight of.
-    pub(super) crest: Sample,
+    /// The first rungs that contribute more than those beside them. Panels end at these, so as not
+    /// to lose sight of them.
+    pub(super) crests: [Option<Sample>; CRESTS],
     /// Where the panels end.
     pub(super) end: Edge,
     pub(super) beyond: Beyond,
@@ -54,7 +62,7 @@ pub(super) struct Route {
 pub(super) enum Beyond {
     /// Too little to matter at present.
     Negligible(Remainder),
-    /// Negligible, and falling faster than any power: a faint feature would stand out.
+    /// Negligible, and no power law: it has died away, or something else lies between the rungs.
     Dead(Remainder),
     /// The doubles run out, and this is the best that can be said.
     Extrapolated(Remainder),
@@ -84,7 +92,9 @@ struct March<'a, 'f> {
     innermost: Option<Sample>,
     /// The greatest depth at which the integrand can be believed.
     wall: i32,
-    crest: Rung,
+    /// The largest contribution so far.
+    highest: f64,
+    crests: [Option<Sample>; CRESTS],
 }
 
 /// Whether there are enough doubles on the way for a fit.
@@ -122,11 +132,21 @@ pub(super) fn explore(
         let start = side.inward() * power_of_two(top);
         (to.x, start, top - floor, Some(innermost))
     };
-    let crest = Rung { depth: 0, sample: Sample { x: from.x, f: from.f }, distance: 0.0, g: 0.0 };
-    let mut march = March { sampler, goal, anchor, start, outward, innermost, wall, crest };
+
+    let mut march = March {
+        sampler,
+        goal,
+        anchor,
+        start,
+        outward,
+        innermost,
+        wall,
+        highest: 0.0,
+        crests: [None; CRESTS],
+    };
     let (end, beyond) = march.run(may_stay)?;
     let end = end.map_or(from, |rung| rung.sample.into());
-    Ok(Route { map: Map::logarithmic(anchor), crest: march.crest.sample, end, beyond })
+    Ok(Route { map: Map::logarithmic(anchor), crests: march.crests, end, beyond })
 }
 
 /// A run of rungs beyond which too little lies to matter.
@@ -188,6 +208,7 @@ impl March<'_, '_> {
         may_stay: bool,
     ) -> Result<Option<Arrival>, Status> {
         let (mut step, mut calm) = (SHORTEST_STEP, None::<Calm>);
+        let (mut last_rate, mut is_rising) = (None, false);
         while last.depth < depth && calm.is_none_or(|calm| calm.rungs < CALM_RUNGS) {
             let next = self.rung((last.depth + step).min(depth))?;
             if let (UNUSABLE, Some(calm)) = (next.g, &mut calm) {
@@ -199,7 +220,9 @@ impl March<'_, '_> {
                 return Ok(None);
             }
             let (rate, allowed) = (decay_rate(*last, next), self.allowed(0.0));
-            let is_dead = next.g == 0.0 || rate > STEEPEST_POWER;
+            let is_steady = (rate - last_rate.unwrap_or(rate)).abs() <= STEADY * rate;
+            let is_dead = next.g == 0.0 || rate > STEEPEST_POWER || !is_steady;
+            last_rate = Some(rate);
             let begin = |first, remainder: Remainder| {
                 (remainder.error <= allowed).then_some(Calm { first, remainder, rungs: 1, is_dead })
             };
@@ -219,8 +242,12 @@ impl March<'_, '_> {
                 }),
                 (_, fresh) => fresh,
             };
-            step =
-                next_step(next.depth, rate, capped_ratio(remainder.error.min(f64::MAX), allowed));
+            let excess = capped_ratio(remainder.error.min(f64::MAX), allowed);
+            step = if calm.is_some() { SHORTEST_STEP } else { next_step(next.depth, rate, excess) };
+            if is_rising && rate > 0.0 {
+                self.keep(*last);
+            }
+            is_rising = next.g.abs() > last.g.abs();
             *last = next;
         }
         calm.map(|calm| self.arrive(calm)).transpose()
@@ -256,8 +283,14 @@ impl March<'_, '_> {
     }
 
     fn allowed(&self, remainder: f64) -> f64 {
-        let size = self.crest.g.abs() + remainder.abs();
-        REMAINDER_SHARE * self.goal.for_part(size.copysign(self.crest.g), size)
+        let size = self.highest.abs() + remainder.abs();
+        REMAINDER_SHARE * self.goal.for_part(size.copysign(self.highest), size)
+    }
+
+    fn keep(&mut self, crest: Rung) {
+        if let Some(free) = self.crests.iter_mut().find(|kept| kept.is_none()) {
+            *free = Some(crest.sample);
+        }
     }
 
     fn rung(&mut self, depth: i32) -> Result<Rung, Status> {
@@ -268,8 +301,8 @@ impl March<'_, '_> {
         self.sampler.overflowed |= !usable && sample.f != UNUSABLE;
         let g = if usable { sample.f } else { UNUSABLE } * distance;
         let rung = Rung { depth, sample, distance, g };
-        if usable && g.abs() > self.crest.g.abs() {
-            self.crest = rung;
+        if usable && g.abs() > self.highest.abs() {
+            self.highest = g;
         }
         Ok(rung)
     }
@@ -287,9 +320,16 @@ impl March<'_, '_> {
         let is_beyond =
             |edge: &Sample| edge.f != UNUSABLE && (edge.x - self.anchor).abs() < rung.distance;
         let Some(edge) = self.innermost.filter(is_beyond) else { return remainder };
+        if size == 0.0 && edge.f != 0.0 {
+            return Remainder { value: 0.0, error: f64::INFINITY };
+        }
         let strays = |f: f64| capped_product(f - edge.f, rung.distance);
         let spread = strays(rung.sample.f).max(strays(beside.sample.f) / SAFETY);
-        if edge.f.abs() <= 2.0 * rung.sample.f.abs() {
+        let is_well_beyond = (edge.x - self.anchor).abs() <= rung.distance / WELL_BEYOND;
+        if is_well_beyond
+            && (rate > 0.0 || size == 0.0)
+            && edge.f.abs() <= 2.0 * rung.sample.f.abs()
+        {
             Remainder { value: rung.g, error: spread }
         } else {
             Remainder { error: remainder.error + spread, ..remainder }

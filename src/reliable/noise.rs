@@ -1,6 +1,7 @@
-//! Tests that tell an integrand's own noise from detail that is worth resolving.
+//! Listens to the integrand on a very fine scale, to tell its own noise from detail that is worth
+//! resolving.
 
-use super::float::{power_of_two, resolution};
+use super::float::{capped_ratio, power_of_two, resolution};
 use super::interval::Spot;
 use super::piece::{Piece, Side};
 use super::sampler::{Sampler, UNUSABLE};
@@ -12,8 +13,6 @@ const RUN: usize = 14;
 /// A fourth difference of noise is about eight times the noise. Asking for a hundredth of that
 /// leaves room for noise that varies over the panel, and is far above what a smooth curve gives.
 const NOISE_FRACTION: f64 = 1.0 / 16.0;
-/// Differences this many times a panel's residual belong to a feature that the probe fell on.
-const NOT_NOISE: f64 = 256.0;
 /// Probes near an edge are spaced by this fraction of their distance from it. A power law then
 /// leaves differences near 1e-7, yet cancellation rounds differently at each.
 const EDGE_SPACING: f64 = 0.0113;
@@ -22,46 +21,70 @@ const FIRST_NOISE: f64 = power_of_two(-7);
 /// An unusable stretch this small a fraction of the piece is the edge's own 0/0.
 const NEGLIGIBLE_STRETCH: f64 = power_of_two(-40);
 
-/// The size of the fourth differences of a run of samples from `x` on, if they are erratic all
-/// along it, and otherwise zero.
-fn jitter(sampler: &mut Sampler, x: f64, step: f64) -> Result<f64, Status> {
-    /// One jump disturbs this many fourth differences.
-    const ONE_JUMP: usize = 4;
-    let points: [f64; RUN] = core::array::from_fn(|k| x + k as f64 * step);
-    let mut f = [0.0; RUN];
-    if sampler.fill(&points, &mut f)? == UNUSABLE {
-        return Ok(0.0);
-    }
-    let fourth: [f64; RUN - 4] = second_differences(&second_differences::<{ RUN - 2 }>(&f));
-    let size = fourth.iter().fold(0.0_f64, |size, fourth| size.max(fourth.abs()));
-    // Differences of noise grow with their order, and those of a smooth curve shrink.
-    let grows = fourth.windows(2).any(|pair| (pair[1] - pair[0]).abs() > size);
-    let is_large = |fourth: &f64| fourth.abs() > NOISE_FRACTION * size;
-    let spread = fourth.iter().position(is_large).zip(fourth.iter().rposition(is_large));
-    Ok(if grows && spread.is_some_and(|(first, last)| last - first >= ONE_JUMP) {
-        size
-    } else {
-        0.0
-    })
+/// How the integrand varies along a run of close samples.
+pub(super) enum Texture {
+    Noise,
+    /// Smoothly, like a wave of this many radians per unit of `x`.
+    Wave(f64),
+    Plain,
 }
 
-/// Whether a spot is just as rough on a scale that the whole budget could not resolve.
-pub(super) fn is_noisy(sampler: &mut Sampler, piece: &Piece, spot: &Spot) -> Result<bool, Status> {
-    /// The finest scale worth resolving, as a multiple of the nodes' gap over the budget.
-    const FINEST: f64 = 128.0;
-    /// With a small budget the probe still has to be much finer than the nodes.
-    const COARSEST: f64 = power_of_two(-10);
-    let fraction = (FINEST / sampler.budget as f64).min(COARSEST);
-    let step = (spot.gap * fraction).max(resolution(spot.x, spot.x));
-    // A little off the spot, lest a single jump there pass for noise.
-    let toward_middle = (piece.left.x / 2.0 + piece.right.x / 2.0 - spot.x).signum();
-    let from = spot.x + toward_middle * spot.gap / 7.0;
-    let step = toward_middle * step;
-    if !piece.contains(from) || !piece.contains(from + RUN as f64 * step) {
-        return Ok(false);
+/// The texture of a run from `x` on. Noise counts only if it could leave residuals of `size`.
+fn probe(sampler: &mut Sampler, x: f64, step: f64, size: f64) -> Result<Texture, Status> {
+    /// One jump disturbs this many fourth differences.
+    const ONE_JUMP: usize = 4;
+    /// Differences this far above rounding give a frequency to a few percent.
+    const CLEAR: f64 = 256.0 * f64::EPSILON;
+    let points: [f64; RUN] = core::array::from_fn(|k| x + k as f64 * step);
+    let mut f = [0.0; RUN];
+    let highest = sampler.fill(&points, &mut f)?;
+    if highest == UNUSABLE {
+        return Ok(Texture::Plain);
     }
-    let jitter = jitter(sampler, from, step)?;
-    Ok(jitter > NOISE_FRACTION * spot.residual && jitter < NOT_NOISE * spot.residual)
+    let largest = |values: &[f64]| values.iter().fold(0.0_f64, |most, value| most.max(value.abs()));
+    let second: [f64; RUN - 2] = second_differences(&f);
+    let fourth: [f64; RUN - 4] = second_differences(&second);
+    let jitter = largest(&fourth);
+
+    // Differences of noise grow with their order, and those of a smooth curve shrink.
+    if fourth.windows(2).all(|pair| (pair[1] - pair[0]).abs() <= jitter / 2.0) {
+        let radians = libm::sqrt(capped_ratio(jitter, largest(&second)));
+        let is_clear = jitter > CLEAR * highest;
+        return Ok(if is_clear {
+            Texture::Wave(capped_ratio(radians, step))
+        } else {
+            Texture::Plain
+        });
+    }
+    let is_large = |fourth: &f64| fourth.abs() > NOISE_FRACTION * jitter;
+    let ends = fourth.iter().position(is_large).zip(fourth.iter().rposition(is_large));
+    let is_spread = ends.is_some_and(|(first, last)| last - first >= ONE_JUMP);
+    Ok(if is_spread && jitter > NOISE_FRACTION * size { Texture::Noise } else { Texture::Plain })
+}
+
+/// The texture at a rough spot, on a scale that the whole budget could not resolve.
+pub(super) fn listen(sampler: &mut Sampler, piece: &Piece, spot: &Spot) -> Result<Texture, Status> {
+    /// The finest scale worth resolving, as a multiple of the nodes' gap over the budget.
+    const FINEST: f64 = 256.0;
+    /// With a small budget the probe still has to be much finer than the nodes.
+    const COARSEST: f64 = power_of_two(-9);
+    /// Where to probe, in gaps from the spot. Noise must be heard at both, since one probe may
+    /// fall on a narrow peak.
+    const PLACES: [f64; 2] = [1.0 / 7.0, 3.0 / 7.0];
+    let inward = (piece.left.x / 2.0 + piece.right.x / 2.0 - spot.x).signum();
+    let fraction = (FINEST / sampler.budget as f64).min(COARSEST);
+    let step = inward * (spot.gap() * fraction).max(resolution(spot.x, spot.x));
+    for place in PLACES {
+        let offset = place * spot.gap();
+        if offset + RUN as f64 * step.abs() >= piece.width() / 2.0 {
+            return Ok(Texture::Plain);
+        }
+        let texture = probe(sampler, spot.x + inward * offset, step, spot.residual)?;
+        if !matches!(texture, Texture::Noise) {
+            return Ok(texture);
+        }
+    }
+    Ok(Texture::Noise)
 }
 
 /// Whether the integrand jitters by a noticeable part of `size` at this signed distance from
@@ -72,13 +95,28 @@ pub(super) fn is_erratic(
     offset: f64,
     size: f64,
 ) -> Result<bool, Status> {
-    Ok(jitter(sampler, anchor + offset, EDGE_SPACING * offset)? > NOISE_FRACTION * size)
+    /// Where to probe, as fractions of the distance. One probe may fall on a steep front, and rounding
+    /// errors can fall into step with another, so it takes two to decide either way.
+    const PLACES: [f64; 4] = [0.85, 0.7, 0.57, 0.47];
+    let mut heard = 0;
+    for (tried, place) in PLACES.into_iter().enumerate() {
+        let from = place * offset;
+        heard += usize::from(matches!(
+            probe(sampler, anchor + from, EDGE_SPACING * from, size)?,
+            Texture::Noise
+        ));
+        if heard == 2 || heard + PLACES.len() - tried <= 2 {
+            break;
+        }
+    }
+    Ok(heard == 2)
 }
 
 /// Whether the stray sample at an open edge is only cancellation, as in `(1 - cos x) / x^2`.
+/// `typical` is the mean of `|f|`.
 ///
 /// Towards a regular edge the integrand settles down. If what first disturbs that is erratic, or
-/// if nothing does, the edge's sample is not to be believed. `typical` is the mean of `|f|`.
+/// if nothing does, the edge's sample is not to be believed.
 pub(super) fn is_cancelling(
     sampler: &mut Sampler,
     piece: &Piece,
@@ -88,14 +126,13 @@ pub(super) fn is_cancelling(
 ) -> Result<bool, Status> {
     /// Each step goes this much nearer, so a slope's differences shrink twice as much as asked.
     const STRIDE: f64 = 4.0;
-    /// Rounding errors can fall into step with an even probe, so a lasting disturbance is probed again.
-    const CHANCES: u32 = 4;
+
     let edge = piece.edge(side);
     let nearest = (piece.outermost(side) - edge.x).abs();
     let mut offset = side.inward() * STRIDE * first_gap.min(piece.width() / 8.0).max(nearest);
-    let (mut total_change, mut chances) = (0.0, CHANCES);
-    let (mut last, mut last_change) = (sampler.at(edge.x + offset)?.f, f64::INFINITY);
+    let mut last = sampler.at(edge.x + offset)?.f;
     let faint = FIRST_NOISE * last.abs().max(typical);
+    let (mut last_change, mut total_change) = (f64::INFINITY, 0.0);
     while offset.abs() > STRIDE * nearest && last != UNUSABLE {
         offset /= STRIDE;
         let f = sampler.at(edge.x + offset)?.f;
@@ -104,15 +141,9 @@ pub(super) fn is_cancelling(
         }
         let change = (f - last).abs();
         if change > last_change / 2.0 && change > 16.0 * f64::EPSILON * f.abs() {
-            if change > faint || chances == 0 {
-                return Ok(false);
-            }
-            if is_erratic(sampler, edge.x, offset, change.max(last_change))? {
-                return Ok(true);
-            }
-            chances -= 1;
-        } else if chances < CHANCES {
-            return Ok(false);
+            return Ok(change <= faint
+                && offset.abs() > STRIDE * nearest
+                && is_erratic(sampler, edge.x, offset, change.max(last_change))?);
         }
         (last, last_change, total_change) = (f, change, total_change + change);
     }

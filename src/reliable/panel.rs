@@ -203,8 +203,11 @@ impl Panel {
                     (factor * tamed.integral, factor * tamed.magnitude);
             }
         }
-        if let Some(spot) = diagnosis::glimpse(self, &spectrum, &decay) {
-            (interval.next, interval.standing) = (Next::Zoom(spot), Standing::Glimpsed);
+        if let Some(next) = diagnosis::glimpse(self, &spectrum, &decay) {
+            if matches!(next, Next::Zoom(_)) || !matches!(interval.next, Next::Inspect(..)) {
+                interval.next = next;
+            }
+            interval.standing = Standing::Glimpsed;
         }
         Some(interval)
     }

@@ -4,7 +4,8 @@ use super::float::{power_of_two, resolution, spacing};
 use super::sampler::Sample;
 
 /// An open edge is sampled this fraction of the width inside. What hides in so thin a gap is
-/// below the rounding of the sum.
+/// below the rounding of the sum. The width counts as 1 at most, since a vast range often stands
+/// in for an infinite one.
 const OPEN_GAP: f64 = power_of_two(-54);
 /// A piece of fewer doubles than this is not divided: its nodes would coincide.
 const FEWEST_DOUBLES: f64 = 32.0;
@@ -166,7 +167,7 @@ impl Piece {
         if !edge.is_open() {
             return edge.x;
         }
-        let gap = OPEN_GAP * self.width().min(self.map.scale_at(edge.x));
+        let gap = OPEN_GAP * self.width().min(self.map.scale_at(edge.x)).min(1.0);
         edge.x + side.inward() * gap.max(spacing(edge.x, side.inward()))
     }
 }

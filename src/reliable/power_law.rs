@@ -13,9 +13,10 @@ pub(super) const RUNGS: usize = 7;
 const SAFETY: f64 = 4.0;
 /// A relative misfit that rounding alone explains.
 const ROUNDING: f64 = 8.0 * f64::EPSILON;
-/// Roots closer than this are moved apart. That changes the integral by its square, and costs
-/// about as much in cancellation.
-const LEAST_SEPARATION: f64 = 1e-5;
+/// Roots this close, relative to their distance from 0 and 1, count as a double one. The series
+/// then errs by the fourth power of this, and the plain formula by a rounding over it.
+const CLOSE: f64 = 3e-4;
+
 /// The least relative misfit from which a trend can be read, since the fit amplifies rounding.
 const LEAST_TREND: f64 = 1e-11;
 /// Ratios of samples beyond this fit no law worth extrapolating, and their powers could overflow.
@@ -74,6 +75,8 @@ struct Law {
     /// The integral from the first sample on, in steps.
     integral: f64,
     terms: i32,
+    /// The relative rounding error of `integral`.
+    rounding: f64,
 }
 
 /// The integral of `ratio^k` over all positive `k`.
@@ -90,7 +93,13 @@ fn one_term(g: &[f64; RUNGS]) -> Option<Law> {
     shrinks(ratio).then(|| {
         let mut predicted = [g[1] / ratio; RUNGS];
         (1..RUNGS).for_each(|k| predicted[k] = predicted[k - 1] * ratio);
-        Law { predicted, slowest: ratio, integral: predicted[0] * decay_length(ratio), terms: 1 }
+        Law {
+            predicted,
+            slowest: ratio,
+            integral: predicted[0] * decay_length(ratio),
+            terms: 1,
+            rounding: ROUNDING,
+        }
     })
 }
 
@@ -111,21 +120,41 @@ fn two_terms(g: &[f64; RUNGS]) -> Option<Law> {
     let [sum, product] = numerators
         .map(|top| capped_ratio(top, determinant).min(2.0).copysign(top * determinant.signum()));
     let (mean, square) = (guess + sum / 2.0, sum * sum / 4.0 - product);
-    let spread = libm::sqrt((square + square.abs()) / 2.0);
-    let spread = spread.max(LEAST_SEPARATION * mean * (1.0 - mean));
+    let spread = libm::sqrt(square.abs());
+    let are_close = spread <= CLOSE * mean * (1.0 - mean);
     let (slow, fast) = (mean + spread, mean - spread);
-    if !(shrinks(slow) && shrinks(fast) && slow > fast && fast > 1.0 / WILDEST_RATIO) {
+    if !(shrinks(slow)
+        && shrinks(fast)
+        && fast > 1.0 / WILDEST_RATIO
+        && (are_close || square > 0.0))
+    {
         return None;
     }
-    let (sum, product) = (slow + fast, slow * fast);
+    let (sum, product) = (2.0 * mean, mean * mean - square);
     let mut predicted = *g;
     predicted[0] = capped_ratio(sum * g[1] - g[2], product).min(WILDEST_RATIO);
     for k in 3..RUNGS {
         predicted[k] = sum * predicted[k - 1] - product * predicted[k - 2];
     }
-    let slope = capped_ratio(decay_length(slow) - decay_length(fast), slow - fast);
-    let integral = g[0] * decay_length(slow) + (g[1] - slow * g[0]) * slope;
-    Some(Law { predicted, slowest: slow, integral, terms: 2 })
+
+    // The mean of the two decay lengths, and their divided difference. At a double root, which is
+    // a logarithm's, both come from the Taylor series.
+    let (level, slope) = if are_close {
+        let (l, relative) =
+            (decay_length(mean), capped_ratio(square, mean * mean).copysign(square));
+        let level = l + relative * l * l * (l - 0.5);
+        (level, capped_ratio(l * l, mean) * (1.0 + relative * (l * l - l + 1.0 / 3.0)))
+    } else {
+        let (long, short) = (decay_length(slow), decay_length(fast));
+        ((long + short) / 2.0, capped_ratio(long - short, 2.0 * spread))
+    };
+    let integral = g[0] * level + (g[1] - mean * g[0]) * slope;
+    let rounding = if are_close {
+        8.0 * ROUNDING
+    } else {
+        ROUNDING * capped_ratio(mean, spread).clamp(1.0, 1.0 / f64::EPSILON)
+    };
+    Some(Law { predicted, slowest: slow, integral, terms: 2, rounding })
 }
 
 impl Law {
@@ -138,7 +167,7 @@ impl Law {
 
         // A true misfit is a high difference of the error, and grows as that power of the length
         // over which it is extrapolated. Rounding only tilts the law.
-        let order = if worst <= ROUNDING { 1 } else { 2 * self.terms };
+        let order = 2 * self.terms - i32::from(worst <= ROUNDING);
         let growth = libm::pow(1.0 + length, f64::from(order));
         let mut error = misfits.iter().sum::<f64>() + worst.min(1.0) * growth * unseen;
 
@@ -149,6 +178,6 @@ impl Law {
             error += unseen * libm::pow(last.min(1.0), (1.0 / (length * step)).min(1.0));
         }
         let value = self.integral * step;
-        Remainder { value, error: SAFETY * error * step + ROUNDING * value.abs() }
+        Remainder { value, error: SAFETY * error * step + self.rounding * value.abs() }
     }
 }

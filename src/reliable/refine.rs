@@ -1,11 +1,11 @@
 //! Replaces an interval by better ones, in the way that its diagnosis asked for.
 
-use super::float::{capped_ratio, exponent, power_of_two};
+use super::float::{capped_product, capped_ratio, exponent, power_of_two};
 use super::frame::Frame;
 use super::goal::Goal;
 use super::interval::{Interval, Next, Spot, Standing};
 use super::march::{self, Beyond};
-use super::noise;
+use super::noise::{self, Texture};
 use super::panel::{self, Panel};
 use super::partition::Partition;
 use super::piece::{Access, Edge, Map, Piece, Side};
@@ -22,10 +22,19 @@ const FEWEST_CORES: f64 = 2.0;
 const LIVE_CORES: f64 = 4.0;
 /// Over the next two cores a Lorentzian still falls by 1/30 of its height; this is far less.
 const DIED_AWAY: f64 = 1.0 / 256.0;
+/// If it changes there by this much of its height, the feature is one crest of a wave,
+const UNDIMINISHED: f64 = 0.25;
+/// whose core is this over its frequency.
+const WAVE_CORE: f64 = 3.5;
+/// The highest rule resolves a wave of this many radians to twelve digits.
+const RADIANS_PER_PANEL: f64 = 56.0;
+/// A frequency is heard at one spot only, so it is trusted for no more parts than this.
+const MOST_PARTS: f64 = 12.0;
 /// Octaves in the first logarithmic panel. Farther on, corrections to the leading power have died
 /// away, and each panel spans three times more.
 const FIRST_SPAN: i32 = 14;
-/// What a march leaves beside an edge needs no panel if it is below this fraction of the piece.
+/// What a march leaves beside an edge needs no panel if it is below this fraction of the range,
+/// and of 1.
 const SLIVER: f64 = power_of_two(-12);
 /// An interval that cannot be divided may hide this many times the integral of `|f|` that it shows.
 const HIDDEN_IN_LAST_DOUBLES: f64 = 16.0;
@@ -40,6 +49,10 @@ pub(super) struct Density {
 }
 
 impl Density {
+    /// A fraction of the stretch's width, which may itself overflow.
+    pub(super) fn fraction(&self, fraction: f64) -> f64 {
+        fraction * self.over[1] - fraction * self.over[0]
+    }
     /// The lowest level that is dense enough, if any is.
     #[inline]
     pub(super) fn level_for(&self, piece: &Piece, frame: &Frame) -> Option<Level> {
@@ -74,14 +87,17 @@ impl Refiner<'_, '_, '_> {
             Next::Sample(level) => self.lay_from(piece, level),
             Next::Bisect => self.bisect(piece),
             Next::Cut(sample) => self.cut(piece, sample.into()),
-            Next::Listen(spot) | Next::Zoom(spot) | Next::Inspect(_, spot)
-                if (spot.faint || matches!(parent.next, Next::Listen(_)))
-                    && !matches!(parent.next, Next::Inspect(..))
-                    && noise::is_noisy(self.sampler, &piece, &spot)? =>
+            Next::Listen(spot) => match noise::listen(self.sampler, &piece, &spot)? {
+                Texture::Noise => self.push(settle_noisy(parent, &spot)),
+                Texture::Wave(frequency) => self.divide_for_wave(piece, spot.x, frequency),
+                Texture::Plain => self.bisect(piece),
+            },
+            Next::Zoom(spot)
+                if spot.faint
+                    && matches!(noise::listen(self.sampler, &piece, &spot)?, Texture::Noise) =>
             {
                 self.push(settle_noisy(parent, &spot))
             }
-            Next::Listen(_) => self.bisect(piece),
             Next::Zoom(spot) => self.zoom(parent, &spot),
             Next::Inspect(side, spot) => self.inspect(parent, side, &spot),
             Next::Bracket => self.rebracket(piece),
@@ -131,6 +147,35 @@ impl Refiner<'_, '_, '_> {
         if piece.contains(middle) { self.cut_at(piece, middle) } else { self.lay(piece) }
     }
 
+    /// Goes straight to panels that can resolve a wave heard at `x`, sparing the bisections.
+    fn divide_for_wave(&mut self, mut piece: Piece, x: f64, frequency: f64) -> Outcome {
+        let parts = |piece: &Piece| {
+            libm::ceil(capped_product(frequency, piece.width()) / RADIANS_PER_PANEL).min(MOST_PARTS)
+        };
+        if parts(&piece) <= 2.0 {
+            return self.bisect(piece);
+        }
+        // Far along a curved piece the wave may have died away.
+        let outer = if x > piece.map.anchor { Side::Right } else { Side::Left };
+        let reach = piece.map.scale_at(x);
+        if (piece.edge(outer).x - x).abs() / 2.0 > reach
+            && piece.contains(x - outer.inward() * reach)
+        {
+            let at = self.sampler.at(x - outer.inward() * reach)?;
+            self.lay(piece.part(outer, at))?;
+            piece = piece.part(outer.opposite(), at);
+        }
+        for remaining in (2..=parts(&piece) as u32).rev() {
+            let x = piece.left.x + piece.width() / f64::from(remaining);
+            if piece.contains(x) {
+                let at = self.sampler.at(x)?;
+                self.lay(piece.part(Side::Left, at))?;
+                piece = piece.part(Side::Right, at);
+            }
+        }
+        self.lay(piece)
+    }
+
     fn cut_at(&mut self, piece: Piece, x: f64) -> Outcome {
         let sample = self.sampler.at(x)?;
         self.cut(piece, sample.into())
@@ -159,7 +204,7 @@ impl Refiner<'_, '_, '_> {
         let mut piece = parent.piece;
         let (edge, typical) = (piece.edge(side), capped_ratio(parent.magnitude, piece.width()));
         if edge.access == Access::Open
-            && noise::is_cancelling(self.sampler, &piece, side, spot.gap, typical)?
+            && noise::is_cancelling(self.sampler, &piece, side, spot.gap(), typical)?
         {
             piece.edge_mut(side).access = Access::Blind;
             self.lay(piece)
@@ -175,13 +220,10 @@ impl Refiner<'_, '_, '_> {
         let allowed = BRACKET_SHARE * self.goal.for_part(parent.value, parent.magnitude);
         match zoom::locate(self.sampler, &piece, spot, allowed)? {
             // The curvature hid a faint feature, which a narrower panel will show better.
-            Feature::Smooth { core, .. } if spot.faint && core > 4.0 * spot.gap => {
+            Feature::Smooth { core, .. } if spot.faint && core > 4.0 * spot.gap() => {
                 self.isolate(piece, spot)
             }
-            Feature::Smooth { centre, core } => Side::BOTH.into_iter().try_for_each(|side| {
-                let map = Map { anchor: centre.x, core };
-                self.slope(piece.part(side, piece.snap(centre)), side.opposite(), map)
-            }),
+            Feature::Smooth { centre, core } => self.surround(piece, centre, core),
             Feature::Break { bracket, error, kind } => {
                 let [left, right] = bracket.map(|sample| piece.snap(sample));
                 let gap = Piece { left, right, map: Map::LINEAR };
@@ -221,7 +263,7 @@ impl Refiner<'_, '_, '_> {
 
     /// Gives the two gaps on each side of a spot a panel of their own.
     fn isolate(&mut self, mut piece: Piece, spot: &Spot) -> Outcome {
-        let reach = (2.0 * spot.gap).min(piece.width() / 4.0);
+        let reach = (2.0 * spot.gap()).min(piece.width() / 4.0);
         for side in Side::BOTH {
             let x = spot.x - side.inward() * reach;
             if piece.contains(x) {
@@ -246,22 +288,37 @@ impl Refiner<'_, '_, '_> {
         Ok(piece.part(side, halfway))
     }
 
-    /// Covers one side of a smooth feature. If that dies away faster than a pole's influence does,
-    /// as a Gaussian's or a front's, its live part gets a linear panel.
-    fn slope(&mut self, piece: Piece, side: Side, map: Map) -> Outcome {
-        let (centre, reach) = (piece.edge(side), LIVE_CORES * map.core);
-        if piece.width() <= 2.0 * reach {
-            return self.flank(piece, side, map);
+    /// Covers a piece around a smooth feature, after a look at how that falls off on each side.
+    fn surround(&mut self, piece: Piece, centre: Sample, core: f64) -> Outcome {
+        let map = Map { anchor: centre.x, core };
+        let parts = Side::BOTH.map(|side| piece.part(side, piece.snap(centre)));
+        let mut feet = [None; 2];
+        for side in Side::BOTH {
+            if parts[side as usize].width() / LIVE_CORES / 2.0 <= core {
+                continue;
+            }
+            let x = [1.0, 1.5].map(|k| centre.x - side.inward() * k * LIVE_CORES * core);
+            let mut f = [0.0; 2];
+            if self.sampler.fill(&x, &mut f)? == UNUSABLE {
+                continue;
+            }
+            let (far_change, height) = ((f[1] - f[0]).abs(), (centre.f - f[0]).abs());
+            if far_change > UNDIMINISHED * height {
+                return self.divide_for_wave(piece, centre.x, capped_ratio(WAVE_CORE, core));
+            }
+            feet[side as usize] =
+                (far_change < DIED_AWAY * height).then_some(Sample { x: x[0], f: f[0] });
         }
-        let (x, mut f) = ([1.0, 1.5].map(|k| centre.x + side.inward() * k * reach), [0.0; 2]);
-        if self.sampler.fill(&x, &mut f)? == UNUSABLE
-            || (f[1] - f[0]).abs() >= DIED_AWAY * (centre.f - f[0]).abs()
-        {
-            return self.flank(piece, side, map);
+        for side in Side::BOTH {
+            let (mut part, inner) = (parts[side as usize], side.opposite());
+            // What dies away as a Gaussian or a front does is no better for a change of variable.
+            if let Some(foot) = feet[side as usize].filter(|foot| part.contains(foot.x)) {
+                self.lay_from(Piece { map: Map::LINEAR, ..part.part(inner, foot) }, Level::Middle)?;
+                part = part.part(side, foot);
+            }
+            self.flank(part, inner, map)?;
         }
-        let foot = Sample { x: x[0], f: f[0] };
-        self.lay_from(Piece { map: Map::LINEAR, ..piece.part(side, foot) }, Level::Middle)?;
-        self.flank(piece.part(side.opposite(), foot), side, map)
+        Ok(())
     }
 
     /// Covers a piece beside a feature that lies at its edge on `side`.
@@ -312,7 +369,7 @@ impl Refiner<'_, '_, '_> {
             Beyond::Negligible(_) | Beyond::Dead(_)
                 if !may_stay
                     && rest.infinite_side().is_none()
-                    && rest.width() > SLIVER * piece.width() =>
+                    && rest.width() > self.density.fraction(SLIVER).min(SLIVER) =>
             {
                 Interval::unexplored(rest, Next::Sample(Level::Low))
             }
@@ -332,15 +389,14 @@ impl Refiner<'_, '_, '_> {
         };
         self.push(beyond)?;
 
-        let mut from = piece.edge(side.opposite());
-        if Piece::between(from, route.end, route.map).contains(route.crest.x)
-            && capped_ratio(route.crest.x - route.map.anchor, from.x - route.map.anchor) > 0.0
-            && (exponent(route.crest.x - route.map.anchor) - exponent(from.x - route.map.anchor))
-                .abs()
-                > 1
-        {
-            self.lay_graded(route.crest.into(), from, route.map)?;
-            from = route.crest.into();
+        let (mut from, mut is_from_crest) = (piece.edge(side.opposite()), false);
+        for crest in route.crests.into_iter().flatten() {
+            if Piece::between(from, route.end, route.map).contains(crest.x) {
+                let [start, end] =
+                    if is_from_crest { [from, crest.into()] } else { [crest.into(), from] };
+                self.lay_graded(start, end, route.map)?;
+                (from, is_from_crest) = (crest.into(), true);
+            }
         }
         self.lay_graded(from, route.end, route.map)
     }

@@ -8,6 +8,7 @@ use super::diagnosis::highest_bump;
 use super::float::{exponent, power_of_two};
 use super::frame::Frame;
 use super::interval::{Interval, Next, Spot, Standing};
+use super::layout::WIDE;
 use super::piece::{Piece, Side};
 use super::sampler::{Sampler, UNUSABLE};
 use crate::Status;
@@ -17,10 +18,12 @@ const DEAD: f64 = power_of_two(-50);
 /// Probes over the whole of a finite range. The narrower the live part, the more: features come
 /// in kinds, and one narrow peak suggests another.
 const PROBES: [f64; 2] = [64.0, 512.0];
-/// Probes in a tail that has died, at first eight to an octave and then ever fewer. That finds a
-/// Gaussian at up to about a thousand of its widths from the first.
+/// Probes in a tail that has died, six to an octave for eight octaves and then ever fewer. That
+/// finds a Gaussian up to about 500 standard deviations from zero.
 const TAIL_PROBES: usize = 64;
-const PROBES_PER_OCTAVE: f64 = 8.0;
+const PROBES_PER_OCTAVE: f64 = 6.0;
+/// In a wide dead stretch, as many per octave run from distance 1/4 of zero and the limits, this far.
+const MOST_OCTAVES: f64 = 20.0;
 /// When every sample is zero, the search doubles its density this many times,
 const ROUNDS: u32 = 7;
 /// and ends with this many probes: evenly over a finite range; on a logarithmic grid from distance
@@ -72,7 +75,7 @@ pub(super) fn survey(
         } else if let Some(side) = piece.infinite_side() {
             let from = piece.edge(side.opposite()).x;
             let octaves =
-                |k: f64| k / PROBES_PER_OCTAVE * (1.0 + sixth_power(k / TAIL_PROBES as f64));
+                |k: f64| k / PROBES_PER_OCTAVE * (1.0 + sixteenth_power(k / TAIL_PROBES as f64));
             next = probe(sampler, interval, TAIL_PROBES, |k| scale(from, octaves(k + 1.0)))?;
         } else {
             let frame = Frame::new(&piece);
@@ -94,7 +97,7 @@ pub(super) fn survey(
                 PROBES_PER_OCTAVE * 3.0 * frame.factor
             } as usize;
             if 3 * wanted > 2 * interval.level.map_or(0, |level| level.degree()) {
-                let fraction = |k: f64| (k + SHIFT) / wanted as f64;
+                let fraction = |k: f64| uneven((k + SHIFT) / wanted as f64);
                 next = if is_inside(&piece) {
                     probe(sampler, interval, wanted, |k| {
                         piece.left.x + fraction(k) * piece.width()
@@ -102,6 +105,16 @@ pub(super) fn survey(
                 } else {
                     probe(sampler, interval, wanted, |k| frame.point(2.0 * fraction(k) - 1.0))?
                 };
+            }
+        }
+        // A range much wider than 1 may have been chosen without a thought for the features' scale.
+        for (anchor, direction) in anchors(&piece).filter(|_| is_bounded && piece.width() > WIDE) {
+            let octaves = f64::from(exponent(piece.width()) + 2).min(MOST_OCTAVES);
+            let count = (octaves * PROBES_PER_OCTAVE) as usize;
+            if next.is_none() {
+                next = probe(sampler, &intervals[at], count, |k| {
+                    anchor + scale(direction / 4.0, (k + SHIFT) / PROBES_PER_OCTAVE)
+                })?;
             }
         }
         intervals[at].surveyed = true;
@@ -185,8 +198,13 @@ fn anchors(piece: &Piece) -> impl Iterator<Item = (f64, f64)> {
         .chain(edges.map(|(edge, sign)| (edge.x, sign)))
 }
 
-fn sixth_power(x: f64) -> f64 {
-    (x * x * x) * (x * x * x)
+/// Warps [0, 1] by a tenth, so that a grid cannot keep step with a periodic integrand.
+fn uneven(u: f64) -> f64 {
+    u + 0.1 * u * (1.0 - u)
+}
+
+fn sixteenth_power(x: f64) -> f64 {
+    (0..4).fold(x, |x, _| x * x)
 }
 
 /// `x * 2^octaves`, held where adding it to a limit, or doubling it, cannot overflow.
@@ -234,13 +252,13 @@ fn probe(
         // A rise into the next batch counts too, unless it only leads up to a live edge.
         let eligible = |j: usize| j < taken || sizes[j] > rim;
         if let Some(j) = highest_bump(&sizes[..taken + 2], eligible) {
+            // At the end of a batch the missing neighbour is taken to mirror the other.
             let at = x[j - 1];
-            let neighbour = if taken == 1 {
-                piece.left.x.max(at - at.abs())
-            } else {
-                x[if j == 1 { 1 } else { j - 2 }]
-            };
-            return Ok(Some(Next::Zoom(Spot::at(at, (at - neighbour).abs()))));
+            let beside =
+                [j.checked_sub(2), (j < taken).then_some(j)].map(|k| k.map(|k| (x[k] - at).abs()));
+            let gap = beside.into_iter().flatten().reduce(f64::max).unwrap_or(at.abs());
+            let neighbours = [at - gap.min(at - piece.left.x), at + gap.min(piece.right.x - at)];
+            return Ok(Some(Next::Zoom(Spot::glimpse(at, neighbours))));
         }
     }
 }

@@ -7,7 +7,7 @@ use super::sampler::Sampler;
 use crate::Status;
 
 /// A void below this fraction of the range, or this few doubles, is a point blurred by rounding.
-const POINT_FRACTION: f64 = power_of_two(-40);
+const POINT_FRACTION: f64 = power_of_two(-24);
 const POINT_DOUBLES: f64 = 64.0;
 /// Such a void may hold this many times what its neighbours suggest.
 const HIDDEN: f64 = 16.0;
@@ -38,8 +38,10 @@ pub(super) fn weigh(
         let half_width = upper / 2.0 - lower / 2.0;
         let is_point = half_width.is_finite()
             && half_width
-                <= (POINT_FRACTION * (extent[1] / 2.0 - extent[0] / 2.0))
-                    .max(POINT_DOUBLES / 2.0 * resolution(lower, upper));
+                <= (POINT_FRACTION
+                    * (extent[1] / 2.0 - extent[0] / 2.0)
+                        .max((bulk / 2.0 - lower.max(f64::MIN) / 2.0).abs()))
+                .max(POINT_DOUBLES / 2.0 * resolution(lower, upper));
 
         let beside =
             [before, after].into_iter().flatten().map(|edge| edge.f.abs()).reduce(f64::max);

@@ -29,6 +29,9 @@ const DEEPEST_BRACKET: f64 = power_of_two(-64);
 /// The trapezoid over a stencil errs by at most 4/3 of the width times its largest second
 /// difference, on a parabola; on a jump or a kink, by less.
 const BRACKET_SAFETY: f64 = 2.0;
+/// A cusp is followed to its very double rather than left in a bracket of fewer than these, which
+/// could not be refined if the goal tightened.
+const FEWEST_CUSP_DOUBLES: f64 = power_of_two(12);
 /// A stencil this few doubles wide is searched one double at a time.
 const LAST_DOUBLES: usize = 8;
 
@@ -131,8 +134,9 @@ impl Zoom<'_, '_> {
             if error <= self.allowed.min(largest_error / 8.0)
                 && self.halvings >= FEWEST_HALVINGS
                 && !is_spike(&second)
+                && let Some(feature) = self.accept(&stencil, error)
             {
-                return Ok(stencil.as_break(error));
+                return Ok(feature);
             }
 
             let fourth = (second[0] - 2.0 * second[1] + second[2]).abs();
@@ -153,7 +157,12 @@ impl Zoom<'_, '_> {
     /// Nine points, two gaps to each side of the spot and through it.
     fn first_look(&mut self, spot: &Spot) -> Search<Stencil<9>> {
         let [least, most] = self.bounds;
-        let mut step = (spot.gap / 2.0).min((most - least) / 8.0);
+        let [least, most] = if spot.is_glimpse {
+            [least.max(spot.neighbours[0]), most.min(spot.neighbours[1])]
+        } else {
+            [least, most]
+        };
+        let mut step = (spot.gap() / 2.0).min((most - least) / 8.0);
         let (below, above) = (spot.x - least, most - spot.x);
         let room = below.min(above);
         let mut before = 4.0;
@@ -165,7 +174,7 @@ impl Zoom<'_, '_> {
         }
         let mut x: [f64; 9] =
             core::array::from_fn(|k| (spot.x + (k as f64 - before) * step).clamp(least, most));
-        if room < 4.0 * step + step / 2.0 && room <= spot.gap * 2.0 {
+        if room < 4.0 * step + step / 2.0 && room <= spot.gap() * 2.0 {
             if below < above { x[0] = least } else { x[8] = most }
         }
         Ok(Stencil { x, f: self.sample(x)? })
@@ -207,6 +216,23 @@ impl Zoom<'_, '_> {
         })
     }
 
+    /// The break in a stencil, unless it clings to an edge or is a cusp better followed further.
+    fn accept(&self, stencil: &Stencil<5>, error: f64) -> Option<Feature> {
+        let [first, .., last] = stencil.x;
+        if first == self.bounds[0] || last == self.bounds[1] {
+            return None;
+        }
+        let is_roomy = last - first > FEWEST_CUSP_DOUBLES * resolution(first, last);
+        match stencil.as_break(error) {
+            Feature::Break { kind: BreakKind::Cusp, error, .. }
+                if error > self.allowed || !is_roomy =>
+            {
+                None
+            }
+            feature => Some(feature),
+        }
+    }
+
     fn at_known_place(&self, first: f64, last: f64) -> Option<Feature> {
         if self.halvings < CLINGING_HALVINGS {
             None
@@ -231,7 +257,19 @@ impl Zoom<'_, '_> {
         let mut steps = 0;
         loop {
             let (width, x) = (right.x - left.x, left.x + (right.x - left.x) / 2.0);
-            if (width <= narrowest && steps >= FEWEST_HALVINGS) || x <= left.x || x >= right.x {
+            // While only the edge's own sample differs, anything may lie beside it.
+            let clings = left.x == self.bounds[0] || right.x == self.bounds[1];
+            if clings && steps >= 2 * CLINGING_HALVINGS {
+                return Err(Ok(Feature::AtEdge(if left.x == self.bounds[0] {
+                    Side::Left
+                } else {
+                    Side::Right
+                })));
+            }
+            if (width <= narrowest && steps >= FEWEST_HALVINGS && !clings)
+                || x <= left.x
+                || x >= right.x
+            {
                 let error = capped_product(right.f - left.f, width);
                 return Err(Ok(Feature::Break {
                     bracket: [left, right],
@@ -263,7 +301,7 @@ impl Zoom<'_, '_> {
         const UNBOUNDED: f64 = 4.0;
         let bounded_error =
             UNBOUNDED * largest_error * power_of_two(-(self.halvings.min(999) as i32));
-        if error <= self.allowed || error <= bounded_error {
+        if error <= bounded_error || error <= self.allowed * f64::EPSILON {
             return Ok(stencil.as_break(error));
         }
         let mut x = [stencil.x[0]; 2 * LAST_DOUBLES + 3];
