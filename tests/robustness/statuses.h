@@ -1,0 +1,18 @@
+/* What holds for every call of libquadrel. */
+#include <quadrel.h>
+#include <string.h>
+
+#include "harness.h"
+
+#define F OR_NULL(integrand), NULL
+#define RANGE lower_limit(), upper_limit()
+#define TOLERANCES tolerance(), tolerance()
+#define OUT(type) OR_NULL(LEND(type, 1))
+
+/* The status is a known one, and a bad argument is refused before the integrand is called. */
+static inline int accepted(int status) {
+    REQUIRE(strcmp(quadrel_status_message(status), quadrel_status_message(-1)));
+    REQUIRE(status != QUADREL_OUT_OF_MEMORY || failed_allocations);
+    REQUIRE(status < QUADREL_NULL_INTEGRAND || !calls);
+    return status < QUADREL_NULL_INTEGRAND;
+}
