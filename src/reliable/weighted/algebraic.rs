@@ -13,9 +13,10 @@ use core::array::from_fn;
 
 /// From this exponent on, the weight is smooth enough for the engine.
 const SMOOTH_EXPONENT: f64 = 6.0;
-/// The ladder descends until the weight beyond it has fallen by this many octaves. The end node
-/// speaks for the rest.
-const NEGLIGIBLE_OCTAVES: f64 = 24.0;
+/// The ladder descends until the weight beyond it has fallen by this many octaves.
+const NEGLIGIBLE_OCTAVES: f64 = 52.0;
+/// A patch sees `f` over this many octaves of distance, or nearly.
+const OCTAVES_SEEN: f64 = 24.0;
 /// No two doubles are more octaves apart.
 const ALL_OCTAVES: f64 = 2100.0;
 
@@ -84,7 +85,7 @@ impl Singularity for Approach {
             moments: from_fn(|k| of_plain * plain[k] + of_log * logarithmic[k]),
             mass,
             // A drift that is faint over the octaves seen goes on over those that are not.
-            leverage: mass * (1.0 / (1.0 + exponent) / NEGLIGIBLE_OCTAVES).max(1.0),
+            leverage: mass * (1.0 / (1.0 + exponent) / OCTAVES_SEEN).max(1.0),
         }
     }
 }
@@ -101,5 +102,10 @@ pub(super) fn integrate(ledger: &mut Ledger, f: Function, ends: [End; 2]) -> Res
             rest[side] = patch[1 - side];
         }
     }
-    ledger.integrate(&mut |x| ends[1].apply(ends[0].apply(f(x), x), x), rest)
+    let mut weighted = |x| ends[1].apply(ends[0].apply(f(x), x), x);
+    for side in [0, 1].into_iter().filter(|&side| ends[side].is_singular()) {
+        let path = [rest[side], rest[1 - side]];
+        rest[side] = patch::leave(ledger, &mut weighted, ends[side].limit, path)?;
+    }
+    ledger.integrate(&mut weighted, rest)
 }

@@ -8,7 +8,7 @@ use super::ledger::{Ledger, Part};
 use super::patch::{self, Singularity, Weighing};
 use super::saturating::{is_finite, quotient, sum};
 use crate::Status;
-use crate::reliable::float::{exponent, power_of_two};
+use crate::reliable::float::{exponent, power_of_two, resolution};
 use crate::reliable::sampler::Pointwise;
 use crate::rules::moments;
 
@@ -24,6 +24,10 @@ const OCTAVES: i32 = 52;
 const SMOOTH_MASS: f64 = 4.0;
 /// The same for a step, which may lie within a rounding error of the pole.
 const STEP_MASS: f64 = 36.0;
+/// Beside a patch of fewer doubles than this, the rounding of `x` costs digits. A fold is then
+/// preferred, if it is so much wider that the patch would be this fraction of it.
+const FEWEST_DOUBLES: f64 = power_of_two(32);
+const FOLD_SAVING: f64 = power_of_two(-8);
 /// What rounding `f` can hide in the difference of the two sides, relative to `f` at the pole.
 const FOLD_ROUNDING: f64 = 8.0 * f64::EPSILON;
 
@@ -31,6 +35,8 @@ const FOLD_ROUNDING: f64 = 8.0 * f64::EPSILON;
 struct Pole {
     at: f64,
     range: [f64; 2],
+    /// A patch smaller than this would do worse than a fold.
+    least_reach: f64,
 }
 
 impl Pole {
@@ -68,7 +74,7 @@ impl Singularity for Pole {
             let is_near = sum(limit, -self.point()).abs() < 1.5 * step.abs();
             if is_near { limit } else { self.point() + step }
         };
-        (self.is_inside() || self.margin() <= NEARLY_INSIDE * reach)
+        (reach >= self.least_reach && (self.is_inside() || self.margin() <= NEARLY_INSIDE * reach))
             .then(|| [toward(lower, -reach), toward(upper, LOPSIDED * reach)])
     }
 
@@ -88,15 +94,21 @@ impl Singularity for Pole {
 }
 
 pub(super) fn integrate(ledger: &mut Ledger, f: Function, pole: f64) -> Result<(), Status> {
-    let pole = Pole { at: pole, range: ledger.range };
+    let mut pole = Pole { at: pole, range: ledger.range, least_reach: 0.0 };
+    if pole.is_inside() {
+        let folded = (Fold::new(ledger, pole).far - pole.at).abs();
+        pole.least_reach = (FOLD_SAVING * folded).min(FEWEST_DOUBLES * resolution(pole.at, 0.0));
+    }
     let is_break_point = ledger.points().contains(&pole.at);
     let patch = if is_break_point { None } else { patch::cover(ledger, f, &pole)? };
     let fold = (patch.is_none() && pole.is_inside()).then(|| Fold::new(ledger, pole));
 
     let [lower, upper] = pole.range;
-    let [from, to] = patch.or(fold.map(Fold::ends)).unwrap_or([upper; 2]);
-    for side in [[lower, from], [to, upper]] {
-        ledger.integrate(&mut |x| pole.divide(f(x), x), side)?;
+    let [below, above] = patch.or(fold.map(Fold::ends)).unwrap_or([pole.point(); 2]);
+    let mut weighted = |x| pole.divide(f(x), x);
+    for [from, limit] in [[below, lower], [above, upper]] {
+        let from = patch::leave(ledger, &mut weighted, pole.at, [from, limit])?;
+        ledger.integrate(&mut weighted, [from.min(limit), from.max(limit)])?;
     }
     fold.map_or(Ok(()), |fold| fold.integrate(ledger, f))
 }

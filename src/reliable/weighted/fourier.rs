@@ -6,7 +6,7 @@
 use super::Function;
 use super::filon::{self, Outcome};
 use super::ledger::Ledger;
-use super::saturating::{is_finite, quotient, sum};
+use super::saturating::{is_finite, product, quotient, sum};
 use super::wave::Wave;
 use crate::Status;
 use crate::reliable::float::{CEILING, power_of_two, resolution};
@@ -18,6 +18,19 @@ const FEW_RADIANS: f64 = 16.0;
 const ZONE_RADIANS: f64 = 4.236_067_977_499_79;
 /// A zone is given up if it holds fewer doubles than this.
 const FEWEST_DOUBLES: f64 = power_of_two(24);
+/// A vast zone is integrated out to this distance first, and then in rings that each reach this
+/// many times farther. From this many cores on, that factor grows too.
+const CORE: f64 = 8.472_135_954_999_58;
+const RING: f64 = 64.0;
+const LAST_EVEN_RING: f64 = power_of_two(16);
+/// The beginning of a tail is searched for this many units, with gaps in which a Gaussian one unit
+/// wide cannot hide. The unit is 1, and then the radian of a slow wave.
+const SEARCHED: f64 = 1_024.618;
+const SEARCH_GAP: f64 = 8.0;
+/// A finite stretch counts as a tail if it reaches this many times farther than that.
+const SHORTEST_TAIL: f64 = 16.0;
+/// Gaps below this fraction of their distance from zero are finer than a search has cause to be.
+const FINEST_SEARCH: f64 = power_of_two(-10);
 /// Zones are cut out of one another's sides to this depth at most.
 const MOST_ZONES: u32 = 8;
 
@@ -66,15 +79,52 @@ impl Transform<'_, '_, '_, '_> {
 
     fn directly(&mut self, stretch: [f64; 2]) -> Result<(), Status> {
         let Self { ledger, f, wave } = self;
-        ledger.integrate(&mut |x| wave.apply(f(x), x), stretch)
+        let mut weighted = |x| wave.apply(f(x), x);
+        let [lower, upper] = stretch;
+        let nearest = 0.0_f64.clamp(lower, upper);
+        let core = product(1.0 + nearest.abs(), CORE);
+        let is_wide = |limit: f64| is_finite(limit) && limit.abs() / RING > core;
+        if !is_wide(lower) && !is_wide(upper) {
+            return ledger.integrate(&mut weighted, stretch);
+        }
+        // A slow wave makes the zone vast, which must not thin out the samples near zero.
+        ledger.integrate(&mut weighted, [lower.max(-core), upper.min(core)])?;
+        for limit in stretch {
+            let mut from = core;
+            while from < limit.abs() {
+                let next = product(from, RING.max(from / core / LAST_EVEN_RING));
+                let to = if limit.abs() / 2.0 > next { next } else { limit.abs() };
+                let ring = if limit < 0.0 { [-to, -from] } else { [from, to] };
+                ledger.integrate(&mut weighted, [ring[0].max(lower), ring[1].min(upper)])?;
+                from = to;
+            }
+        }
+        Ok(())
     }
 
-    fn by_polynomials(&mut self, stretch: [f64; 2], zones: u32) -> Result<(), Status> {
+    /// Takes a stretch on one side of zero.
+    fn by_polynomials(&mut self, mut stretch: [f64; 2], zones: u32) -> Result<(), Status> {
         if stretch[0] >= stretch[1] {
             return Ok(());
         }
+        // Panels spread out fast in a tail, so its beginning is searched more closely.
+        let (near, far) = if stretch[0] < 0.0 { (1, 0) } else { (0, 1) };
+        let radian = self.zone_radius() / ZONE_RADIANS;
+        for unit in [Some(1.0), (radian > 4.0).then_some(radian)].into_iter().flatten() {
+            let (from, gap, length) = (stretch[near].abs(), unit * SEARCH_GAP, unit * SEARCHED);
+            if gap > from * FINEST_SEARCH && stretch[far].abs() / SHORTEST_TAIL > from + length {
+                let mut searched = stretch;
+                searched[far] = (from + length).copysign(stretch[far]);
+                self.resolve(searched, Some(gap), zones)?;
+                stretch[near] = searched[far];
+            }
+        }
+        self.resolve(stretch, None, zones)
+    }
+
+    fn resolve(&mut self, stretch: [f64; 2], gap: Option<f64>, zones: u32) -> Result<(), Status> {
         let Outcome { part, singularity } =
-            filon::integrate(self.ledger, self.f, self.wave, stretch);
+            filon::integrate(self.ledger, self.f, self.wave, stretch, gap);
         let has_room = |&x: &f64| self.zone_radius() > FEWEST_DOUBLES * resolution(x, 0.0);
         match singularity.filter(has_room) {
             Some(x) if zones > 0 => self.around(x, stretch, zones - 1),

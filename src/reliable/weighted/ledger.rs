@@ -44,6 +44,7 @@ pub(super) struct Ledger<'l, 'a, 'p> {
     pub(super) tolerance: Tolerance,
     evaluations: usize,
     skipped: usize,
+    parts: usize,
     total: Part,
     /// The error of the parts that met no obstacle.
     reducible: f64,
@@ -71,9 +72,10 @@ pub(super) fn settle(
         let is_worse = report.error > best.error && agrees && status != Status::Divergent;
         best = if is_worse { Report { status, evaluations, skipped, ..best } } else { report };
 
-        let wanted = SHARE / 2.0 * whole.bound(report.value.abs().min(f64::MAX));
+        let allowed = whole.bound(report.value.abs().min(f64::MAX));
+        let wanted = allowed / (2 * ledger.parts.max(2)) as f64;
         let may_gain = is_finite(report.error)
-            && ledger.reducible > (report.error / 2.0).min(wanted / SHARE)
+            && ledger.reducible > (report.error / 2.0).min(allowed / 2.0)
             && tolerance != Tolerance::absolute(wanted);
         if status != Status::Roundoff || !may_gain {
             break;
@@ -91,8 +93,18 @@ impl<'l, 'a, 'p> Ledger<'l, 'a, 'p> {
         tolerance: Tolerance,
         &Report { evaluations, skipped, .. }: &Report,
     ) -> Self {
-        let (total, culprit) = Default::default();
-        Self { integrator, range, tolerance, evaluations, skipped, total, reducible: 0.0, culprit }
+        let (parts, total, reducible, culprit) = Default::default();
+        Self {
+            integrator,
+            range,
+            tolerance,
+            evaluations,
+            skipped,
+            parts,
+            total,
+            reducible,
+            culprit,
+        }
     }
 
     pub(super) fn points(&self) -> &[f64] {
@@ -101,6 +113,11 @@ impl<'l, 'a, 'p> Ledger<'l, 'a, 'p> {
 
     pub(super) fn resolution(&self) -> f64 {
         self.integrator.resolution
+    }
+
+    /// What one more part may take of the error allowed in the parts so far and this one.
+    pub(super) fn allowed(&self, value: f64) -> f64 {
+        self.tolerance.bound(sum(self.total.value, value).abs().min(f64::MAX))
     }
 
     /// The stretch over which a resolution holds, if one was given.
@@ -175,6 +192,7 @@ impl<'l, 'a, 'p> Ledger<'l, 'a, 'p> {
         total.magnitude = sum(total.magnitude, part.magnitude);
         total.error = sum(total.error, part.error);
         total.intervals += part.intervals;
+        self.parts += 1;
         if part.obstacle.is_none() {
             self.reducible = sum(self.reducible, part.error);
         }

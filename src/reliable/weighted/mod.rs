@@ -5,10 +5,12 @@
 
 mod algebraic;
 mod cauchy;
+mod envelope;
 mod filon;
 mod fourier;
 mod ledger;
 mod patch;
+mod polynomial;
 mod saturating;
 mod wave;
 

@@ -6,7 +6,7 @@
 
 use super::Function;
 use super::ledger::{Ledger, Part};
-use super::saturating::{is_finite, product};
+use super::saturating::{is_finite, product, sum};
 use crate::Status;
 use crate::reliable::float::{power_of_two, resolution, spacing};
 use crate::rules::chebyshev::evaluate;
@@ -20,6 +20,8 @@ const DEGREE: usize = TERMS - 1;
 const WIDEST: f64 = 1.0 / 8.0;
 /// The reach of each attempt, in octaves below the first.
 const ATTEMPTS: [i32; 6] = [0, 3, 7, 13, 21, 32];
+/// Further attempts, for a weight that still holds much at these depths.
+const DEEP_ATTEMPTS: [i32; 5] = [64, 128, 256, 512, 900];
 /// A patch holds at least this many doubles, so that rounding moves its nodes only a little.
 const FEWEST_DOUBLES: f64 = power_of_two(15);
 /// The end nodes lie this fraction of the width inside.
@@ -32,10 +34,25 @@ const FIRST_OF_TAIL: usize = 17;
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 /// However loose the tolerance, a patch rougher than this may be the foot of a narrow feature.
 const ROUGHEST: f64 = power_of_two(-30);
+/// Leaving out an end sample must make a patch this much smoother.
+const ROUGHEST_BLIND: f64 = power_of_two(-15);
+/// Noise at the next node then reaches the end doubled, but the tail at an eighth of its size.
+const EXTRAPOLATION: f64 = 8.0;
+/// A misfit this many times the roughness of a patch is no chance.
+const STRAY: f64 = 32.0;
+/// Probes for jitter lie this fraction of their distance apart. A smooth misfit bends by a
+/// millionth over that, yet cancellation rounds differently at each.
+const JITTER_SPACING: f64 = 1.13e-3;
 /// A hidden step shows in the tail with about a sixth of its height.
 const STEP_PER_ROUGHNESS: f64 = 8.0;
 /// Octaves between the first rungs of the ladder. A Gaussian is felt over a wider span.
 const RUNG_OCTAVES: i32 = 4;
+/// From this depth on, where a step that grows with the distance is lost in rounding, they spread.
+const EVEN_OCTAVES: i32 = 40;
+/// A ring reaches this many times farther than it starts: one panel then settles the weight.
+const RING: f64 = 8.0;
+/// From deeper than this, the engine's logarithmic panels cost far less than rings.
+const DEEPEST_RING: f64 = power_of_two(-50);
 
 /// What a weight needs of a patch.
 pub(super) trait Singularity {
@@ -57,13 +74,39 @@ pub(super) struct Weighing {
     pub(super) leverage: f64,
 }
 
-/// The reach of the first patch about `point`. Like the engine, it expects features near zero.
+/// How far the neighbourhood of `point` extends. Like the engine, it expects features near zero.
+fn neighbourhood(ledger: &Ledger, point: f64) -> f64 {
+    let [lower, upper] = ledger.range;
+    let room = (f64::MAX - point.abs()).min(point.abs().max(1.0));
+    (WIDEST * upper - WIDEST * lower).min(room / 4.0)
+}
+
+/// The reach of the first patch about `point`.
 pub(super) fn first_reach(ledger: &Ledger, point: f64) -> f64 {
     /// The widest gap between the nodes is under this fraction of the reach.
     const GAP: f64 = 1.0 / 7.0;
-    let [lower, upper] = ledger.range;
-    let room = (f64::MAX - point.abs()).min(point.abs().max(1.0)).min(ledger.clearance(point));
-    (WIDEST * upper - WIDEST * lower).min(room / 4.0).min(product(ledger.resolution(), 1.0 / GAP))
+    let resolved = product(ledger.resolution(), 1.0 / GAP);
+    neighbourhood(ledger, point).min(ledger.clearance(point) / 4.0).min(resolved)
+}
+
+/// Integrates a product from `from` towards `limit` until it is out of the neighbourhood of the
+/// singular `point`, and gives where that is. It goes in rings, to spare the engine a search for a
+/// singularity that lies just outside its range.
+pub(super) fn leave(
+    ledger: &mut Ledger,
+    product: Function,
+    point: f64,
+    [mut from, limit]: [f64; 2],
+) -> Result<f64, Status> {
+    let (reach, room) = (neighbourhood(ledger, point), sum(limit, -point));
+    let mut distance = sum(from, -point).abs();
+    while from != limit && reach * DEEPEST_RING < distance && distance < reach / 2.0 {
+        distance = (RING * distance).min(reach);
+        let to = if room.abs() < 2.0 * distance { limit } else { point + distance.copysign(room) };
+        ledger.integrate(product, [from.min(to), from.max(to)])?;
+        from = to;
+    }
+    Ok(from)
 }
 
 /// Enters the integral over the widest patch that is good enough, and gives its ends.
@@ -77,7 +120,8 @@ pub(super) fn cover(
     let has_room = |&[lower, upper]: &[f64; 2]| {
         upper - lower >= FEWEST_DOUBLES * resolution(lower, upper).max(f64::MIN_POSITIVE)
     };
-    for octaves in ATTEMPTS {
+    let deep = DEEP_ATTEMPTS.into_iter().filter(|&octaves| 2 * octaves <= singularity.depth(reach));
+    for octaves in ATTEMPTS.into_iter().chain(deep) {
         let Some(ends) = singularity.ends(reach * power_of_two(-octaves)).filter(has_room) else {
             break;
         };
@@ -87,10 +131,13 @@ pub(super) fn cover(
             break;
         }
         let weighing = singularity.weigh(ends);
-        if patch.integral(&weighing, ledger, point).is_none() {
-            continue;
+        if patch.integral(&weighing, ledger, point).is_some() {
+            patch.descend(ledger, f, singularity)?;
+        } else if let Some(blind) = patch.without_end(point)
+            && blind.is_lost_to_cancellation(ledger, f, point)?
+        {
+            patch = blind;
         }
-        patch.descend(ledger, f, singularity)?;
         if let Some(part) = patch.integral(&weighing, ledger, point) {
             return ledger.enter(part).map(|()| Some(ends));
         }
@@ -105,6 +152,8 @@ struct Patch {
     size: f64,
     least: f64,
     roughness: f64,
+    /// Whether the sample at the singular end is left out.
+    is_blind: bool,
 }
 
 impl Patch {
@@ -117,7 +166,9 @@ impl Patch {
             let sine = libm::sin(PI * j.min(DEGREE - j) as f64 / (2 * DEGREE) as f64);
             let offset = sine * sine * width;
             let x = end + inward * offset.max(INSET * width).max(spacing(end, inward));
-            let Some(sample) = ledger.sample(f, x)? else { return Ok(None) };
+            // A 0/0 at an end counts as a stray sample.
+            let sample = ledger.sample(f, x)?.or((offset == 0.0).then_some(0.0));
+            let Some(sample) = sample else { return Ok(None) };
             samples[j] = sample;
             nodes[j] = inward * (2.0 * sine * sine - 1.0);
             shifts[j] = 2.0 * ((x - end) - inward * offset) / width;
@@ -139,7 +190,7 @@ impl Patch {
         let sizes = samples.map(f64::abs);
         let size = sizes.into_iter().fold(0.0, f64::max);
         let least = sizes.into_iter().fold(size, f64::min);
-        Ok(Some(Self { ends, series, size, least, roughness: tail(&series) }))
+        Ok(Some(Self { ends, series, size, least, roughness: tail(&series), is_blind: false }))
     }
 
     /// Compares `f` with the polynomial ever closer to the singularity, on each side in turn.
@@ -152,27 +203,81 @@ impl Patch {
         let [lower, upper] = self.ends;
         let (width, point) = (upper - lower, singularity.point().clamp(lower, upper));
         let (depth, mut octaves, mut side) = (singularity.depth(width), 0, 1.0);
-        while octaves < depth {
-            octaves = (octaves + RUNG_OCTAVES.max(octaves / 3)).min(depth);
-            let distance = libm::scalbn(width, -octaves).max(f64::MIN_POSITIVE);
+        let mut distance = width;
+        while octaves < depth && distance > f64::MIN_POSITIVE {
+            let step = RUNG_OCTAVES.max((octaves - EVEN_OCTAVES) / 2).min(depth - octaves);
+            octaves += step;
+            distance = (distance * power_of_two(-step)).max(f64::MIN_POSITIVE);
             let is_inside = |&x: &f64| lower < x && x < upper && x != point;
             let rung =
                 [side, -side].map(|side| point + side * distance).into_iter().find(is_inside);
             let Some(x) = rung else { break };
             // An integrand may well overflow, or be 0/0, this close to the point.
-            if let Some(sample) = ledger.sample(f, x)? {
-                let misfit = sample - evaluate(&self.series, ((x - lower) - (upper - x)) / width);
-                self.roughness = self.roughness.max(misfit.abs() / 2.0);
-            }
+            let misfit = self.misfit(ledger, f, x)?.unwrap_or(0.0);
+            self.roughness = self.roughness.max(misfit.abs() / 2.0);
             side = -side;
         }
         Ok(())
     }
 
+    fn misfit(&self, ledger: &mut Ledger, f: Function, x: f64) -> Result<Option<f64>, Status> {
+        let [lower, upper] = self.ends;
+        let t = ((x - lower) - (upper - x)) / (upper - lower);
+        Ok(ledger.sample(f, x)?.map(|sample| sample - evaluate(&self.series, t)))
+    }
+
+    /// The patch through the other samples, if only that at the end `point` is out of line.
+    fn without_end(&self, point: f64) -> Option<Self> {
+        let side = self.ends.iter().position(|&end| end == point)?;
+        // A stray end sample adds the same to every coefficient, and half to the outer two.
+        let series = from_fn(|k| {
+            let sign = if side == 0 && k % 2 == 1 { -1.0 } else { 1.0 };
+            self.series[k] - sign * self.series[DEGREE] * if k % DEGREE == 0 { 1.0 } else { 2.0 }
+        });
+        let roughness = EXTRAPOLATION * tail(&series);
+        (roughness < ROUGHEST_BLIND * self.roughness.min(self.size)).then_some(Self {
+            series,
+            roughness,
+            is_blind: true,
+            ..*self
+        })
+    }
+
+    /// Whether `f` first strays from the polynomial erratically on the way to the end `point`, as
+    /// `(exp(x) - 1) / x` does. A true layer or step sets in smoothly, or at a single place.
+    fn is_lost_to_cancellation(
+        &self,
+        ledger: &mut Ledger,
+        f: Function,
+        point: f64,
+    ) -> Result<bool, Status> {
+        let mut offset = (self.ends[0] - point) + (self.ends[1] - point);
+        let (nearest, noise) = (INSET * offset.abs(), self.roughness.max(ROUNDING * self.size));
+        while offset.abs() > nearest.max(FEWEST_DOUBLES * resolution(point, 0.0)) {
+            offset *= power_of_two(-RUNG_OCTAVES);
+            let mut misfit = |k: usize| {
+                let x = point + offset * (1.0 + JITTER_SPACING * k as f64);
+                self.misfit(ledger, f, x).map(|misfit| misfit.unwrap_or(0.0))
+            };
+            let stray = misfit(1)?.abs();
+            if stray > STRAY * noise {
+                let mut erratic = 0;
+                for k in [0, 3, 6, 9] {
+                    let bend = misfit(k)? - 2.0 * misfit(k + 1)? + misfit(k + 2)?;
+                    erratic += usize::from(bend.abs() > stray / STRAY);
+                }
+                return Ok(erratic > 1);
+            }
+        }
+        Ok(false)
+    }
+
     /// The weighted integral, or `None` if a smaller patch should be tried.
     fn integral(&self, weighing: &Weighing, ledger: &Ledger, point: f64) -> Option<Part> {
         let Weighing { scale, ref moments, mass, leverage } = *weighing;
-        if self.roughness > ROUGHEST * self.size || self.size < f64::MIN_POSITIVE {
+        if (self.roughness > ROUGHEST * self.size && !self.is_blind)
+            || self.size < f64::MIN_POSITIVE
+        {
             return None;
         }
         // In units of the largest sample nothing overflows.
@@ -183,7 +288,7 @@ impl Patch {
         let error = restore(ROUNDING * mass + STEP_PER_ROUGHNESS * excess * leverage).abs();
         let magnitude = restore(mass).abs();
         // Where `f` nearly vanishes, a smaller patch has smaller rounding errors too.
-        let is_final = excess == 0.0 && self.least > self.size / 4.0;
+        let is_final = self.is_blind || (excess == 0.0 && self.least > self.size / 4.0);
         (is_finite(magnitude) && (is_final || error <= ledger.tolerance.bound(magnitude))).then(
             || Part {
                 value,

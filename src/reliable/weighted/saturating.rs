@@ -3,7 +3,7 @@
 //! Each operation is tried on the exponents first. `black_box` keeps the compiler from computing
 //! the plain result ahead of that test.
 
-use crate::reliable::float::{exponent, size_bits};
+use crate::reliable::float::{CEILING, exponent, size_bits};
 use core::hint::black_box;
 
 /// Results with a larger exponent than this count as infinite.
@@ -58,6 +58,10 @@ pub(super) fn power(x: f64, y: f64) -> f64 {
     }
     if !is_finite(x) {
         return f64::INFINITY;
+    }
+    // `libm::pow` scales any `x` up as if it were subnormal, and only then looks.
+    if x > CEILING {
+        return product(power(x / CEILING, y), power(CEILING, y));
     }
     // The exponent alone settles nearly every case, without a logarithm.
     let limit = f64::from(LARGEST_EXPONENT);

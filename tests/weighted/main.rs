@@ -1,0 +1,6 @@
+//! The weighted integrals, from Rust.
+
+mod contract;
+mod families;
+#[rustfmt::skip]
+mod tables;
