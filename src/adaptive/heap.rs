@@ -8,6 +8,9 @@ pub(crate) trait Ranked: Copy {
 /// Restores the heap after the item at `at` was added or rose in rank.
 #[inline]
 pub(crate) fn sift_up<T: Ranked>(heap: &mut [T], mut at: usize) {
+    if at == 0 || heap[(at - 1) / 2].rank() >= heap[at].rank() {
+        return;
+    }
     let item = heap[at];
     while at > 0 {
         let parent = (at - 1) / 2;

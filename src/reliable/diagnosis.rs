@@ -1,103 +1,20 @@
-//! What a panel's coefficients say: how large the error is, and where it comes from.
+//! Why a panel missed its goal, and what to do about it.
 
+use super::decay::{Decay, Trend};
 use super::float::{capped_ratio, power_of_two};
 use super::interval::{Interval, Next, Spot, Standing};
 use super::panel::Panel;
 use super::piece::{Access, Side};
 use super::rounding;
 use super::sampler::{Sample, UNUSABLE};
-use crate::rules::chebyshev::{Level, MAX_NODES, Samples, Spectrum};
+use crate::rules::chebyshev::{Level, Samples, Spectrum};
+use core::hint::select_unpredictable;
 
-/// The error as a multiple of the top coefficients. A step or kink hidden just below them costs
-/// the rule at most about 1.5 times their sum, and an inverse square root 8 times. Nothing smaller
-/// than they are is ever assumed.
-const SAFETY: f64 = 8.0;
-/// The coefficients decay if the top quarter is below this fraction of the quarter before it.
-/// Steps give about 0.8, spikes between two nodes 0.3, and kinks down to 0.12.
-const DECAYING: f64 = 0.1;
-/// Eight coefficients are few, and a faint spike can bring them down to 0.05.
-const DECAYING_AT_LOW: f64 = 0.02;
-/// At the lowest level, even this slow a fall more often means a broad feature than a kink.
-const FALLING: f64 = 0.3;
-/// The decay has stalled on a plateau if the last band is above this fraction of the one before.
-const STALLED: f64 = 0.5;
-/// The decay is slowing if the last band is this many times what the others predict.
-const SLOWING: f64 = 2.0;
-/// Inflates the error of a panel that is rough at one spot: the samples bound what lies between
-/// them only if it is tame, and nothing yet says so.
-const UNEXPLAINED: f64 = power_of_two(9);
+/// Where nodes are this far apart, relative to the distance from the anchor, a zoom would be drawn
+/// to the anchor instead of the spot.
+const COARSE: f64 = 0.25;
 /// Roughness below this fraction of the integrand may be noise, or lie under the curvature.
 const FAINT: f64 = power_of_two(-8);
-/// Doubling goes on while the present rate of decay would end within this factor of the goal,
-/// since for most smooth functions the rate improves.
-const HOPE: f64 = power_of_two(6);
-/// A lone sample is at most this many times the error that it causes.
-const LONE_SAMPLE: f64 = 16.0;
-/// A sample this far above others on both sides of it is a glimpse of a separate feature. The
-/// zeros of an oscillation come that close to a node too seldom to matter.
-pub(super) const GLIMPSE: f64 = power_of_two(20);
-
-#[derive(Clone, Copy, PartialEq)]
-enum Trend {
-    Converging,
-    Stalled,
-    Rough,
-}
-
-/// The fall of a panel's coefficients.
-pub(super) struct Decay {
-    trend: Trend,
-    /// The top quarter of the coefficients over the quarter before it.
-    fall: f64,
-    /// The mean size of the highest coefficients.
-    pub(super) typical: f64,
-    /// The error in the panel's own variable.
-    pub(super) error: f64,
-}
-
-impl Decay {
-    #[inline(always)]
-    pub(super) fn of(level: Level, spectrum: &Spectrum) -> Self {
-        let [first, second, third, last] = spectrum.bands;
-        let (lower, upper) = (first + second, third + last);
-        let fall = upper / lower.max(upper).max(f64::MIN_POSITIVE);
-        let typical = upper * (4.0 / level.degree() as f64);
-        // The lowest rule has only two coefficients to a band, too few to judge alone.
-        let (trend, top) = if fall > DECAYING || (level == Level::Low && fall > DECAYING_AT_LOW) {
-            (Trend::Rough, UNEXPLAINED * (lower + upper))
-        } else if level == Level::Low {
-            (Trend::Converging, upper)
-        } else if last > STALLED * third {
-            (Trend::Stalled, 2.0 * upper)
-        } else {
-            // What the trend predicts guards against a chance cancellation in the last band. Far
-            // more than that is the start of a plateau, which may dip just there.
-            let predicted = third * libm::sqrt(fall);
-            (
-                Trend::Converging,
-                if last > SLOWING * predicted { upper } else { last.max(predicted / 2.0) },
-            )
-        };
-        Self { trend, fall, typical, error: SAFETY * top }
-    }
-
-    pub(super) fn is_converging(&self) -> bool {
-        self.trend == Trend::Converging
-    }
-
-    #[inline(always)]
-    pub(super) fn is_worth_doubling(&self, level: Level, allowed: f64) -> bool {
-        // From the middle level, the top band moves up by three and a half quarters.
-        let gain = self.fall * self.fall * self.fall * libm::sqrt(self.fall);
-        match self.trend {
-            Trend::Rough => level == Level::Low && self.fall < FALLING,
-            Trend::Stalled => true,
-            Trend::Converging => level == Level::Low || self.error * gain <= HOPE * allowed,
-        }
-    }
-}
-
-/// Why a panel missed its goal, and what to do about it.
 pub(super) struct Finding {
     pub(super) next: Next,
     pub(super) standing: Standing,
@@ -120,7 +37,7 @@ pub(super) fn examine(
     let typical = if decay.trend == Trend::Rough { typical } else { decay.typical };
     let noise_error = rounding::noise_error(typical);
     let spot = Spot {
-        noise_error: noise_error * panel.frame.factor,
+        noise_share: share(noise_error, decay.error),
         faint: residuals[worst] < FAINT * spectrum.highest,
         ..spot_at(panel, worst, residuals[worst])
     };
@@ -134,7 +51,7 @@ pub(super) fn examine(
         let weight = libm::sqrt(capped_ratio(weighted, residuals[..=n].iter().sum()).min(1.0));
         let beside = spot_at(panel, worst.clamp(1, n - 1), residuals[worst]);
         let next = Next::Listen(Spot {
-            noise_error: weight * spot.noise_error,
+            noise_share: share(weight * noise_error, decay.error),
             faint: spot.faint,
             ..beside
         });
@@ -146,15 +63,9 @@ pub(super) fn examine(
         };
     }
 
-    // Random residuals seldom stand this far above their mean; one step or kink always does.
     let is_diffuse = near_blind_end
-        || (panel.level < Level::High && turns(panel) > n / 4)
-        || prominence
-            < match panel.level {
-                Level::Low => 2.2,
-                Level::Middle => 2.8,
-                Level::High => 3.4,
-            };
+        || prominence < least_prominence(panel.level)
+        || (panel.level < Level::High && turns(panel) > n / 4);
     let mut finding = Finding {
         next: Next::Bisect,
         standing: Standing::Open,
@@ -168,10 +79,13 @@ pub(super) fn examine(
         if decay.trend == Trend::Rough && finding.standing == Standing::Open {
             finding.error = 2.0 * noise_error;
         }
+        let spot = Spot { noise_share: share(noise_error, finding.error), ..spot };
         finding.next = if decay.is_converging() { Next::Bisect } else { Next::Listen(spot) };
     } else if let Some((_, side)) = end {
         finding.next = at_end(panel, side, spot);
-    } else if decay.is_converging() {
+    } else if decay.is_converging()
+        || (!panel.frame.is_linear() && spot.gap() > COARSE * panel.stretch_at(spot.x))
+    {
         // Nodes crowd at the ends, so a cut under a nearby pole serves both parts best.
         let at = panel.level.slot(worst);
         finding.next = Next::Cut(Sample { x: panel.x[at], f: panel.f[at] });
@@ -179,6 +93,19 @@ pub(super) fn examine(
         finding.next = Next::Zoom(spot);
     }
     finding
+}
+
+fn share(part: f64, whole: f64) -> f32 {
+    capped_ratio(part, whole).min(1.0) as f32
+}
+
+/// Random residuals seldom stand this far above their mean; one step or kink always does.
+fn least_prominence(level: Level) -> f64 {
+    match level {
+        Level::Low => 2.2,
+        Level::Middle => 2.8,
+        Level::High => 3.4,
+    }
 }
 
 /// The node at which the residuals peak, and the ratio of that peak to their mean.
@@ -190,9 +117,8 @@ fn roughest(residuals: &[f64]) -> (usize, f64) {
     for (j, around) in residuals.windows(3).enumerate() {
         let envelope = around[0] + 2.0 * around[1] + around[2];
         total += envelope;
-        if envelope > peak {
-            (worst, peak) = (j + 1, envelope);
-        }
+        worst = select_unpredictable(envelope > peak, j + 1, worst);
+        peak = if envelope > peak { envelope } else { peak };
     }
     let last = 2.0 * (residuals[n] + residuals[n - 1]);
     if last > peak {
@@ -204,15 +130,19 @@ fn roughest(residuals: &[f64]) -> (usize, f64) {
 /// How often the samples change between rising and falling. An aliased wave does at two nodes in three.
 fn turns(panel: &Panel) -> usize {
     let f = |j: usize| panel.f[panel.level.slot(j)];
-    let is_turn =
-        |&j: &usize| (f(j) > f(j - 1) && f(j) > f(j + 1)) || (f(j) < f(j - 1) && f(j) < f(j + 1));
-    (1..panel.level.degree()).filter(is_turn).count()
+    let (mut turns, mut rose, mut fell) = (0, false, false);
+    for j in 0..panel.level.degree() {
+        let (rises, falls) = (f(j + 1) > f(j), f(j + 1) < f(j));
+        turns += usize::from((rose & falls) | (fell & rises));
+        (rose, fell) = (rises, falls);
+    }
+    turns
 }
 
-fn spot_at(panel: &Panel, j: usize, residual: f64) -> Spot {
+pub(super) fn spot_at(panel: &Panel, j: usize, residual: f64) -> Spot {
     let x = |j: usize| panel.x[panel.level.slot(j.min(panel.level.degree()))];
 
-    let residual = capped_ratio(residual, panel.stretch[panel.level.slot(j)]);
+    let residual = capped_ratio(residual, panel.stretch_at(x(j)));
     Spot { residual, is_glimpse: false, ..Spot::glimpse(x(j), [x(j.saturating_sub(1)), x(j + 1)]) }
 }
 
@@ -237,8 +167,7 @@ enum EndShape {
 }
 
 fn end_shape(panel: &Panel, side: Side) -> EndShape {
-    let (level, n) = (panel.level, panel.level.degree());
-    let f = |j: usize| panel.f[level.slot(if side == Side::Left { j } else { n - j })];
+    let f = |j: usize| panel.f[panel.slot_from(side, j)];
     let step = |j: usize| (f(j + 1) - f(j)).abs();
     // The nodes lie at distances 0, 1, 4, 9, so a slope gives steps of 1, 3, 5, and a square root
     // equal steps.
@@ -261,63 +190,6 @@ fn at_end(panel: &Panel, side: Side, spot: Spot) -> Next {
         }
         _ => Next::March(side),
     }
-}
-
-/// A lone bump in the samples that the rule has not resolved, however small it is.
-#[inline(always)]
-pub(super) fn glimpse(panel: &Panel, spectrum: &Spectrum, decay: &Decay) -> Option<Next> {
-    let unresolved = spectrum.highest.min(LONE_SAMPLE * decay.error);
-    if spectrum.lowest * GLIMPSE >= unresolved {
-        return None;
-    }
-    let (level, n) = (panel.level, panel.level.degree());
-    let mut sizes = [0.0; MAX_NODES];
-    for (j, size) in sizes[..=n].iter_mut().enumerate() {
-        *size = panel.f[level.slot(j)].abs();
-    }
-    let is_unresolved =
-        |j: usize| (f64::MIN_POSITIVE..=unresolved).contains(&panel.g[level.slot(j)].abs());
-    let blind = panel.blind_ends();
-    let seen = usize::from(blind[0])..n + 1 - usize::from(blind[1]);
-    if let Some(j) = highest_bump(&sizes[seen.clone()], |j| is_unresolved(seen.start + j)) {
-        let j = seen.start + j;
-        return Some(Next::Zoom(Spot { is_glimpse: true, ..spot_at(panel, j, 0.0) }));
-    }
-    // A bump between an edge and the second node has a valley on one side only. It shows as a
-    // cliff, which at a known edge may also be just the foot of the neighbour's feature.
-    let is_cliff = |side: Side| {
-        let [end, first, second, third] =
-            [0, 1, 2, 3].map(|j| if side == Side::Left { j } else { n - j });
-        let top = if sizes[first] > sizes[end] { first } else { end };
-        (top == first || panel.piece.edge(side).access == Access::Open)
-            && is_unresolved(top)
-            && sizes[top] / GLIMPSE > sizes[second].max(sizes[third])
-    };
-    Side::BOTH
-        .into_iter()
-        .find(|&side| decay.trend == Trend::Rough && is_cliff(side))
-        .map(Next::March)
-}
-
-/// The highest eligible local maximum that stands [`GLIMPSE`] above a valley on each side of it.
-/// A valley is two values wide, or at an end, since one alone may sit on a zero.
-pub(super) fn highest_bump(sizes: &[f64], eligible: impl Fn(usize) -> bool) -> Option<usize> {
-    let (mut best, mut valley) = (None::<usize>, *sizes.first()?);
-    for (j, around) in sizes.windows(3).enumerate() {
-        let (j, size) = (j + 1, around[1]);
-        let low = size / GLIMPSE;
-        if low > valley
-            && size >= around[0].max(around[2])
-            && best.is_none_or(|best| size > sizes[best])
-            && eligible(j)
-            && (low > sizes[sizes.len() - 1]
-                || sizes[j..].windows(2).any(|pair| low > pair[0].max(pair[1])))
-        {
-            best = Some(j);
-        }
-        valley = valley.min(around[0].max(size));
-    }
-    best
 }
 
 /// The interval for a panel with unusable samples.

@@ -52,25 +52,23 @@ pub(super) fn run(
     sampler: &mut Sampler,
     partition: Option<&mut Partition>,
 ) -> Report {
-    let mut panel = Panel::new(Interval::EMPTY.piece);
+    let piece = job.range.as_piece().filter(|_| job.resolution == f64::INFINITY);
+    let mut panel = Panel::new(piece.unwrap_or(Interval::EMPTY.piece));
     if let Some(partition) = partition {
-        return Engine::new(job, sampler, partition, &mut panel).run(None);
+        let report = Engine::new(job, sampler, partition, &mut panel).run(None);
+        partition.sort();
+        return report;
+    }
+    if piece.is_none() {
+        return run_on_stack(job, sampler, &mut panel, None);
     }
     // An integral that one panel settles never builds a partition.
-    let mut first = None;
-    if let Some(piece) = job.range.as_piece().filter(|_| job.resolution == f64::INFINITY) {
-        panel.reset(piece);
-        match panel::assess(&mut panel, Level::Low, sampler, &Goal::whole(job.tolerance)) {
-            Err(status) => return verdict::of(&[], Err(status), job.tolerance, sampler),
-            Ok(interval) => {
-                if let Some(report) = verdict::of_easy(&interval, job.tolerance, sampler) {
-                    return report;
-                }
-                first = Some(interval);
-            }
-        }
+    let (mut first, goal) = (Interval::EMPTY, Goal::whole(job.tolerance));
+    if let Err(status) = panel::assess(&mut panel, Level::Low, sampler, &goal, &mut first) {
+        return verdict::of(&[], Err(status), job.tolerance, sampler);
     }
-    run_on_stack(job, sampler, &mut panel, first)
+    verdict::of_easy(&first, job.tolerance, sampler)
+        .unwrap_or_else(|| run_on_stack(job, sampler, &mut panel, Some(&first)))
 }
 
 #[inline(never)]
@@ -78,7 +76,7 @@ fn run_on_stack(
     job: &mut Job,
     sampler: &mut Sampler,
     panel: &mut Panel,
-    first: Option<Interval>,
+    first: Option<&Interval>,
 ) -> Report {
     let mut storage = [Interval::EMPTY; STACK_INTERVALS];
     Engine::new(job, sampler, &mut Partition::spilling(&mut storage), panel).run(first)
@@ -112,12 +110,12 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         Self { job, refiner, totals: Totals::default(), is_warm: false, first_met: None }
     }
 
-    fn run(&mut self, first: Option<Interval>) -> Report {
+    fn run(&mut self, first: Option<&Interval>) -> Report {
         self.is_warm = warm::reuse(self.refiner.partition, &self.job.range, self.job.start);
         let mut outcome = self.begin(first).and_then(|()| self.converge());
         let Refiner { sampler, partition, density, .. } = &mut self.refiner;
-        partition.sort();
         if partition.intervals().iter().any(|interval| interval.standing == Standing::Void) {
+            partition.sort();
             let weighed = match outcome {
                 Err(Status::Cancelled) => outcome,
                 _ => voids::weigh(sampler, partition.as_mut_slice(), density.over),
@@ -132,12 +130,12 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         report
     }
 
-    fn begin(&mut self, first: Option<Interval>) -> Result<(), Status> {
+    fn begin(&mut self, first: Option<&Interval>) -> Result<(), Status> {
         let Refiner { partition, most_intervals, .. } = &mut self.refiner;
         if !self.is_warm {
             partition.truncate(0);
             let laid_out = match first {
-                Some(interval) => partition.push(interval, *most_intervals),
+                Some(interval) => partition.push(*interval, *most_intervals).map(drop),
                 None => self.job.range.lay_out(partition, *most_intervals),
             };
             laid_out.inspect_err(|_| partition.truncate(0))?;
@@ -246,14 +244,18 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
 
         let intervals = refiner.partition.as_mut_slice();
         let last = intervals.len() - 1;
+        if last == count {
+            intervals[last].avoid_repeating(&parent);
+        }
         self.totals.remove(&parent);
         let mut diverges = false;
         for child in &intervals[count..] {
             self.totals.add(child);
             diverges |= child.standing == Standing::Settled(Status::Divergent);
         }
-        intervals[0] = intervals[last];
-        sift_down(&mut intervals[..count.min(last)], 0);
+        let (heap, children) = intervals.split_at_mut(count);
+        heap[0] = children[last - count];
+        sift_down(heap, 0);
         (count..last).for_each(|at| sift_up(intervals, at));
         if self.totals.are_stale() {
             self.totals = Totals::of(&intervals[..last]);

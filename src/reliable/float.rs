@@ -50,9 +50,9 @@ pub(super) fn resolution(x: f64, y: f64) -> f64 {
 
 /// `sqrt(x^2 + y^2)` for finite arguments, without overflow.
 pub(super) fn hypot(x: f64, y: f64) -> f64 {
-    let (large, small) = (x.abs().max(y.abs()), x.abs().min(y.abs()));
-    let ratio = small / large.max(f64::MIN_POSITIVE);
-    large * libm::sqrt(1.0 + ratio * ratio)
+    let scale = exponent(x).max(exponent(y)).clamp(-1022, 1022);
+    let (x, y) = (x * power_of_two(-scale), y * power_of_two(-scale));
+    libm::sqrt(x * x + y * y) * power_of_two(scale)
 }
 
 /// A sum that carries its own rounding error.

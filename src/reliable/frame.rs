@@ -4,7 +4,7 @@ use super::float::{capped_ratio, hypot};
 use super::piece::{Map, Piece, Side};
 use crate::rules::chebyshev::{CENTRE, Level, MAX_NODES, MIRRORED_BLOCKS, Samples, offsets};
 use crate::simd::{Lanes, Portable, exp2};
-use core::f64::consts::{LN_2, PI};
+use core::f64::consts::{LN_2, LOG2_E, PI};
 
 /// Where a map's slope changes by less than this factor, the linear one does as well for less.
 const LEAST_CURVATURE: f64 = 1.75;
@@ -51,13 +51,13 @@ impl Frame {
         let (far, near) = if right.0 > left.1 { (right.0, left.0) } else { (left.1, right.1) };
         let growth = capped_ratio(far, near);
         (growth >= LEAST_CURVATURE && near >= f64::MIN_POSITIVE / 2.0).then(|| {
-            let octaves = libm::log2(growth) / 2.0;
+            let factor = libm::log(growth) / 2.0;
             Self {
                 origins: [piece.map.anchor; 2],
                 rising: [left.0, right.0],
                 falling: [left.1, right.1],
-                octaves,
-                factor: octaves * LN_2,
+                octaves: factor * LOG2_E,
+                factor,
             }
         })
     }
@@ -83,8 +83,11 @@ impl Frame {
     pub(super) fn level_for_gap(&self, gap: f64) -> Option<Level> {
         /// The maximum of `h * exp(h * (t - 1)) * sqrt(1 - t^2)` over `t`, in units of `sqrt(h)`.
         const CURVED_BOUND: f64 = 0.61;
-        let curved = self.factor.min(CURVED_BOUND * libm::sqrt(self.factor));
-        let spread = PI * if self.is_linear() { 1.0 } else { curved };
+        let spread = if self.is_linear() {
+            PI
+        } else {
+            PI * self.factor.min(CURVED_BOUND * libm::sqrt(self.factor))
+        };
         let fits = |level: &Level| {
             self.largest_stretch() * (spread / level.degree() as f64).min(1.0) <= gap
         };
@@ -93,8 +96,13 @@ impl Frame {
 
     /// The image of `t`.
     pub(super) fn point(&self, t: f64) -> f64 {
-        let side = usize::from(t > 0.0);
-        self.origins[side] + self.nodes(Portable::splat(1.0 - t.abs()))[side].offset.to_array()[0]
+        self.point_from(if t > 0.0 { Side::Right } else { Side::Left }, 1.0 - t.abs())
+    }
+
+    /// The image of the `t` that lies `inset` from one side.
+    pub(super) fn point_from(&self, side: Side, inset: f64) -> f64 {
+        let nodes = &self.nodes(Portable::splat(inset))[side as usize];
+        self.origins[side as usize] + nodes.offset.to_array()[0]
     }
 
     /// The `t` whose image is `x`.
@@ -128,34 +136,41 @@ impl Frame {
         }
     }
 
-    /// For each node up to `level`: how far its double `x` lies from the exact node, and the
-    /// rate at which the logarithm of the stretch changes, both in units of `t`.
+    /// For each node up to `level`, in units of `t`: how far its double `x` lies from the exact
+    /// node, the rate at which the logarithm of the stretch changes, and the doubles' spacing.
     #[inline(always)]
-    pub(super) fn displacements<V: Lanes>(&self, level: Level, x: &Samples) -> [Samples; 2] {
-        let (mut shifts, mut bends) = ([0.0; MAX_NODES], [0.0; MAX_NODES]);
+    pub(super) fn displacements<V: Lanes>(&self, level: Level, x: &Samples) -> [Samples; 3] {
+        let mut all = [[0.0; MAX_NODES]; 3];
         for (block, &(left_at, right_at)) in
             MIRRORED_BLOCKS[..level.degree() / 8].iter().enumerate()
         {
             let [left, right] = self.nodes(offsets::<V>(block));
-            let (shift, bend) = self.displacement(Side::Left, V::load(x, left_at), left);
-            shift.store(&mut shifts, left_at);
-            bend.store(&mut bends, left_at);
-            let (shift, bend) =
-                self.displacement(Side::Right, V::load(x, right_at).reversed(), right);
-            shift.reversed().store(&mut shifts, right_at);
-            bend.reversed().store(&mut bends, right_at);
+            let left = self.displacement(Side::Left, V::load(x, left_at), left);
+            let right = self.displacement(Side::Right, V::load(x, right_at).reversed(), right);
+            for (k, samples) in all.iter_mut().enumerate() {
+                left[k].store(samples, left_at);
+                right[k].reversed().store(samples, right_at);
+            }
         }
         let [centre, _] = self.nodes(V::splat(1.0));
-        let (shift, bend) = self.displacement(Side::Left, V::splat(x[CENTRE]), centre);
-        (shifts[CENTRE], bends[CENTRE]) = (shift.to_array()[0], bend.to_array()[0]);
-        [shifts, bends]
+        let centre = self.displacement(Side::Left, V::splat(x[CENTRE]), centre);
+        for (samples, lanes) in all.iter_mut().zip(centre) {
+            samples[CENTRE] = lanes.to_array()[0];
+        }
+        all
     }
 
     #[inline(always)]
-    fn displacement<V: Lanes>(&self, side: Side, x: V, exact: Nodes<V>) -> (V, V) {
+    fn displacement<V: Lanes>(&self, side: Side, x: V, exact: Nodes<V>) -> [V; 3] {
+        let per_stretch = V::splat(1.0) / exact.stretch;
         let error = (x - V::splat(self.origins[side as usize])) - exact.offset;
-        let bend = V::splat(self.octaves * LN_2) * (exact.offset / exact.stretch);
-        (error / exact.stretch * V::splat(1.0 / self.factor), bend)
+        let (per_factor, bend) = (V::splat(1.0 / self.factor), V::splat(self.octaves * LN_2));
+        let spacing = x.abs() * V::splat(f64::EPSILON);
+        [
+            error * per_stretch * per_factor,
+            exact.offset * per_stretch * bend,
+            spacing * per_stretch * per_factor,
+        ]
     }
 
     /// The nodes at `t = -1 + inset` and `t = 1 - inset`.
@@ -185,6 +200,9 @@ fn terms(map: Map, x: f64) -> (f64, f64) {
     const FARTHEST: f64 = f64::MAX * (1.0 - 2.0 * f64::EPSILON);
     let half_distance = (x.clamp(-FARTHEST, FARTHEST) - map.anchor) / 2.0;
     let half_core = map.core / 2.0;
+    if half_core == 0.0 {
+        return ((2.0 * half_distance).max(0.0), (-2.0 * half_distance).max(0.0));
+    }
     let large = half_distance.abs() + hypot(half_distance, half_core);
     let small = half_core * (half_core / large.max(f64::MIN_POSITIVE));
     if half_distance >= 0.0 { (large, small) } else { (small, large) }

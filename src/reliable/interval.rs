@@ -1,11 +1,12 @@
 //! A piece with what is known of its integral, and what to do if that is not enough.
 
-use super::piece::{Edge, Map, Piece, Side};
+use super::piece::{Access, Edge, Map, Piece, Side};
 use super::sampler::Sample;
 use super::verdict::restore;
 use crate::Status;
 use crate::adaptive::heap::Ranked;
 use crate::rules::chebyshev::Level;
+use core::mem::discriminant;
 
 /// One subinterval of a [`Partition`](super::Partition).
 #[derive(Clone, Copy, Debug)]
@@ -48,9 +49,9 @@ pub(super) enum Standing {
 /// The way to refine an interval.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Next {
+    Bisect,
     /// Apply a rule of at least this level.
     Sample(Level),
-    Bisect,
     /// Cut at a sample.
     Cut(Sample),
     /// Locate what makes this spot rough.
@@ -72,32 +73,26 @@ pub(super) enum Next {
     },
 }
 
-/// The node at which a panel is roughest.
+/// The node at which a panel is roughest. Packed for the same reason as an edge.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, packed(2))]
 pub(super) struct Spot {
     pub(super) x: f64,
     /// The samples on each side of it.
     pub(super) neighbours: [f64; 2],
-    /// Whether what it shows lies between those for certain, perhaps beside something far larger.
-    pub(super) is_glimpse: bool,
     /// How far the sample strays from a smooth curve.
     pub(super) residual: f64,
-    /// The interval's error, should the roughness prove to be noise.
-    pub(super) noise_error: f64,
+    /// The fraction of the interval's error that remains, should the roughness prove to be noise.
+    pub(super) noise_share: f32,
     /// Whether the residual is small beside the integrand itself.
     pub(super) faint: bool,
+    /// Whether what it shows lies between the neighbours for certain, whatever lies beyond them.
+    pub(super) is_glimpse: bool,
 }
 
 impl Spot {
     pub(super) fn glimpse(x: f64, neighbours: [f64; 2]) -> Self {
-        Self {
-            x,
-            neighbours,
-            is_glimpse: true,
-            residual: 0.0,
-            noise_error: f64::INFINITY,
-            faint: false,
-        }
+        Self { x, neighbours, is_glimpse: true, residual: 0.0, noise_share: 1.0, faint: false }
     }
 
     /// The distance to the farther neighbour.
@@ -108,10 +103,15 @@ impl Spot {
 
 impl Interval {
     /// Fills storage that is yet to be used.
-    pub const EMPTY: Self = Self::unexplored(
-        Piece { left: Edge::open(0.0), right: Edge::open(0.0), map: Map::LINEAR },
-        Next::Bisect,
-    );
+    // Every byte is zero, so that filling is a `memset`.
+    pub const EMPTY: Self = {
+        let edge = Edge { x: 0.0, f: 0.0, access: Access::Known };
+        let piece = Piece { left: edge, right: edge, map: Map::logarithmic(0.0) };
+        Self {
+            standing: Standing::Settled(Status::Success),
+            ..Self::unexplored(piece, Next::Bisect)
+        }
+    };
 
     /// The lower limit.
     pub fn lower(&self) -> f64 {
@@ -164,6 +164,17 @@ impl Interval {
             && matches!(self.next, Next::Sample(_) | Next::Resume(_) | Next::Bracket)
     }
 
+    /// Falls back on bisection if this interval is its parent all over again.
+    pub(super) fn avoid_repeating(&mut self, parent: &Self) {
+        if self.level.is_some()
+            && self.level == parent.level
+            && discriminant(&self.next) == discriminant(&parent.next)
+            && self.error >= parent.error / 2.0
+        {
+            self.next = Next::Bisect;
+        }
+    }
+
     /// Gives the results the caller's sign, and undoes the sampler's unit.
     pub(super) fn rescale(&mut self, sign: f64, unit: f64) {
         self.value = sign * restore(self.value, unit);
@@ -185,6 +196,9 @@ impl Interval {
         }
     }
 }
+
+#[cfg(target_pointer_width = "64")]
+const _: () = assert!(size_of::<Interval>() <= 128);
 
 impl Ranked for Interval {
     #[inline]

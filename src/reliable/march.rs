@@ -9,7 +9,7 @@ use super::float::{
 };
 use super::goal::Goal;
 use super::noise;
-use super::piece::{Edge, Map, Piece, Side};
+use super::piece::{Edge, Map, Piece, Side, WIDEST_CURVE};
 use super::power_law::{self, RUNGS, Remainder};
 use super::sampler::{Sample, Sampler, UNUSABLE};
 use crate::Status;
@@ -23,6 +23,10 @@ const REMAINDER_SHARE: f64 = 1.0 / 4.0;
 const SAFETY: f64 = 4.0;
 /// An integrand that less than doubles over this factor of distance is taken to be bounded.
 const WELL_BEYOND: f64 = 1024.0;
+/// A peak fewer octaves narrower than its piece than this is no reason for a change of variable.
+const NARROW_OCTAVES: i32 = 3;
+/// This many octaves inside its half-height, a peak is within a sixteenth of its top.
+const SUMMIT_OCTAVES: i32 = 6;
 /// The integrand must be negligible at this many rungs in a row, since one may sit on a zero.
 const CALM_RUNGS: u32 = 3;
 /// The fit spans at most this fraction of the octaves. A wider span reaches where the law has not
@@ -38,10 +42,11 @@ const STEEPEST_POWER: f64 = 12.0;
 const STEADY: f64 = 0.02;
 /// From `2^FAR` on, an eleventh power overflows, so a sudden zero may be one over infinity.
 const FAR: i32 = 80;
-/// This many octaves before cancellation leaves nothing, it leaves noise of at least this
-/// fraction of the integrand.
-const JITTER_OCTAVES: i32 = 3;
-const LEAST_JITTER: f64 = 1e-3;
+/// Where to listen for cancellation, in octaves before it leaves nothing: a difference that
+/// vanishes as the square of the distance, or as the distance, then has about a hundred values.
+const JITTER_OCTAVES: [i32; 2] = [3, 7];
+/// The least jitter there that counts, as a fraction of the integrand.
+const LEAST_JITTER: f64 = 1e-6;
 /// The exponent of the farthest point sampled on the way to infinity.
 const HORIZON: i32 = 1020;
 
@@ -67,6 +72,8 @@ pub(super) enum Beyond {
     /// The doubles run out, and this is the best that can be said.
     Extrapolated(Remainder),
     Divergent,
+    /// The integrand rises to a smooth peak at the edge, with a core this wide.
+    Peak(f64),
     /// The integrand is unusable at the end, and the march may resume past it.
     Unknown,
 }
@@ -187,8 +194,11 @@ impl March<'_, '_> {
             }
             let Some((rung, g)) = self.fit_rungs(depth, stride)? else { continue };
             if power_law::diverges(&g) {
-                return Ok((None, Beyond::Divergent));
-            }
+// Long strides may have stepped over the turn.
+if stride <= GOOD_STRIDE { return Ok((None, Beyond::Divergent)); }
+stride = GOOD_STRIDE;
+continue;
+}
             let fit = power_law::extrapolate(&g, f64::from(stride) * LN_2);
             let cost = |(rung, fit): &(Rung, Remainder)| fit.error + self.blur(rung);
             let (rung, fit) =
@@ -208,7 +218,7 @@ impl March<'_, '_> {
         may_stay: bool,
     ) -> Result<Option<Arrival>, Status> {
         let (mut step, mut calm) = (SHORTEST_STEP, None::<Calm>);
-        let (mut last_rate, mut is_rising) = (None, false);
+        let (mut last_rate, mut is_rising, mut is_climbing) = (None, false, !may_stay);
         while last.depth < depth && calm.is_none_or(|calm| calm.rungs < CALM_RUNGS) {
             let next = self.rung((last.depth + step).min(depth))?;
             if let (UNUSABLE, Some(calm)) = (next.g, &mut calm) {
@@ -218,6 +228,10 @@ impl March<'_, '_> {
                 return Ok(Some((Some(next), Beyond::Unknown)));
             } else if self.finds_wall(*last, next)? {
                 return Ok(None);
+            }
+            is_climbing &= next.sample.f.abs() >= last.sample.f.abs();
+            if is_climbing && let Some(core) = self.finds_peak(*last, next)? {
+                return Ok(Some((None, Beyond::Peak(core))));
             }
             let (rate, allowed) = (decay_rate(*last, next), self.allowed(0.0));
             let is_steady = (rate - last_rate.unwrap_or(rate)).abs() <= STEADY * rate;
@@ -251,6 +265,29 @@ impl March<'_, '_> {
             *last = next;
         }
         calm.map(|calm| self.arrive(calm)).transpose()
+    }
+
+    /// The core of a peak at the edge, if the integrand levels off between two rungs.
+    fn finds_peak(&mut self, mut below: Rung, above: Rung) -> Result<Option<f64>, Status> {
+        let Some(edge) = self.innermost.filter(|edge| edge.f != UNUSABLE) else { return Ok(None) };
+        let is_high = |rung: &Rung| rung.sample.f.abs() > edge.f.abs() / 2.0;
+        let is_well_beyond = (edge.x - self.anchor).abs() <= above.distance / WELL_BEYOND;
+        if is_high(&below)
+            || !is_high(&above)
+            || !is_well_beyond
+            || self.start.abs() > WIDEST_CURVE / 8.0
+        {
+            return Ok(None);
+        }
+        let mut top = above.depth;
+        while top - below.depth > 2 {
+            let middle = self.rung(below.depth.midpoint(top))?;
+            if is_high(&middle) { top = middle.depth } else { below = middle }
+        }
+        // A weak singularity also stays within a factor of two for many octaves, but never levels off.
+        let summit = self.rung((top + SUMMIT_OCTAVES).min(self.wall))?.sample.f;
+        let is_level = summit != UNUSABLE && (summit - edge.f).abs() < edge.f.abs() / 16.0;
+        Ok((is_level && top >= NARROW_OCTAVES).then(|| libm::scalbn(self.start.abs(), -top)))
     }
 
     fn arrive(&mut self, calm: Calm) -> Result<Arrival, Status> {
@@ -336,6 +373,18 @@ impl March<'_, '_> {
         }
     }
 
+    /// Cancellation jitters before it leaves nothing, and a true cut-off does not.
+    fn jitters_before(&mut self, last_good: Rung) -> Result<bool, Status> {
+        for octaves in JITTER_OCTAVES {
+            let offset = libm::scalbn(self.start, -(last_good.depth - octaves).max(1));
+            let size = LEAST_JITTER * last_good.sample.f.abs();
+            if noise::is_erratic(self.sampler, self.anchor, offset, size)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Samples the rungs of a fit, or gives `None` if they meet a wall.
     fn fit_rungs(
         &mut self,
@@ -378,10 +427,7 @@ impl March<'_, '_> {
                 && if self.outward {
                     good.g.abs() >= self.rung(good.depth - 1)?.g.abs() / 4.0
                 } else {
-                    // Cancellation jitters before it fails, and a true cut-off does not.
-                    let offset = libm::scalbn(self.start, -(good.depth - JITTER_OCTAVES).max(1));
-                    let size = LEAST_JITTER * good.sample.f.abs();
-                    noise::is_erratic(self.sampler, self.anchor, offset, size)?
+                    self.jitters_before(good)?
                 };
         if is_wall {
             self.wall = good.depth;
@@ -404,5 +450,5 @@ fn next_step(depth: i32, rate: f64, excess: f64) -> i32 {
 /// The octaves by which the integrand shrinks per octave of depth.
 fn decay_rate(before: Rung, after: Rung) -> f64 {
     let fall = capped_ratio(before.g, after.g).max(f64::MIN_POSITIVE);
-    libm::log2(fall) / f64::from(after.depth - before.depth)
+    libm::log(fall) / (LN_2 * f64::from(after.depth - before.depth))
 }

@@ -1,8 +1,9 @@
 //! Remembers the values of a vector-valued integrand, and serves one component at a time.
 
-use super::sampler::{Integrand, largest_bits};
+use super::sampler::Integrand;
 use crate::Status;
 use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
 /// The most doubles remembered, 64 MB. Past that, or when memory runs out, points are evaluated
 /// again as needed.
@@ -18,6 +19,7 @@ pub(super) struct Memo<'f> {
     /// An open-addressed index of where each row starts, with zero for none. At most half full.
     slots: Vec<u32>,
     remembered: usize,
+    is_full: bool,
     component: usize,
     evaluations: usize,
     budget: usize,
@@ -32,7 +34,17 @@ impl<'f> Memo<'f> {
         let row_length = components + 1;
         let (rows, slots) =
             zeroed(row_length).zip(zeroed(FIRST_SLOTS)).ok_or(Status::OutOfMemory)?;
-        Ok(Self { f, rows, row_length, slots, remembered: 0, component: 0, evaluations: 0, budget })
+        Ok(Self {
+            f,
+            rows,
+            row_length,
+            slots,
+            remembered: 0,
+            is_full: false,
+            component: 0,
+            evaluations: 0,
+            budget,
+        })
     }
 
     pub(super) fn select(&mut self, component: usize) {
@@ -59,7 +71,8 @@ impl<'f> Memo<'f> {
         self.evaluations += 1;
         self.rows[0] = x;
         (self.f)(x, &mut self.rows[1..self.row_length]);
-        if self.make_room().is_some() {
+        self.is_full = self.is_full || self.make_room().is_none();
+        if !self.is_full {
             let slot = self.slot_of(x);
             self.slots[slot] = self.rows.len() as u32;
             self.rows.extend_from_within(..self.row_length);
@@ -98,12 +111,12 @@ impl<'f> Memo<'f> {
 }
 
 impl Integrand for Memo<'_> {
-    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> Option<u64> {
+    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()> {
         for (f, &x) in f.iter_mut().zip(x) {
-            let row = self.row(x)?;
+            let Some(row) = self.row(x) else { return ControlFlow::Break(()) };
             *f = self.rows[row + 1 + self.component];
         }
-        Some(largest_bits(f))
+        ControlFlow::Continue(())
     }
 }
 

@@ -1,9 +1,12 @@
 //! The default integrator. `docs/integrator.md` explains the method.
 
+mod decay;
 mod diagnosis;
 mod engine;
 mod float;
 mod frame;
+mod gap;
+mod glimpse;
 mod goal;
 mod integrator;
 mod interpolant;

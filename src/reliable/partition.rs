@@ -85,21 +85,33 @@ impl<'a> Partition<'a> {
         self.owned.truncate(len);
     }
 
-    /// Appends an interval. The heap is asked for no more than `most`.
-    #[inline]
-    pub(super) fn push(&mut self, interval: Interval, most: usize) -> Result<(), Status> {
-        match self.lent.get_mut(self.len) {
-            #[cfg(feature = "alloc")]
-            _ if !self.owned.is_empty() => self.push_to_heap(interval, most)?,
-            Some(slot) => *slot = interval,
-            None => self.push_to_heap(interval, most)?,
+    /// Appends an interval, and lends it back. The heap is asked for no more than `most`.
+    #[inline(always)]
+    pub(super) fn push(
+        &mut self,
+        interval: Interval,
+        most: usize,
+    ) -> Result<&mut Interval, Status> {
+        let at = self.len;
+        if at >= self.lent.len() || self.is_on_heap() {
+            self.grow(most)?;
         }
         self.len += 1;
-        Ok(())
+        let slot = &mut self.as_mut_slice()[at];
+        *slot = interval;
+        Ok(slot)
     }
 
+    fn is_on_heap(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        return !self.owned.is_empty();
+        #[cfg(not(feature = "alloc"))]
+        false
+    }
+
+    /// Makes room on the heap for one more interval.
     #[cfg(feature = "alloc")]
-    fn push_to_heap(&mut self, interval: Interval, most: usize) -> Result<(), Status> {
+    fn grow(&mut self, most: usize) -> Result<(), Status> {
         if !self.may_grow || self.len >= most {
             return Err(Status::StorageLimit);
         }
@@ -112,12 +124,12 @@ impl<'a> Partition<'a> {
         if self.owned.is_empty() {
             self.owned.extend_from_slice(&self.lent[..self.len]);
         }
-        self.owned.push(interval);
+        self.owned.push(Interval::EMPTY);
         Ok(())
     }
 
     #[cfg(not(feature = "alloc"))]
-    fn push_to_heap(&mut self, _: Interval, _: usize) -> Result<(), Status> {
+    fn grow(&mut self, _: usize) -> Result<(), Status> {
         Err(Status::StorageLimit)
     }
 

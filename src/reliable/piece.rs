@@ -9,6 +9,8 @@ use super::sampler::Sample;
 const OPEN_GAP: f64 = power_of_two(-54);
 /// A piece of fewer doubles than this is not divided: its nodes would coincide.
 const FEWEST_DOUBLES: f64 = 32.0;
+/// A map with a core overflows in a piece wider than this.
+pub(super) const WIDEST_CURVE: f64 = power_of_two(1020);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Side {
@@ -42,7 +44,9 @@ pub(super) enum Access {
     Blind,
 }
 
+/// Packed, which keeps an interval within the 128 bytes that are copied without a call.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, packed(4))]
 pub(super) struct Edge {
     pub(super) x: f64,
     /// The latest value at or just inside the edge.

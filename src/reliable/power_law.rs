@@ -34,8 +34,9 @@ pub(super) fn diverges(g: &[f64; RUNGS]) -> bool {
     if keeps_sign(g) {
         (RUNGS - 3..RUNGS - 1).all(|k| size(k + 1) >= size(k) * (1.0 - ROUNDING))
     } else {
-        let (near, far) = (size(0).max(size(1)).max(size(2)), size(4).max(size(5)).max(size(6)));
-        far > near / 4.0
+        /// An oscillation is below this fraction of its amplitude at one sample in a hundred.
+        const NEAR_ZERO: f64 = 1.0 / 64.0;
+        (0..RUNGS).all(|k| size(RUNGS - 1) > NEAR_ZERO * size(k))
     }
 }
 

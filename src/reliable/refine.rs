@@ -8,7 +8,7 @@ use super::march::{self, Beyond};
 use super::noise::{self, Texture};
 use super::panel::{self, Panel};
 use super::partition::Partition;
-use super::piece::{Access, Edge, Map, Piece, Side};
+use super::piece::{Access, Edge, Map, Piece, Side, WIDEST_CURVE};
 use super::sampler::{Sample, Sampler, UNUSABLE};
 use super::zoom::{self, BreakKind, Feature};
 use crate::Status;
@@ -38,8 +38,6 @@ const FIRST_SPAN: i32 = 14;
 const SLIVER: f64 = power_of_two(-12);
 /// An interval that cannot be divided may hide this many times the integral of `|f|` that it shows.
 const HIDDEN_IN_LAST_DOUBLES: f64 = 16.0;
-/// Hyperbolic maps overflow in pieces wider than this.
-const WIDEST_CURVE: f64 = power_of_two(1020);
 
 /// The widest gap allowed between samples, and the stretch over which that holds.
 #[derive(Clone, Copy)]
@@ -112,7 +110,7 @@ impl Refiner<'_, '_, '_> {
 
     fn push(&mut self, interval: Interval) -> Outcome {
         self.goal.count_in(&interval);
-        self.partition.push(interval, self.most_intervals)
+        self.partition.push(interval, self.most_intervals).map(drop)
     }
 
     fn lay(&mut self, piece: Piece) -> Outcome {
@@ -130,8 +128,10 @@ impl Refiner<'_, '_, '_> {
         }
         self.panel.reset(piece);
         if let Some(dense) = self.density.level_for(&piece, &self.panel.frame) {
-            let interval = panel::assess(self.panel, lowest.max(dense), self.sampler, &self.goal)?;
-            return self.push(interval);
+            let interval = self.partition.push(Interval::EMPTY, self.most_intervals)?;
+            panel::assess(self.panel, lowest.max(dense), self.sampler, &self.goal, interval)?;
+            self.goal.count_in(interval);
+            return Ok(());
         }
         // A curved piece is sparse only far from its anchor.
         let far = if piece.right.x > piece.map.anchor { piece.right.x } else { piece.left.x };
@@ -280,10 +280,11 @@ impl Refiner<'_, '_, '_> {
     fn release(&mut self, piece: Piece, side: Side) -> Result<Piece, Status> {
         let (near, far) = (piece.edge(side).x, piece.edge(side.opposite()).x);
         let scale = piece.map.scale_at(near);
-        if piece.map.is_linear() || piece.map.scale_at(far) > scale / 4.0 {
+        let halfway = near + side.inward() * scale.min(piece.width()) / 2.0;
+if piece.map.is_linear() || piece.map.scale_at(far) > scale / 4.0 || !piece.contains(halfway) {
             return Ok(piece);
         }
-        let halfway = self.sampler.at(near + side.inward() * scale / 2.0)?;
+        let halfway = self.sampler.at(halfway)?;
         self.lay(piece.part(side.opposite(), halfway))?;
         Ok(piece.part(side, halfway))
     }
@@ -336,7 +337,8 @@ impl Refiner<'_, '_, '_> {
         loop {
             let octaves = exponent(map.scale_at(to.x)) - exponent(map.scale_at(from.x));
             if octaves.abs() <= span + span / 2 {
-                return self.lay(Piece::between(from, to, map));
+                let lowest = if map.core > 0.0 { Level::Middle } else { Level::Low };
+                return self.lay_from(Piece::between(from, to, map), lowest);
             }
             let offset = libm::scalbn(from.x - map.anchor, span * octaves.signum());
             let next = self.sampler.at(map.anchor + offset)?.into();
@@ -361,6 +363,9 @@ impl Refiner<'_, '_, '_> {
         let rest = Piece { map: Map::LINEAR, ..piece.part(side, route.end) };
         let bounded = |value, error| Interval::bounded(rest, value, error, Next::March(side));
         let beyond = match route.beyond {
+            Beyond::Peak(core) => {
+                return self.flank(piece, side, Map { anchor: piece.edge(side).x, core });
+            }
             Beyond::Divergent => {
                 let unbounded = Interval::bounded(piece, 0.0, f64::INFINITY, Next::March(side));
                 return self.push(unbounded.with_standing(Standing::Settled(Status::Divergent)));
@@ -472,7 +477,7 @@ fn settle_narrow(interval: &Interval) -> Interval {
 fn settle_noisy(interval: &Interval, spot: &Spot) -> Interval {
     let status = if spot.faint { Status::Roundoff } else { Status::Unresolved };
     Interval {
-        error: interval.error.min(spot.noise_error),
+        error: interval.error * f64::from(spot.noise_share),
         ..interval.with_standing(Standing::Settled(status))
     }
 }

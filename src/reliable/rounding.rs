@@ -4,8 +4,8 @@
 //! near a sharp peak or a singularity away from zero dwarfs the rounding of `f` itself. But each
 //! node's rounding error is known exactly, so the samples can be moved back along their slopes.
 
-use super::diagnosis::Decay;
-use super::float::{capped_ratio, resolution};
+use super::decay::Decay;
+use super::float::exponent;
 use super::panel::Panel;
 use crate::rules::chebyshev::{self, MAX_NODES, Samples, Spectrum};
 use crate::simd::Lanes;
@@ -37,11 +37,13 @@ pub(super) fn value_floor(panel: &Panel, spectrum: &Spectrum) -> f64 {
 /// Whether rounding the nodes could explain the top coefficients, were the slopes at their worst.
 #[inline(always)]
 pub(super) fn may_blur_nodes(panel: &Panel, spectrum: &Spectrum, decay: &Decay) -> bool {
+    /// Allows for slopes of several times the peak, and for the exponents' own rounding.
+    const MARGIN: i32 = 4;
     let [left, right] = panel.frame.end_stretches();
-    let blur = |x: f64, stretch: f64| capped_ratio(resolution(x, 0.0), stretch).min(1.0);
-    let shift = blur(panel.piece.left.x, left).max(blur(panel.piece.right.x, right));
-    decay.typical <= 8.0 * (shift + f64::EPSILON * panel.frame.factor) * spectrum.highest
-        && can_correct(panel)
+    let doubles = |x: f64, stretch: f64| exponent(x) - exponent(stretch);
+    let blur = doubles(panel.piece.left.x, left).max(doubles(panel.piece.right.x, right));
+    let blur = blur.max(exponent(panel.frame.factor)) + exponent(f64::EPSILON);
+    exponent(decay.typical) <= exponent(spectrum.highest) + blur + MARGIN && can_correct(panel)
 }
 
 /// Subnormal stretches are too coarse to divide by.
@@ -55,7 +57,7 @@ pub(super) fn can_correct(panel: &Panel) -> bool {
 #[inline(always)]
 pub(super) fn correct_nodes<V: Lanes>(panel: &Panel) -> (Samples, f64) {
     let (level, n) = (panel.level, panel.level.degree());
-    let [shifts, bends] = panel.frame.displacements::<V>(level, &panel.x);
+    let [shifts, bends, blurs] = panel.frame.displacements::<V>(level, &panel.x);
 
     // In the nodes' angle the samples are evenly spaced, and even about both ends.
     let mut even = [0.0; MAX_NODES + 2 * REACH];
@@ -81,8 +83,7 @@ pub(super) fn correct_nodes<V: Lanes>(panel: &Panel) -> (Samples, f64) {
         let slope = slope - g * bends[at];
         corrected[at] = g - slope * shifts[at].clamp(-LONGEST_SHIFT, LONGEST_SHIFT);
 
-        let blur = resolution(panel.x[at], 0.0) / panel.stretch[at] / panel.frame.factor;
-        let noise = slope.abs() * (blur + f64::EPSILON).min(LONGEST_SHIFT);
+        let noise = slope.abs() * (blurs[at] + f64::EPSILON).min(LONGEST_SHIFT);
         (largest, total) = (largest.max(noise), total + noise);
     }
     chebyshev::extrapolate_ends(level, &mut corrected, panel.blind_ends());

@@ -6,36 +6,27 @@ use core::ops::ControlFlow;
 
 /// An integrand that is evaluated a batch at a time.
 pub(super) trait Integrand {
-    /// Fills `f` and gives the largest [`size_bits`] in it, or `None` to stop.
-    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> Option<u64>;
+    /// Fills `f`, or asks to stop.
+    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()>;
 }
 
 /// An integrand that takes one point.
 pub(super) struct Pointwise<F>(pub(super) F);
 
 impl<F: FnMut(f64) -> f64> Integrand for Pointwise<F> {
-    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> Option<u64> {
-        let mut largest = 0;
-        for (f, &x) in f.iter_mut().zip(x) {
-            *f = self.0(x);
-            largest = largest.max(size_bits(*f));
-        }
-        Some(largest)
+    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()> {
+        f.iter_mut().zip(x).for_each(|(f, &x)| *f = self.0(x));
+        ControlFlow::Continue(())
     }
 }
 
-/// An integrand that takes many points, and may ask to stop.
+/// An integrand that takes many points.
 pub(super) struct Batch<F>(pub(super) F);
 
 impl<F: FnMut(&[f64], &mut [f64]) -> ControlFlow<()>> Integrand for Batch<F> {
-    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> Option<u64> {
-        self.0(x, f).continue_value()?;
-        Some(largest_bits(f))
+    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()> {
+        self.0(x, f)
     }
-}
-
-pub(super) fn largest_bits(f: &[f64]) -> u64 {
-    f.iter().map(|&f| size_bits(f)).max().unwrap_or(0)
 }
 
 /// A point and the integrand's value there.
@@ -70,30 +61,47 @@ impl<'a> Sampler<'a> {
         count <= self.budget - self.evaluations
     }
 
-    /// Fills `f`, and gives the largest absolute value in it.
-    #[inline]
+    /// Fills `f` with screened samples, and gives the largest absolute value among them.
+    #[inline(always)]
     pub(super) fn fill(&mut self, x: &[f64], f: &mut [f64]) -> Result<f64, Status> {
-        if !self.can_afford(x.len()) {
-            return Err(Status::EvaluationLimit);
+        let largest =
+            |f: &[f64]| f64::from_bits(f.iter().fold(0, |most, &f| size_bits(f).max(most)));
+        self.evaluate(x, f)?;
+        let unscreened = largest(f);
+        if !self.needs_screening(unscreened) {
+            return Ok(unscreened);
         }
-        self.evaluations += x.len();
-        let largest = self.integrand.evaluate(x, f).ok_or(Status::Cancelled)?;
-        if largest < size_bits(CEILING) && self.unit == 1.0 {
-            return Ok(f64::from_bits(largest));
-        }
-        Ok(self.screen(f))
+        self.screen(f);
+        Ok(largest(f))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn at(&mut self, x: f64) -> Result<Sample, Status> {
         let mut f = [0.0];
         self.fill(&[x], &mut f)?;
         Ok(Sample { x, f: f[0] })
     }
 
+    /// Fills `f` with whatever the integrand gives.
+    #[inline(always)]
+    pub(super) fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> Result<(), Status> {
+        if !self.can_afford(x.len()) {
+            return Err(Status::EvaluationLimit);
+        }
+        self.evaluations += x.len();
+        self.integrand.evaluate(x, f).continue_value().ok_or(Status::Cancelled)
+    }
+
+    /// Whether samples of which this is the largest, or a NaN, cannot be used as they are.
+    #[inline(always)]
+    pub(super) fn needs_screening(&self, largest: f64) -> bool {
+        size_bits(largest) >= size_bits(CEILING) || self.unit.to_bits() != 1f64.to_bits()
+    }
+
+    /// Scales fresh samples by the unit, and marks those that are unusable.
     #[cold]
-    fn screen(&mut self, samples: &mut [f64]) -> f64 {
-        for f in &mut *samples {
+    pub(super) fn screen(&mut self, samples: &mut [f64]) {
+        for f in samples {
             let finite = size_bits(*f) < size_bits(f64::INFINITY);
             *f = self.unit * if finite { *f } else { UNUSABLE };
             self.skipped += usize::from(!finite);
@@ -102,6 +110,5 @@ impl<'a> Sampler<'a> {
                 *f = UNUSABLE;
             }
         }
-        f64::from_bits(largest_bits(samples))
     }
 }

@@ -60,7 +60,7 @@ impl Integrator<'_, '_> {
                     worst.status == Status::Success
                         && (report.status != Status::Success || report.error > worst.error)
                 };
-                if report.status == Status::Cancelled {
+                if matches!(report.status, Status::Cancelled | Status::OutOfMemory) {
                     return report;
                 } else if worst.is_none_or(is_worse) {
                     worst = Some(report);

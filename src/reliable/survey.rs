@@ -4,23 +4,32 @@
 //! They are also the one place where the faintest foot of a narrow feature would stand out, so a
 //! few more samples there are worth more than anywhere else.
 
-use super::diagnosis::highest_bump;
-use super::float::{exponent, power_of_two};
+use super::float::{capped_product, exponent, power_of_two};
 use super::frame::Frame;
+use super::glimpse::highest_bump;
 use super::interval::{Interval, Next, Spot, Standing};
 use super::layout::WIDE;
 use super::piece::{Piece, Side};
 use super::sampler::{Sampler, UNUSABLE};
 use crate::Status;
 
-/// An interval with less than this fraction of the integral of `|f|` is dead.
-const DEAD: f64 = power_of_two(-50);
+/// An interval with less than this fraction of the integral of `|f|` is dead: it was accepted for
+/// being small, not for being resolved.
+const DEAD: f64 = power_of_two(-28);
 /// Probes over the whole of a finite range. The narrower the live part, the more: features come
 /// in kinds, and one narrow peak suggests another.
 const PROBES: [f64; 2] = [64.0, 512.0];
 /// Probes in a tail that has died, six to an octave for eight octaves and then ever fewer. That
 /// finds a Gaussian up to about 500 standard deviations from zero.
-const TAIL_PROBES: usize = 64;
+const TAIL: [f64; 64] = {
+    let (mut factors, mut k) = ([1.0; 64], 0);
+    let (mut factor, mut excess) = (1.0, 1e-7);
+    while k < factors.len() {
+        factor *= 1.1225 + excess;
+        (factors[k], k, excess) = (factor, k + 1, excess * 1.33);
+    }
+    factors
+};
 const PROBES_PER_OCTAVE: f64 = 6.0;
 /// In a wide dead stretch, as many per octave run from distance 1/4 of zero and the limits, this far.
 const MOST_OCTAVES: f64 = 20.0;
@@ -37,7 +46,7 @@ const CROWDED_OCTAVES: f64 = 6.0;
 /// Shifts the grids off round numbers, at which integrands have their zeros.
 const SHIFT: f64 = core::f64::consts::FRAC_1_PI;
 /// Probes per call of the integrand.
-const BATCH: usize = 128;
+const BATCH: usize = 64;
 
 /// Marks the intervals in which something is found as urgent, and tells whether there were any.
 /// `extent` is the finite part of the range.
@@ -74,9 +83,8 @@ pub(super) fn survey(
             continue;
         } else if let Some(side) = piece.infinite_side() {
             let from = piece.edge(side.opposite()).x;
-            let octaves =
-                |k: f64| k / PROBES_PER_OCTAVE * (1.0 + sixteenth_power(k / TAIL_PROBES as f64));
-            next = probe(sampler, interval, TAIL_PROBES, |k| scale(from, octaves(k + 1.0)))?;
+            let point = |k: f64| capped_product(from, TAIL[k as usize]).copysign(from);
+            next = probe(sampler, interval, TAIL.len(), point)?;
         } else {
             let frame = Frame::new(&piece);
             let wanted = if is_bounded {
@@ -201,10 +209,6 @@ fn anchors(piece: &Piece) -> impl Iterator<Item = (f64, f64)> {
 /// Warps [0, 1] by a tenth, so that a grid cannot keep step with a periodic integrand.
 fn uneven(u: f64) -> f64 {
     u + 0.1 * u * (1.0 - u)
-}
-
-fn sixteenth_power(x: f64) -> f64 {
-    (0..4).fold(x, |x, _| x * x)
 }
 
 /// `x * 2^octaves`, held where adding it to a limit, or doubling it, cannot overflow.

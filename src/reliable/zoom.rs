@@ -89,7 +89,9 @@ pub(super) fn locate(
     spot: &Spot,
     allowed: f64,
 ) -> Result<Feature, Status> {
-    let bounds = Side::BOTH.map(|side| piece.outermost(side));
+    // A survey may have probed nearer an edge than a panel does.
+    let bounds =
+        [piece.outermost(Side::Left).min(spot.x), piece.outermost(Side::Right).max(spot.x)];
     Zoom { sampler, bounds, allowed, halvings: 0 }.search(spot).or_else(|early| early)
 }
 
@@ -173,7 +175,7 @@ impl Zoom<'_, '_> {
             before = if below < above { steps } else { 8.0 - steps };
         }
         let mut x: [f64; 9] =
-            core::array::from_fn(|k| (spot.x + (k as f64 - before) * step).clamp(least, most));
+            core::array::from_fn(|k| (spot.x + (k as f64 - before) * step).max(least).min(most));
         if room < 4.0 * step + step / 2.0 && room <= spot.gap() * 2.0 {
             if below < above { x[0] = least } else { x[8] = most }
         }

@@ -92,6 +92,17 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn max_bits(self, other: Self) -> Self {
+        // SAFETY: `Avx2` is used only after detection.
+        Self(unsafe {
+            _mm256_castsi256_pd(_mm256_max_epi32(
+                _mm256_castpd_si256(self.0),
+                _mm256_castpd_si256(other.0),
+            ))
+        })
+    }
+
+    #[inline(always)]
     fn low_bits_as_exponent(self) -> Self {
         // SAFETY: `Avx2` is used only after detection.
         Self(unsafe { _mm256_castsi256_pd(_mm256_slli_epi64::<52>(_mm256_castpd_si256(self.0))) })

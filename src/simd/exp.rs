@@ -24,13 +24,19 @@ pub(crate) fn exp2<V: Lanes>(y: V) -> (V, V) {
     let (up, down) = (rounder + y, rounder - y);
     let r = y - (up - rounder);
     let square = r * r;
-    let (mut even, mut odd) = (V::splat(SERIES[12]), V::splat(SERIES[13]));
-    for k in [10, 8, 6, 4, 2, 0] {
-        even = even * square + V::splat(SERIES[k]);
-        odd = odd * square + V::splat(SERIES[k + 1]);
-    }
+    let (even, odd) = (alternate_terms(0, square), alternate_terms(1, square));
     // A tie rounds `up` and `down` alike: both go to an even sum, and the bias is in each.
     ((even + odd * r) * up.low_bits_as_exponent(), (even - odd * r) * down.low_bits_as_exponent())
+}
+
+/// Every other term of the series from `first` on, by Estrin's scheme, which has short chains.
+#[inline(always)]
+fn alternate_terms<V: Lanes>(first: usize, square: V) -> V {
+    let term = |k: usize| V::splat(SERIES[first + 2 * k]);
+    let fourth = square * square;
+    let middle = (term(1) + term(2) * square) + (term(3) + term(4) * square) * fourth;
+    let high = (term(5) + term(6) * square) * (fourth * fourth);
+    term(0) + (middle + high) * square
 }
 
 #[cfg(test)]

@@ -27,6 +27,9 @@ pub(crate) trait Lanes:
     fn max(self, other: Self) -> Self;
     /// The smaller in each lane. Neither may be NaN.
     fn min(self, other: Self) -> Self;
+    /// The larger in each lane, judged by the upper 32 bits as integers, so that NaN raises no trap.
+    /// Neither may be negative, and the lower bits of the result mean nothing.
+    fn max_bits(self, other: Self) -> Self;
     fn reversed(self) -> Self;
     /// Shifts the lowest bits of each significand up into the exponent.
     fn low_bits_as_exponent(self) -> Self;
@@ -60,6 +63,17 @@ pub(crate) trait Lanes:
         let [a, b, ..] = self.min(self.reversed()).to_array();
         if a < b { a } else { b }
     }
+}
+
+/// The largest absolute value among at least four, to six digits. It is not finite if any is not.
+#[inline(always)]
+pub(crate) fn largest_size<V: Lanes>(values: &[f64]) -> f64 {
+    let mut largest = V::load(values, values.len() - 4).abs();
+    for block in 0..(values.len() - 1) / 4 {
+        largest = largest.max_bits(V::load(values, 4 * block).abs());
+    }
+    let [a, b, ..] = largest.max_bits(largest.reversed()).to_array();
+    f64::from_bits(a.to_bits().max(b.to_bits()) >> 32 << 32)
 }
 
 /// A computation that can run on any [`Lanes`].

@@ -60,6 +60,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn max_bits(self, other: Self) -> Self {
+        self.zip(other, |a, b| f64::from_bits(a.to_bits().max(b.to_bits())))
+    }
+
+    #[inline(always)]
     fn low_bits_as_exponent(self) -> Self {
         self.zip(self, |a, _| f64::from_bits(a.to_bits() << 52))
     }

@@ -60,8 +60,8 @@ def level(n: int) -> list[str]:
             for band, k in enumerate(block)
         ]
         items += [
-            emit.constant(f"TO_{name}_{n}", "Folded samples to coefficients.", forward, "static"),
-            emit.constant(f"FROM_{name}_{n}", "Coefficients to residuals.", inverse, "static"),
+            emit.constant(f"TO_{name}_{n}", "Folded samples to coefficients.", forward),
+            emit.constant(f"FROM_{name}_{n}", "Coefficients to residuals.", inverse),
         ]
     return items
 

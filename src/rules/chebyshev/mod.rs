@@ -137,7 +137,15 @@ pub(crate) fn residuals<V: Lanes>(level: Level, samples: &Samples) -> Samples {
 }
 
 /// Replaces the end samples marked `missing` by what the polynomial through the others gives.
+#[inline(always)]
 pub(crate) fn extrapolate_ends(level: Level, samples: &mut Samples, missing: [bool; 2]) {
+    if missing != [false; 2] {
+        replace_ends(level, samples, missing);
+    }
+}
+
+#[cold]
+fn replace_ends(level: Level, samples: &mut Samples, missing: [bool; 2]) {
     // Each missing sample lowers the degree by one: the top coefficients must vanish.
     let (mut top, mut second) = (0.0, 0.0);
     for j in 1..level.degree() {
@@ -172,6 +180,19 @@ pub(crate) fn coefficients(level: Level, samples: &Samples) -> Samples {
     coefficients
 }
 
+/// The interpolant at a `t` that is no node, by the barycentric formula.
+pub(crate) fn interpolate(level: Level, samples: &Samples, t: f64) -> f64 {
+    let n = level.degree();
+    // Scaling by the distance from the ends keeps the weights near 1 however close `t` comes.
+    let (scale, mut top, mut bottom) = (1.0 - t.abs(), 0.0, 0.0);
+    for j in 0..=n {
+        let sign = if j % 2 == 0 { scale } else { -scale };
+        let weight = if j == 0 || j == n { sign / 2.0 } else { sign } / (t - level.node(j));
+        (top, bottom) = (top + weight * samples[level.slot(j)], bottom + weight);
+    }
+    top / bottom
+}
+
 /// A Chebyshev series at `t`, by Clenshaw's recurrence.
 pub(crate) fn evaluate(series: &[f64], t: f64) -> f64 {
     let step =
@@ -187,20 +208,24 @@ struct Rule<const BLOCKS: usize, const ROWS: usize> {
     to_residuals: [&'static [[[f64; 4]; ROWS]]; 2],
 }
 
-const LOW: Rule<1, 3> = Rule {
+/// Keeps a table's vectors from straddling cache lines, which would halve the rate of loads.
+#[repr(align(32))]
+struct Aligned<T>(T);
+
+static LOW: Rule<1, 3> = Rule {
     weights: &WEIGHTS_16,
-    to_coefficients: [&TO_EVEN_16, &TO_ODD_16],
-    to_residuals: [&FROM_EVEN_16, &FROM_ODD_16],
+    to_coefficients: [&Aligned(TO_EVEN_16).0, &Aligned(TO_ODD_16).0],
+    to_residuals: [&Aligned(FROM_EVEN_16).0, &Aligned(FROM_ODD_16).0],
 };
-const MIDDLE: Rule<2, 5> = Rule {
+static MIDDLE: Rule<2, 5> = Rule {
     weights: &WEIGHTS_32,
-    to_coefficients: [&TO_EVEN_32, &TO_ODD_32],
-    to_residuals: [&FROM_EVEN_32, &FROM_ODD_32],
+    to_coefficients: [&Aligned(TO_EVEN_32).0, &Aligned(TO_ODD_32).0],
+    to_residuals: [&Aligned(FROM_EVEN_32).0, &Aligned(FROM_ODD_32).0],
 };
-const HIGH: Rule<4, 9> = Rule {
+static HIGH: Rule<4, 9> = Rule {
     weights: &WEIGHTS_64,
-    to_coefficients: [&TO_EVEN_64, &TO_ODD_64],
-    to_residuals: [&FROM_EVEN_64, &FROM_ODD_64],
+    to_coefficients: [&Aligned(TO_EVEN_64).0, &Aligned(TO_ODD_64).0],
+    to_residuals: [&Aligned(FROM_EVEN_64).0, &Aligned(FROM_ODD_64).0],
 };
 
 impl<const BLOCKS: usize, const ROWS: usize> Rule<BLOCKS, ROWS> {
