@@ -68,9 +68,9 @@ impl Singularity for Approach {
         (NEGLIGIBLE_OCTAVES / (1.0 + self.0.exponent)).min(ALL_OCTAVES) as i32
     }
 
-    fn ends(&self, reach: f64) -> Option<[f64; 2]> {
+    fn ends(&self, reach: f64) -> [f64; 2] {
         let (near, far) = (self.0.limit, self.0.limit + self.1 * reach);
-        Some([near.min(far), near.max(far)])
+        [near.min(far), near.max(far)]
     }
 
     fn weigh(&self, [lower, upper]: [f64; 2]) -> Weighing {

@@ -67,15 +67,18 @@ impl Singularity for Pole {
         OCTAVES + (exponent(width) - exponent(self.margin())).max(0)
     }
 
-    fn ends(&self, reach: f64) -> Option<[f64; 2]> {
+    fn admits(&self, reach: f64) -> bool {
+        reach >= self.least_reach && (self.is_inside() || self.margin() <= NEARLY_INSIDE * reach)
+    }
+
+    fn ends(&self, reach: f64) -> [f64; 2] {
         let [lower, upper] = self.range;
         // The patch goes all the way to a limit rather than leave a sliver before it.
         let toward = |limit: f64, step: f64| {
             let is_near = sum(limit, -self.point()).abs() < 1.5 * step.abs();
             if is_near { limit } else { self.point() + step }
         };
-        (reach >= self.least_reach && (self.is_inside() || self.margin() <= NEARLY_INSIDE * reach))
-            .then(|| [toward(lower, -reach), toward(upper, LOPSIDED * reach)])
+        [toward(lower, -reach), toward(upper, LOPSIDED * reach)]
     }
 
     fn weigh(&self, [lower, upper]: [f64; 2]) -> Weighing {

@@ -125,7 +125,9 @@ impl Filon {
             return Outcome { part, singularity: pole };
         }
 
-        let (mut total, mut worst, mut is_tame) = (Share::default(), None, false);
+        let (mut total, mut is_tame) = (Share::default(), false);
+        // The largest error that a singularity leaves, and where.
+        let (mut worst, mut singularity) = (0.0, None);
         // Outwards from zero, so that the last panel can vouch for what lies beyond it.
         let is_negative = intervals.first().is_some_and(|first| first.lower() < 0.0);
         for at in 0..intervals.len() {
@@ -138,15 +140,15 @@ impl Filon {
                 polynomial.integrate(self.wave, self.envelope, self.misfit(interval), cancels)
             } else {
                 let share = self.over_sliver(interval);
-                if is_extrapolated(interval) && worst.is_none_or(|(error, _)| share.error > error) {
-                    worst = Some((share.error, interval.trouble()));
+                if is_extrapolated(interval) && share.error > worst {
+                    (worst, singularity) = (share.error, Some(interval.trouble()));
                 }
                 share
             };
             total = total.plus(share);
         }
         let allowed = wanted.bound(total.value.abs().min(f64::MAX));
-        if worst.is_some_and(|(error, _)| error > total.error / 2.0) {
+        if worst > total.error / 2.0 {
             // A tighter tolerance would give the singularity a zone of its own.
             part.obstacle = part.obstacle.filter(|&status| status != Status::Roundoff);
         } else if !self.envelope.is_flat() {
@@ -154,7 +156,7 @@ impl Filon {
         }
         Outcome {
             part: Part { value: total.value, error: total.error, ..part },
-            singularity: worst.filter(|&(error, _)| error > allowed).map(|(_, x)| x),
+            singularity: singularity.filter(|_| worst > allowed),
         }
     }
 

@@ -9,15 +9,15 @@ use super::ledger::Ledger;
 use super::saturating::{is_finite, product, quotient, sum};
 use super::wave::Wave;
 use crate::Status;
-use crate::reliable::float::{CEILING, power_of_two, resolution};
+use crate::reliable::float::{CEILING, exponent, power_of_two};
 
 /// Up to this many radians in half of a stretch, one or two panels settle the product.
 const FEW_RADIANS: f64 = 16.0;
 /// The product is integrated within this many radians of zero, or of a singularity of `f`. It is
 /// no round number, so that the cuts miss the features of `f`.
 const ZONE_RADIANS: f64 = 4.236_067_977_499_79;
-/// A zone is given up if it holds fewer doubles than this.
-const FEWEST_DOUBLES: f64 = power_of_two(24);
+/// A zone this many octaves narrower than its distance from zero holds too few doubles to help.
+const NARROWEST_ZONE: i32 = 28;
 /// A vast zone is integrated out to this distance first, and then in rings that each reach this
 /// many times farther. From this many cores on, that factor grows too.
 const CORE: f64 = 8.472_135_954_999_58;
@@ -39,7 +39,7 @@ pub(super) fn integrate(ledger: &mut Ledger, f: Function, wave: Wave) -> Result<
         return Ok(());
     }
     let [lower, upper] = ledger.range;
-    let [from, to] = ledger.resolved_stretch().unwrap_or([lower, upper]);
+    let [from, to] = ledger.resolved_stretch();
     let mut transform = Transform { ledger, f, wave };
     [[from, to], [lower, from], [to, upper]]
         .into_iter()
@@ -125,7 +125,7 @@ impl Transform<'_, '_, '_, '_> {
     fn resolve(&mut self, stretch: [f64; 2], gap: Option<f64>, zones: u32) -> Result<(), Status> {
         let Outcome { part, singularity } =
             filon::integrate(self.ledger, self.f, self.wave, stretch, gap);
-        let has_room = |&x: &f64| self.zone_radius() > FEWEST_DOUBLES * resolution(x, 0.0);
+        let has_room = |&x: &f64| exponent(x) - exponent(self.zone_radius()) < NARROWEST_ZONE;
         match singularity.filter(has_room) {
             Some(x) if zones > 0 => self.around(x, stretch, zones - 1),
             _ => self.ledger.enter(part),

@@ -120,10 +120,14 @@ impl<'l, 'a, 'p> Ledger<'l, 'a, 'p> {
         self.tolerance.bound(sum(self.total.value, value).abs().min(f64::MAX))
     }
 
-    /// The stretch over which a resolution holds, if one was given.
-    pub(super) fn resolved_stretch(&self) -> Option<[f64; 2]> {
+    /// The stretch over which a resolution holds.
+    pub(super) fn resolved_stretch(&self) -> [f64; 2] {
         let [lower, upper] = self.range;
-        is_finite(self.resolution()).then(|| Range { lower, upper, points: self.points() }.extent())
+        if is_finite(self.resolution()) {
+            Range { lower, upper, points: self.points() }.extent()
+        } else {
+            self.range
+        }
     }
 
     /// The distance from `x` to the nearest break point other than itself.
@@ -153,8 +157,8 @@ impl<'l, 'a, 'p> Ledger<'l, 'a, 'p> {
         [lower, upper]: [f64; 2],
         work: impl FnOnce(Integrator) -> T,
     ) -> T {
-        let is_resolved =
-            self.resolved_stretch().is_some_and(|over| lower < over[1] && over[0] < upper);
+        let [from, to] = self.resolved_stretch();
+        let is_resolved = lower < to && from < upper;
         let (spent, whole) = (self.evaluations, &mut *self.integrator);
         let mut monitor = whole.monitor.as_mut().map(|monitor| {
             move |progress: &Progress| {

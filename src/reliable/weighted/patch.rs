@@ -59,8 +59,11 @@ pub(super) trait Singularity {
     fn point(&self) -> f64;
     /// The octaves below the patch's width, beyond which the weight holds nothing that matters.
     fn depth(&self, width: f64) -> i32;
-    /// The ends of a patch of this reach, or `None` if one so small is of no use.
-    fn ends(&self, reach: f64) -> Option<[f64; 2]>;
+    /// Whether a patch that reaches only this far is of use.
+    fn admits(&self, _reach: f64) -> bool {
+        true
+    }
+    fn ends(&self, reach: f64) -> [f64; 2];
     fn weigh(&self, ends: [f64; 2]) -> Weighing;
 }
 
@@ -117,14 +120,16 @@ pub(super) fn cover(
 ) -> Result<Option<[f64; 2]>, Status> {
     let point = singularity.point();
     let reach = first_reach(ledger, point);
-    let has_room = |&[lower, upper]: &[f64; 2]| {
+    let has_room = |[lower, upper]: [f64; 2]| {
         upper - lower >= FEWEST_DOUBLES * resolution(lower, upper).max(f64::MIN_POSITIVE)
     };
     let deep = DEEP_ATTEMPTS.into_iter().filter(|&octaves| 2 * octaves <= singularity.depth(reach));
     for octaves in ATTEMPTS.into_iter().chain(deep) {
-        let Some(ends) = singularity.ends(reach * power_of_two(-octaves)).filter(has_room) else {
+        let reach = reach * power_of_two(-octaves);
+        let ends = singularity.ends(reach);
+        if !singularity.admits(reach) || !has_room(ends) {
             break;
-        };
+        }
         let Some(mut patch) = Patch::fit(ledger, f, ends)? else { continue };
         // Zeros prove nothing, and the engine knows how to search among them.
         if patch.size == 0.0 {

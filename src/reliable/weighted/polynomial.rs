@@ -157,9 +157,9 @@ impl Sweep<'_> {
         let (half, highest) = ((ends[1] - ends[0]) / 2.0, self.envelope.highest(ends));
         let gain = |offset: f64| half / polynomial.stretch(offset);
         let series = interpolate(from_fn(|j| {
-            let offset = first + half * (1.0 + libm::cos(PI * j as f64 / (TERMS - 1) as f64));
-            let x = (polynomial.origin + offset.min(last)).clamp(ends[0], ends[1]);
-            polynomial.at(offset.min(last)) * gain(offset) * (self.envelope.at(x) / highest)
+            let inset = half * (1.0 + libm::cos(PI * j as f64 / (TERMS - 1) as f64));
+            let (offset, x) = (sum(first, inset).min(last), sum(ends[0], inset).min(ends[1]));
+            polynomial.at(offset) * gain(offset) * (self.envelope.at(x) / highest)
         }));
         let gain = gain(first).max(gain(last));
         let (noise, misfit) = (gain * polynomial.noise, product(self.misfit, gain));
