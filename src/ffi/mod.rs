@@ -4,6 +4,8 @@
 mod bare_metal;
 #[cfg(feature = "ffi-gsl")]
 mod gsl;
+#[cfg(any(feature = "ffi-gsl", feature = "ffi-quadpack"))]
+mod mode;
 #[cfg(feature = "ffi-native")]
 mod native;
 #[cfg(feature = "ffi-quadpack")]

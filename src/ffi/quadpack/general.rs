@@ -7,6 +7,7 @@ use super::call::{Answer, Call, Outputs};
 use super::{Integrand, Out, at_least, xerror};
 use crate::classic::quadpack::local::Infinite;
 use crate::classic::quadpack::task::{Task, sort_points};
+use crate::ffi::mode;
 use crate::rules::real::Real;
 use core::cell::Cell;
 use core::slice;
@@ -34,7 +35,7 @@ impl<T: Real> Points<T> {
     /// As for [`Call`], and these arrays too must be as large as they say.
     unsafe fn integrate(
         self,
-        call: Call<T>,
+        call: &Call<T>,
         (a, b): (T, T),
         intervals: Intervals<T>,
     ) -> Option<Answer<T>> {
@@ -47,6 +48,8 @@ impl<T: Real> Points<T> {
             if !sort_points((a, b), breaks, points) {
                 return intervals.refuse((a, b));
             }
+            // In reliable mode no piece gets a first estimate.
+            self.ndin.write_bytes(0, if mode::is_reliable() { count - 1 } else { 0 });
             let unresolved = &mut |piece, flag: bool| self.ndin.add(piece).write(flag.into());
             call.adaptive(Task::Qagp { points, is_reversed: a > b, unresolved }, intervals)
         }
@@ -59,8 +62,9 @@ routines! {
         f: Integrand<T>, a: &T, b: &T, epsabs: &T, epsrel: &T,
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         let ier = Outputs(result, abserr, neval, ier, &Cell::new(0))
-            .deliver(|| Call(f, *epsabs, *epsrel).nested((*a, *b)));
+            .deliver(|| call.nested((*a, *b)));
         xerror::report(NAME, ier);
     }
 
@@ -70,9 +74,10 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
-            Call(f, *epsabs, *epsrel).adaptive(Task::Qag { a: *a, b: *b, key: *key }, intervals)
+            call.adaptive(Task::Qag { a: *a, b: *b, key: *key }, intervals)
         });
         xerror::report(NAME, ier);
     }
@@ -82,9 +87,10 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            Call(f, *epsabs, *epsrel).adaptive(Task::Qag { a: *a, b: *b, key: *key }, intervals)
+            call.adaptive(Task::Qag { a: *a, b: *b, key: *key }, intervals)
         });
     }
 
@@ -94,9 +100,10 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
-            Call(f, *epsabs, *epsrel).adaptive(Task::Qags { a: *a, b: *b }, intervals)
+            call.adaptive(Task::Qags { a: *a, b: *b }, intervals)
         });
         xerror::report(NAME, ier);
     }
@@ -106,9 +113,10 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            Call(f, *epsabs, *epsrel).adaptive(Task::Qags { a: *a, b: *b }, intervals)
+            call.adaptive(Task::Qags { a: *a, b: *b }, intervals)
         });
     }
 
@@ -118,9 +126,10 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
-            Call(f, *epsabs, *epsrel).adaptive(Task::Qagi(infinite(*bound, *inf)?), intervals)
+            call.adaptive(Task::Qagi(infinite(*bound, *inf)?), intervals)
         });
         xerror::report(NAME, ier);
     }
@@ -130,9 +139,10 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            Call(f, *epsabs, *epsrel).adaptive(Task::Qagi(infinite(*bound, *inf)?), intervals)
+            call.adaptive(Task::Qagi(infinite(*bound, *inf)?), intervals)
         });
     }
 
@@ -142,13 +152,14 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         leniw: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
             let limit = leniw.checked_sub(*npts2)? / 2;
             at_least(limit, at_least(*npts2, 2)? - 1)?;
             has_room(*leniw, *lenw, -i64::from(*npts2))?;
             let (intervals, ndin, pts) = Intervals::packed_with_levels(limit, iwork, work)?;
             let points = Points { npts2: *npts2, points, pts, ndin };
-            points.integrate(Call(f, *epsabs, *epsrel), (*a, *b), intervals)
+            points.integrate(&call, (*a, *b), intervals)
         });
         xerror::report(NAME, ier);
     }
@@ -159,10 +170,11 @@ routines! {
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, pts: *mut T,
         iord: *mut i32, level: *mut i32, ndin: *mut i32, last: Out<i32>,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
             let points = Points { npts2: *npts2, points, pts, ndin };
-            points.integrate(Call(f, *epsabs, *epsrel), (*a, *b), intervals.with_levels(level))
+            points.integrate(&call, (*a, *b), intervals.with_levels(level))
         });
     }
 }

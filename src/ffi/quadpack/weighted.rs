@@ -21,7 +21,7 @@ pub(super) fn logarithms(integr: i32) -> [bool; 2] {
 /// # Safety
 /// As for [`Call`].
 unsafe fn algebraic<T: Real>(
-    call: Call<T>,
+    call: &Call<T>,
     range: [T; 2],
     (exponents, integr): ([T; 2], i32),
     intervals: Intervals<T>,
@@ -43,9 +43,10 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
-            Call(f, *epsabs, *epsrel).adaptive(Task::Qawc { a: *a, b: *b, pole: *c }, intervals)
+            call.adaptive(Task::Qawc { a: *a, b: *b, pole: *c }, intervals)
         });
         xerror::report(NAME, ier);
     }
@@ -55,9 +56,10 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            Call(f, *epsabs, *epsrel).adaptive(Task::Qawc { a: *a, b: *b, pole: *c }, intervals)
+            call.adaptive(Task::Qawc { a: *a, b: *b, pole: *c }, intervals)
         });
     }
 
@@ -67,9 +69,10 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
-            algebraic(Call(f, *epsabs, *epsrel), [*a, *b], ([*alfa, *beta], *integr), intervals)
+            algebraic(&call, [*a, *b], ([*alfa, *beta], *integr), intervals)
         });
         xerror::report(NAME, ier);
     }
@@ -79,9 +82,10 @@ routines! {
         limit: &i32, result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            algebraic(Call(f, *epsabs, *epsrel), [*a, *b], ([*alfa, *beta], *integr), intervals)
+            algebraic(&call, [*a, *b], ([*alfa, *beta], *integr), intervals)
         });
     }
 
@@ -91,13 +95,14 @@ routines! {
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         leniw: &i32, maxp1: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
             has_room(*leniw, *lenw, moments_length(*maxp1))?;
             let (intervals, _, chebmo) = Intervals::packed_with_levels(*leniw / 2, iwork, work)?;
             let table = &mut moment_cache(chebmo, *maxp1, 0)?;
             let wave = wave(*omega, *integr).or_else(|| intervals.refuse((*a, *b)))?;
             let task = Task::Qawo { a: *a, b: *b, wave, table };
-            Call(f, *epsabs, *epsrel).adaptive(task, intervals)
+            call.adaptive(task, intervals)
         });
         xerror::report(NAME, ier);
     }
@@ -109,6 +114,7 @@ routines! {
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T,
         iord: *mut i32, nnlog: *mut i32, momcom: Out<i32>, chebmo: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, *epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
             let intervals = intervals.with_levels(nnlog);
@@ -116,7 +122,7 @@ routines! {
             let known = if *icall > 1 { momcom.get() } else { 0 };
             let mut cache = moment_cache(chebmo, *maxp1, known)?;
             let task = Task::Qawo { a: *a, b: *b, wave, table: &mut cache };
-            let answer = Call(f, *epsabs, *epsrel).adaptive(task, intervals);
+            let answer = call.adaptive(task, intervals);
             momcom.set(cache.filled as i32);
             answer
         });
@@ -129,6 +135,7 @@ routines! {
         limlst: &i32, lst: Out<i32>, leniw: &i32, maxp1: &i32, lenw: &i32,
         iwork: *mut i32, work: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, 0.0);
         let ier = Outputs(result, abserr, neval, ier, lst).deliver(|| {
             has_room(*leniw, *lenw, moments_length(*maxp1))?;
             let (cycles, limit) = (at_least(*limlst, 0)?, leniw.checked_sub(*limlst)? / 2);
@@ -137,7 +144,7 @@ routines! {
             let (intervals, _, chebmo) =
                 Intervals::packed_with_levels(limit, iwork.wrapping_add(cycles), work)?;
             let moments = moment_cache(chebmo, *maxp1, 0)?;
-            Call(f, *epsabs, 0.0).fourier((*a, wave(*omega, *integr)?), log, intervals, moments)
+            call.fourier((*a, wave(*omega, *integr)?), log, intervals, moments)
         });
         xerror::report(NAME, ier);
     }
@@ -150,13 +157,14 @@ routines! {
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T,
         iord: *mut i32, nnlog: *mut i32, chebmo: *mut T,
     ) {
+        let call = Call::new(NAME, f, *epsabs, 0.0);
         Outputs(result, abserr, neval, ier, lst).deliver(|| {
             let cycles = at_least(*limlst, 0)?;
             let log = CycleLog { limit: cycles, values: rslst, errors: erlst, codes: ierlst };
             let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
             let intervals = intervals.with_levels(nnlog);
             let moments = moment_cache(chebmo, *maxp1, 0)?;
-            Call(f, *epsabs, 0.0).fourier((*a, wave(*omega, *integr)?), log, intervals, moments)
+            call.fourier((*a, wave(*omega, *integr)?), log, intervals, moments)
         });
     }
 }

@@ -1,6 +1,7 @@
 //! The program's own `xerror`, if it has one.
 
 use super::call::INVALID;
+use crate::ffi::mode;
 
 /// The message, its length, the error's number and level, and gfortran's hidden length.
 type Xerror = unsafe extern "C-unwind" fn(*mut u8, *mut i32, *mut i32, *mut i32, usize);
@@ -45,7 +46,7 @@ pub(super) fn report(symbol: &str, ier: i32) {
 
 #[cold]
 fn call(name: &str, mut ier: i32) {
-    let Some(xerror) = find() else { return };
+    let Some(xerror) = find().filter(|_| !mode::absorbs_error()) else { return };
     let mut message = MESSAGE;
     let start = NAME_AT + usize::from(!name.starts_with('d'));
     message[start..start + name.len()].copy_from_slice(name.as_bytes());

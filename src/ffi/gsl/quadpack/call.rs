@@ -1,17 +1,20 @@
 //! Argument checks in GSL's order, and its codes and reasons for each failure.
 //!
 //! Every integral goes through [`nested`], [`Call::adaptive`] or [`Call::fourier`], and its answer
-//! comes back through [`Outputs::deliver`].
+//! comes back through [`Outputs::deliver`]. Unless the mode is classic, each of the three hands its
+//! checked arguments to [`mode::serve`].
 
 use super::tables::gsl_integration_qawo_table;
 use super::workspace::gsl_integration_workspace;
 use crate::classic::quadpack::cycles::{Cycle, Cycles};
 use crate::classic::quadpack::dialect::Gsl;
 use crate::classic::quadpack::local::Infinite;
+use crate::classic::quadpack::partition::Partition;
 use crate::classic::quadpack::task::{self, Task};
 use crate::classic::quadpack::{Failure, Outcome, Request};
 use crate::ffi::gsl::error::*;
 use crate::ffi::gsl::{closure, gsl_function};
+use crate::ffi::mode::{self, Origin, Problem};
 use core::ffi::{CStr, c_int};
 
 /// A status, and the reason that the error handler is given.
@@ -19,8 +22,9 @@ use core::ffi::{CStr, c_int};
 pub(super) struct Complaint(pub c_int, pub &'static CStr);
 
 impl Complaint {
+    #[cold]
     pub fn report(self) -> c_int {
-        report(self.1, self.0)
+        if mode::absorbs_error() { self.0 } else { report(self.1, self.0) }
     }
 }
 
@@ -41,6 +45,17 @@ enum Family {
     Bisecting,
     Extrapolating,
     Oscillatory,
+}
+
+impl Family {
+    #[inline(always)]
+    fn of(task: &Task<f64>) -> Self {
+        match task {
+            Task::Qag { .. } | Task::Qawc { .. } | Task::Qaws(_) => Self::Bisecting,
+            Task::Qawo { .. } => Self::Oscillatory,
+            _ => Self::Extrapolating,
+        }
+    }
 }
 
 /// An outcome, or the complaint about an argument that prevented one.
@@ -135,6 +150,7 @@ impl Outputs {
 /// Each pointer must be null or valid.
 #[inline(always)]
 pub(super) unsafe fn nested(
+    origin: &Origin,
     f: *const gsl_function,
     range: (f64, f64),
     request: &Request<f64>,
@@ -148,6 +164,15 @@ pub(super) unsafe fn nested(
             // GSL samples the centre before it looks at the tolerance, and does not count that.
             f(0.5 * (range.0 + range.1));
             Err(UNATTAINABLE)
+        }
+        Some(mut function) if !mode::is_classic() => {
+            // SAFETY: the caller vouches for `f`.
+            let problem = Problem::new(origin, unsafe { address(f) }, *request, range);
+            let served = mode::serve(&problem, &mut function, |f| {
+                task::nested::<_, Gsl>(f, range, request)
+            });
+            count = served.evaluations;
+            Ok(Answer { outcome: served.outcome, family: Family::Nested })
         }
         Some(f) => {
             let outcome = task::nested::<_, Gsl>(task::counted(f, &mut count), range, request);
@@ -166,37 +191,69 @@ pub(super) unsafe fn nested(
 /// # Safety
 /// For every method, each pointer here or passed must be null or valid.
 #[derive(Clone, Copy)]
-pub(super) struct Call {
+pub(super) struct Call<'a> {
+    pub origin: &'a Origin,
     pub f: *const gsl_function,
     pub request: Request<f64>,
     pub workspace: *mut gsl_integration_workspace,
 }
 
-impl Call {
-    /// Every routine but qng and qawf. The parts of a qawf bypass this, and call [`Self::run`].
+impl Call<'_> {
+    /// Every routine but qng and qawf.
     #[inline(always)]
     pub unsafe fn adaptive(self, task: Task<f64>) -> Reply {
         // SAFETY: the caller's contract.
-        unsafe { self.run(task) }
+        unsafe {
+            let f = closure(self.f).ok_or(NULL_INTEGRAND)?;
+            if !mode::is_classic() {
+                return self.adaptive_in_mode(f, task);
+            }
+            self.run(f, task)
+        }
     }
 
-    #[inline(always)]
-    unsafe fn run(self, task: Task<f64>) -> Reply {
+    #[cold]
+    #[inline(never)]
+    unsafe fn adaptive_in_mode(self, mut f: impl Fn(f64) -> f64, task: Task<f64>) -> Reply {
+        let (span, family) = (task.span(), Family::of(&task));
         // SAFETY: the caller's contract.
-        let (f, workspace) = unsafe { (closure(self.f), self.workspace.as_mut()) };
-        let (f, workspace) = (f.ok_or(NULL_INTEGRAND)?, workspace.ok_or(NULL_WORKSPACE)?);
-        let family = match task {
-            Task::Qag { .. } | Task::Qawc { .. } | Task::Qaws(_) => Family::Bisecting,
-            Task::Qawo { .. } => Family::Oscillatory,
-            _ => Family::Extrapolating,
-        };
-        // SAFETY: the caller vouches for the workspace's arrays.
-        let mut partition = unsafe { workspace.partition(task.span()) };
-        workspace.record(partition.cursor);
-        check(&task, &self.request, workspace.limit)?;
+        unsafe {
+            let mut partition = self.prepare(&task)?;
+            let served = mode::serve(&self.problem(span).with_task(&task), &mut f, |f| {
+                task.run(f, &self.request, &mut partition)
+            });
+            served.fill(&mut partition, span);
+            (*self.workspace).record(partition.cursor);
+            Ok(Answer { outcome: served.outcome, family })
+        }
+    }
+
+    /// The classic routine, whatever the mode.
+    #[inline(always)]
+    unsafe fn run(self, f: impl FnMut(f64) -> f64, task: Task<f64>) -> Reply {
+        // SAFETY: the caller's contract.
+        let (mut partition, family) = (unsafe { self.prepare(&task) }?, Family::of(&task));
         let outcome = task.run(f, &self.request, &mut partition);
-        workspace.record(partition.cursor);
+        // SAFETY: the workspace gave a partition, so it is not null.
+        unsafe { (*self.workspace).record(partition.cursor) };
         Ok(Answer { outcome, family })
+    }
+
+    /// Empties the workspace, and checks the arguments.
+    #[inline(always)]
+    unsafe fn prepare<'w>(self, task: &Task<f64>) -> Result<Partition<'w, f64, Gsl>, Complaint> {
+        // SAFETY: the caller's contract.
+        let workspace = unsafe { self.workspace.as_mut() }.ok_or(NULL_WORKSPACE)?;
+        // SAFETY: the caller vouches for the workspace's arrays.
+        let partition = unsafe { workspace.partition(task.span()) };
+        workspace.record(partition.cursor);
+        check(task, &self.request, workspace.limit)?;
+        Ok(partition)
+    }
+
+    unsafe fn problem(&self, range: (f64, f64)) -> Problem<'_, f64> {
+        // SAFETY: the caller's contract.
+        Problem::new(self.origin, unsafe { address(self.f) }, self.request, range)
     }
 
     /// Whether qagp may read its points.
@@ -214,19 +271,17 @@ impl Call {
         }
     }
 
-    /// qawf. As in GSL, each cycle that fails goes to the error handler by itself.
+    /// qawf.
     pub unsafe fn fourier(
         self,
         start: f64,
         table: *mut gsl_integration_qawo_table,
         cycle_workspace: *mut gsl_integration_workspace,
     ) -> Reply {
-        // SAFETY: the caller's contract, which is also that of the calls made for each cycle.
+        // SAFETY: the caller's contract.
         unsafe {
             let Request { absolute: tolerance, limit, .. } = self.request;
-            if closure(self.f).is_none() {
-                return Err(NULL_INTEGRAND);
-            }
+            let mut f = closure(self.f).ok_or(NULL_INTEGRAND)?;
             let cycle_limit = cycle_workspace.as_ref().ok_or(NULL_WORKSPACE)?.limit;
             let table = table.as_mut().ok_or(NULL_TABLE)?;
             let mut cycles =
@@ -238,30 +293,75 @@ impl Call {
                 return Err(Complaint(GSL_EBADTOL, c"absolute tolerance epsabs must be positive"));
             }
 
-            let (wave, family) = (table.wave(), Family::Extrapolating);
-            let within = |absolute, limit| {
-                let request = Request { absolute, relative: 0.0, limit };
-                Self { request, workspace: cycle_workspace, ..self }
-            };
-            if wave.frequency == 0.0 && wave.is_sine {
-                return Ok(Answer { outcome: Outcome::ZERO, family });
-            } else if wave.frequency == 0.0 {
-                return within(tolerance, cycle_limit).run(Task::Qagi(Infinite::Above(start)));
+            let series = Cycles { start, wave: table.wave(), tolerance, limit };
+            if series.wave.frequency != 0.0 {
+                table.set_length(series.length());
             }
+            let work = Fourier { series, table, cycle_workspace, cycle_limit };
+            let outcome = if mode::is_classic() {
+                self.sum_cycles(f, &work, &mut cycles)
+            } else {
+                let range = (start, f64::INFINITY);
+                let problem = self.problem(range).with_wave(work.series.wave);
+                let served =
+                    mode::serve(&problem, &mut f, |f| self.sum_cycles(f, &work, &mut cycles));
+                served.fill(&mut cycles, range);
+                (*self.workspace).record(cycles.cursor);
+                served.outcome
+            };
+            Ok(Answer { outcome, family: Family::Extrapolating })
+        }
+    }
 
-            let series = Cycles { start, wave, tolerance, limit };
-            table.set_length(series.length());
-            let outcome = series.sum::<Gsl>(|Cycle { a, b, tolerance }| {
-                let (mut value, mut error) = (0.0, 0.0);
-                let status = Outputs { result: &mut value, abserr: &mut error }
-                    .deliver(|| within(tolerance, limit).run(table.task(a, &mut table.rows())));
+    /// The classic qawf. As in GSL, each cycle that fails goes to the error handler by itself.
+    unsafe fn sum_cycles(
+        self,
+        mut f: impl FnMut(f64) -> f64,
+        Fourier { series, table, cycle_workspace, cycle_limit }: &Fourier,
+        cycles: &mut Partition<f64, Gsl>,
+    ) -> Outcome<f64> {
+        let mut run = |task: Task<f64>, absolute, limit| {
+            let request = Request { absolute, relative: 0.0, limit };
+            // SAFETY: the caller's contract.
+            unsafe { Self { request, workspace: *cycle_workspace, ..self }.run(&mut f, task) }
+        };
+        if series.wave.frequency == 0.0 && series.wave.is_sine {
+            return Outcome::ZERO;
+        } else if series.wave.frequency == 0.0 {
+            // The arguments have passed every check that this could fail.
+            let tail = Task::Qagi(Infinite::Above(series.start));
+            return run(tail, series.tolerance, *cycle_limit).map_or(Outcome::ZERO, |it| it.outcome);
+        }
+        series.sum::<Gsl>(|Cycle { a, b, tolerance }| {
+            let (mut value, mut error) = (0.0, 0.0);
+            let outputs = Outputs { result: &mut value, abserr: &mut error };
+            // SAFETY: the outputs are our own, and the caller vouches for the workspace.
+            unsafe {
+                let status = outputs
+                    .deliver(|| run(table.task(a, &mut table.rows()), tolerance, series.limit));
                 cycles.push(a, b, value, error);
                 (*self.workspace).record(cycles.cursor);
                 Outcome { value, error, failure: (status != GSL_SUCCESS).then_some(Failure::Cycle) }
-            });
-            Ok(Answer { outcome, family })
-        }
+            }
+        })
     }
+}
+
+/// qawf's own arguments, once checked.
+struct Fourier<'a> {
+    series: Cycles<f64>,
+    table: &'a gsl_integration_qawo_table,
+    cycle_workspace: *mut gsl_integration_workspace,
+    cycle_limit: usize,
+}
+
+/// The address of the program's function.
+///
+/// # Safety
+/// `f` must be valid.
+pub(in crate::ffi::gsl) unsafe fn address(f: *const gsl_function) -> usize {
+    // SAFETY: the caller's contract.
+    unsafe { (*f).function }.map_or(0, |function| function as usize)
 }
 
 #[inline(always)]

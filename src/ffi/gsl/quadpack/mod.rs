@@ -13,6 +13,7 @@ use super::gsl_function;
 use crate::classic::quadpack::Request;
 use crate::classic::quadpack::local::Infinite;
 use crate::classic::quadpack::task::Task;
+use crate::ffi::mode::Origin;
 use call::{Call, NULL_TABLE, Outputs};
 use core::ffi::c_int;
 use core::slice;
@@ -32,8 +33,9 @@ pub unsafe extern "C-unwind" fn gsl_integration_qng(
     neval: *mut usize,
 ) -> c_int {
     let request = Request { absolute: epsabs, relative: epsrel, limit: 1 };
+    let origin = Origin("gsl_integration_qng");
     // SAFETY: see the module's contract.
-    unsafe { Outputs { result, abserr }.deliver(|| call::nested(f, (a, b), &request, neval)) }
+    unsafe { Outputs { result, abserr }.deliver(|| call::nested(&origin, f, (a, b), &request, neval)) }
 }
 
 /// Exports a routine whose arguments are `f`, its own, the tolerances and the limit, more of its
@@ -62,7 +64,8 @@ macro_rules! adaptive {
             abserr: *mut f64,
         ) -> c_int {
             let request = Request { absolute: epsabs, relative: epsrel, limit };
-            let call = Call { f, request, workspace };
+            let origin = Origin(stringify!($name));
+            let call = Call { origin: &origin, f, request, workspace };
             // SAFETY: see the module's contract.
             unsafe { Outputs { result, abserr }.deliver(|| call.adaptive($task)) }
         }
@@ -110,8 +113,9 @@ pub unsafe extern "C-unwind" fn gsl_integration_qagp(
     result: *mut f64,
     abserr: *mut f64,
 ) -> c_int {
-    let call =
-        Call { f, request: Request { absolute: epsabs, relative: epsrel, limit }, workspace };
+    let request = Request { absolute: epsabs, relative: epsrel, limit };
+    let origin = Origin("gsl_integration_qagp");
+    let call = Call { origin: &origin, f, request, workspace };
     // SAFETY: see the module's contract.
     unsafe {
         Outputs { result, abserr }.deliver(|| {
@@ -135,7 +139,9 @@ pub unsafe extern "C-unwind" fn gsl_integration_qawf(
     result: *mut f64,
     abserr: *mut f64,
 ) -> c_int {
-    let call = Call { f, request: Request { absolute: epsabs, relative: 0.0, limit }, workspace };
+    let request = Request { absolute: epsabs, relative: 0.0, limit };
+    let origin = Origin("gsl_integration_qawf");
+    let call = Call { origin: &origin, f, request, workspace };
     // SAFETY: see the module's contract.
     unsafe { Outputs { result, abserr }.deliver(|| call.fourier(a, table, cycle_workspace)) }
 }

@@ -1,0 +1,193 @@
+//! Checks one classic answer, and words the finding if there is one.
+
+use super::Function;
+use super::host::Host;
+use super::ledger::{Entry, Finding};
+use super::problem::{Effort, Problem};
+use super::shield::Signs;
+use super::text::Text;
+use super::verdict::{Claim, Verdict};
+use crate::classic::quadpack::Outcome;
+use crate::rules::real::Real;
+use crate::{Report, Status, Tolerance, Weight};
+use core::fmt::{self, Display};
+
+/// The fractions of the caller's tolerance that the first check asks for, and the second.
+const TIGHTER: [f64; 2] = [1.0 / 8.0, 1.0 / 64.0];
+/// An integrand that is itself an integral is dear, and rough at the level of its own tolerance.
+/// Its check may spend this multiple of the classic routine's evaluations, and this many more.
+const NESTED_BUDGET: (usize, usize) = (8, 4096);
+/// Enough that a narrow peak, which takes a fair share of the classic samples, gets several.
+const MARKS: usize = 32;
+
+/// Where the classic routine sampled. It may have hit a feature that the check would miss, and a
+/// right answer must not be reported for that.
+pub(super) struct Trail<T> {
+    evaluations: usize,
+    /// The point of every `stride`th evaluation. The stride is a power of two.
+    marks: [T; MARKS],
+    stride: usize,
+    /// The bits of the largest finite `|f|`, which compare without a trap, and its point.
+    summit: (u64, T),
+}
+
+impl<T: Real> Trail<T> {
+    pub fn new() -> Self {
+        Self { evaluations: 0, marks: [T::ZERO; MARKS], stride: 1, summit: (0, T::ZERO) }
+    }
+
+    pub fn evaluations(&self) -> usize {
+        self.evaluations
+    }
+
+    /// Notes a sample, and gives its value back.
+    pub fn note(&mut self, x: T, f: T) -> T {
+        if self.evaluations == MARKS * self.stride {
+            (0..MARKS / 2).for_each(|k| self.marks[k] = self.marks[2 * k]);
+            self.stride *= 2;
+        }
+        if self.evaluations & (self.stride - 1) == 0 {
+            self.marks[self.evaluations >> self.stride.ilog2()] = x;
+        }
+        self.evaluations += 1;
+        let size = f.widen().abs().to_bits();
+        if self.summit.0 < size && size < f64::INFINITY.to_bits() {
+            self.summit = (size, x);
+        }
+        f
+    }
+
+    fn hints(&self) -> [f64; MARKS + 1] {
+        let marks = &self.marks[..self.evaluations.div_ceil(self.stride)];
+        core::array::from_fn(|k| marks.get(k).unwrap_or(&self.summit.1).widen())
+    }
+}
+
+/// Checks an outcome, and enters the result in the ledger.
+pub(super) fn check<T: Real>(
+    host: &Host,
+    problem: &Problem<T>,
+    f: Function<T>,
+    outcome: &Outcome<T>,
+    trail: &Trail<T>,
+) {
+    if outcome.failure.is_some() {
+        return (host.record)(&Entry::Failed);
+    }
+    host.shielded(&mut |signs| {
+        let claim = Claim { value: outcome.value.widen(), tolerance: problem.effort().tolerance };
+        match judge(problem, f, claim, trail, signs) {
+            Verdict::Right => (host.record)(&Entry::Right),
+            Verdict::Undecided => (host.record)(&Entry::Undecided),
+            Verdict::Wrong(check) => (host.record)(&Entry::Wrong(&Finding {
+                routine: Text::of(problem.origin.0.trim_end_matches('_')),
+                caller: problem.origin.caller(),
+                integrand: problem.integrand,
+                severity: claim.severity(&check),
+                details: Text::of(Details { problem, outcome, check }),
+            })),
+        }
+    });
+}
+
+fn judge<T: Real>(
+    problem: &Problem<T>,
+    f: Function<T>,
+    claim: Claim,
+    trail: &Trail<T>,
+    signs: &Signs,
+) -> Verdict {
+    // A value that came with an error is no evidence. The integrator weighs what a NaN may hide.
+    let mut f = |x| {
+        signs.has_erred.set(false);
+        let value = f(x);
+        if signs.has_erred.get() { T::of(f64::NAN) } else { value }
+    };
+    let nested_budget = NESTED_BUDGET.0 * trail.evaluations + NESTED_BUDGET.1;
+    let is_enough = &|spent| signs.has_integrated.get() && spent > nested_budget;
+    let mut check = |fraction: f64, hints: &[f64]| {
+        let Tolerance { absolute, relative } = claim.tolerance;
+        let tolerance = Tolerance::new(fraction * absolute, fraction * relative);
+        problem.solve(&mut f, Effort { tolerance, hints, is_enough, ..problem.effort() })
+    };
+    let first = check(TIGHTER[0], &[]);
+    if !claim.is_doubted_by(&first) {
+        return claim.judge(&first);
+    }
+    claim.judge_by_both(&first, &check(TIGHTER[1], &trail.hints()))
+}
+
+struct Details<'a, T> {
+    problem: &'a Problem<'a, T>,
+    outcome: &'a Outcome<T>,
+    check: Report,
+}
+
+impl<T: Real> Display for Details<'_, T> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { problem: Problem { range, request, weight, .. }, outcome, check } = self;
+        writeln!(out, "  limits     {:?} to {:?}", Given(range.0), Given(range.1))?;
+        if let Some(weight) = *weight {
+            writeln!(out, "  weight     {}", Formula::<T>(weight, core::marker::PhantomData))?;
+        }
+        let (absolute, relative) = (Given(request.absolute), Given(request.relative));
+        writeln!(out, "  tolerance  epsabs {absolute:?}, epsrel {relative:?}")?;
+        let (value, error) = (Digits(outcome.value.widen()), outcome.error.widen());
+        writeln!(out, "  classic    {value} +- {error:.1e}")?;
+        if check.status == Status::Divergent {
+            writeln!(out, "  reliable   the integral diverges")?;
+        } else {
+            writeln!(out, "  reliable   {} +- {:.1e}", Digits(check.value), check.error)?;
+        }
+        match check.trouble {
+            Some(x) => write!(out, "  trouble    near x = {:?}", Given(T::of(x))),
+            None => write!(out, "  trouble    spread over the range"),
+        }
+    }
+}
+
+/// An argument, in the fewest digits that tell it from its neighbours.
+struct Given<T>(T);
+
+impl<T: Real> fmt::Debug for Given<T> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let value = self.0.widen();
+        if size_of::<T>() == size_of::<f32>() {
+            write!(out, "{:?}", value as f32)
+        } else {
+            write!(out, "{value:?}")
+        }
+    }
+}
+
+/// A result, to 16 digits.
+struct Digits(f64);
+
+impl Display for Digits {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self(value) = *self;
+        if (1e-4..1e15).contains(&value.abs()) {
+            write!(out, "{value:.*}", (15.0 - libm::floor(libm::log10(value.abs()))) as usize)
+        } else {
+            write!(out, "{value:.15e}")
+        }
+    }
+}
+
+struct Formula<T>(Weight, core::marker::PhantomData<T>);
+
+impl<T: Real> Display for Formula<T> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let given = |parameter| Given(T::of(parameter));
+        match self.0 {
+            Weight::Cauchy { pole } => write!(out, "1 / (x - c), c = {:?}", given(pole)),
+            Weight::Cosine { omega } => write!(out, "cos({:?} x)", given(omega)),
+            Weight::Sine { omega } => write!(out, "sin({:?} x)", given(omega)),
+            Weight::Algebraic { alpha, beta, log_a, log_b } => {
+                write!(out, "(x - a)^{:?} (b - x)^{:?}", given(alpha), given(beta))?;
+                out.write_str(if log_a { " log(x - a)" } else { "" })?;
+                out.write_str(if log_b { " log(b - x)" } else { "" })
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! A classic call, restated for the default integrator.
+
+use super::objects::Place;
+use super::{Function, Origin, single};
+use crate::classic::quadpack::Request;
+use crate::classic::quadpack::local::Infinite;
+use crate::classic::quadpack::task::Task;
+use crate::classic::quadpack::weighted::{Ends, Wave};
+use crate::rules::real::Real;
+use crate::{Integrator, Progress, Report, Status, Tolerance, Weight};
+use alloc::vec::Vec;
+use core::ops::ControlFlow;
+
+/// The budget of evaluations however small the caller's `limit`. It is the native default.
+const LEAST_BUDGET: usize = 200_000;
+/// A large `limit` raises the budget to what the largest classic rule could spend: two of its
+/// 61-point estimates for each interval.
+const EVALUATIONS_PER_INTERVAL: usize = 122;
+
+pub(in crate::ffi) struct Problem<'a, T> {
+    pub(super) origin: &'a Origin,
+    pub(super) integrand: Place,
+    pub(super) request: Request<T>,
+    pub(super) range: (T, T),
+    /// Ascending, and strictly between the first and the last of qagp's.
+    pub(super) points: &'a [T],
+    pub(super) weight: Option<Weight>,
+}
+
+/// How hard to try.
+#[derive(Clone, Copy)]
+pub(super) struct Effort<'a> {
+    pub tolerance: Tolerance,
+    pub budget: usize,
+    /// Break points beyond the caller's. Those outside the range are ignored.
+    pub hints: &'a [f64],
+    /// Whether to give up, after this many evaluations.
+    pub is_enough: &'a dyn Fn(usize) -> bool,
+}
+
+impl<'a, T: Real> Problem<'a, T> {
+    /// A problem with no weight. `integrand` is the address of the program's function.
+    pub fn new(origin: &'a Origin, integrand: usize, request: Request<T>, range: (T, T)) -> Self {
+        Self { origin, integrand: Place(integrand), request, range, points: &[], weight: None }
+    }
+
+    /// The same over the range of a task, and with its points or weight.
+    pub fn with_task<'t: 'a>(self, task: &Task<'t, T>) -> Self {
+        let infinity = T::of(f64::INFINITY);
+        let over = |range, weight| Self { range, weight, ..self };
+        match *task {
+            Task::Qag { a, b, .. } | Task::Qags { a, b } => over((a, b), None),
+            Task::Qagp { points: &[a, ref points @ .., b], is_reversed, .. } => {
+                Self { points, ..over(if is_reversed { (b, a) } else { (a, b) }, None) }
+            }
+            Task::Qagp { .. } => over(task.span(), None),
+            Task::Qagi(Infinite::Above(a)) => over((a, infinity), None),
+            Task::Qagi(Infinite::Below(b)) => over((-infinity, b), None),
+            Task::Qagi(Infinite::WholeLine) => over((-infinity, infinity), None),
+            Task::Qawc { a, b, pole } => over((a, b), Some(Weight::Cauchy { pole: pole.widen() })),
+            Task::Qaws(Ends { lower, upper }) => {
+                let (alpha, beta) = (lower.exponent.widen(), upper.exponent.widen());
+                let (log_a, log_b) = (lower.has_logarithm, upper.has_logarithm);
+                over((lower.at, upper.at), Some(Weight::Algebraic { alpha, beta, log_a, log_b }))
+            }
+            Task::Qawo { a, b, wave, .. } => over((a, b), None).with_wave(wave),
+        }
+    }
+
+    pub fn with_wave(self, wave: Wave<T>) -> Self {
+        let omega = wave.frequency.widen();
+        let weight = if wave.is_sine { Weight::Sine { omega } } else { Weight::Cosine { omega } };
+        Self { weight: Some(weight), ..self }
+    }
+
+    /// What the caller asked for. The classic routines let one of the tolerances be negative.
+    pub(super) fn effort(&self) -> Effort<'static> {
+        let Request { absolute, relative, limit } = self.request;
+        Effort {
+            tolerance: Tolerance::new(absolute.widen().max(0.0), relative.widen().max(0.0)),
+            budget: limit.saturating_mul(EVALUATIONS_PER_INTERVAL).max(LEAST_BUDGET),
+            hints: &[],
+            is_enough: &|_| false,
+        }
+    }
+
+    pub(super) fn solve(&self, f: Function<T>, effort: Effort) -> Report {
+        let (a, b) = (self.range.0.widen(), self.range.1.widen());
+        let mut points = Vec::new();
+        if points.try_reserve_exact(self.points.len() + effort.hints.len()).is_err() {
+            return Report::immediate(Status::OutOfMemory);
+        }
+        points.extend(self.points.iter().map(|point| point.widen()));
+        points.extend(effort.hints.iter().filter(|&&hint| a.min(b) < hint && hint < a.max(b)));
+
+        let mut monitor = |progress: &Progress| {
+            let is_enough = (effort.is_enough)(progress.evaluations);
+            if is_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let mut integrate = |f: Function<f64>, tolerance, points: &[f64]| {
+            let mut integrator = Integrator::new(tolerance)
+                .break_points(points)
+                .max_evaluations(effort.budget)
+                .monitor(&mut monitor);
+            match self.weight {
+                Some(weight) => integrator.integrate_weighted(f, weight, a, b),
+                None => integrator.integrate(f, a, b),
+            }
+        };
+        let f = &mut |x| f(T::of(x)).widen();
+        if size_of::<T>() == size_of::<f64>() {
+            return integrate(f, effort.tolerance, &points);
+        }
+        let edges = &points[..self.points.len()];
+        single::integrate(f, (a, b), edges, effort.tolerance, &mut |f, tolerance| {
+            integrate(f, tolerance, &points)
+        })
+    }
+}

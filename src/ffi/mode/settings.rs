@@ -1,0 +1,64 @@
+//! The environment variables, read once.
+
+use super::ledger;
+use super::log::{self, Log};
+use core::ffi::{CStr, c_char};
+use core::num::NonZeroU64;
+use std::sync::OnceLock;
+
+unsafe extern "C" {
+    /// `getenv`, but null in a set-user-ID or otherwise privileged program.
+    fn secure_getenv(name: *const c_char) -> *const c_char;
+}
+
+#[derive(Clone, Copy, PartialEq)]
+#[repr(u8)]
+pub(super) enum Mode {
+    Classic,
+    Audit,
+    Reliable,
+}
+
+const MODES: [(&str, Mode); 3] =
+    [("classic", Mode::Classic), ("audit", Mode::Audit), ("reliable", Mode::Reliable)];
+
+pub(super) extern "C" fn mode() -> Mode {
+    static MODE: OnceLock<Mode> = OnceLock::new();
+    *MODE.get_or_init(|| {
+        let mode = read(c"QUADREL_MODE", parse_mode).unwrap_or(Mode::Classic);
+        if mode == Mode::Audit {
+            let every = read(c"QUADREL_AUDIT_EVERY", parse_every).unwrap_or(NonZeroU64::MIN);
+            ledger::open(read(c"QUADREL_LOG", Log::at).unwrap_or(Log::STDERR), every);
+        }
+        mode
+    })
+}
+
+/// Parses a variable without the spaces around it, unless that leaves nothing.
+fn read<T>(name: &CStr, parse: fn(&[u8]) -> Option<T>) -> Option<T> {
+    // SAFETY: the name is a C string, and so is a value that is not null.
+    let value = unsafe { CStr::from_ptr(secure_getenv(name.as_ptr()).as_ref()?) };
+    Some(value.to_bytes().trim_ascii()).filter(|value| !value.is_empty()).and_then(parse)
+}
+
+fn parse_mode(value: &[u8]) -> Option<Mode> {
+    let known = MODES.iter().find(|(name, _)| value.eq_ignore_ascii_case(name.as_bytes()));
+    if known.is_none() {
+        log::warn(format_args!(
+            "QUADREL_MODE=\"{}\" is not classic, audit or reliable; using classic",
+            value.escape_ascii()
+        ));
+    }
+    known.map(|&(_, mode)| mode)
+}
+
+fn parse_every(value: &[u8]) -> Option<NonZeroU64> {
+    let every = str::from_utf8(value).ok().and_then(|digits| digits.parse().ok());
+    if every.is_none() {
+        log::warn(format_args!(
+            "QUADREL_AUDIT_EVERY=\"{}\" is not a positive whole number; checking every call",
+            value.escape_ascii()
+        ));
+    }
+    every
+}
