@@ -25,7 +25,7 @@ static wide exact;
 real integrand(real x) {
     real d = x - at[0], sum = 0;
     switch (family) {
-    case POWER: return d == 0 ? 0 : pow(fabs(d), p);
+    case POWER: return d == q ? 0 : pow(fabs(d - q), p);
     case JUMP: return d > 0 ? exp(p * x) : 0;
     case PEAK: return p / (d * d + p * p);
     case PEAKS:
@@ -63,7 +63,9 @@ static void draw_plain(uint64_t *seed) {
     switch (family) {
     case POWER:
         p = uniform(seed, -0.5, 0);
-        exact = moment(left, p, 0) + moment(right, p, 0);
+        /* Half of the singularities fall between two floats. */
+        q = is_single && uniform(seed, 0, 1) < 0.5 ? uniform(seed, -3e-8, 3e-8) : 0;
+        exact = moment(left + q, p, 0) + moment(right - q, p, 0);
         break;
     case JUMP:
         p = uniform(seed, 0, 1);

@@ -1,6 +1,7 @@
-//! Checks one classic answer, and words the finding if there is one.
+//! Checks one classic answer.
 
 use super::Function;
+use super::details::Details;
 use super::host::Host;
 use super::ledger::{Entry, Finding};
 use super::problem::{Effort, Problem};
@@ -9,8 +10,7 @@ use super::text::Text;
 use super::verdict::{Claim, Verdict};
 use crate::classic::quadpack::Outcome;
 use crate::rules::real::Real;
-use crate::{Report, Status, Tolerance, Weight};
-use core::fmt::{self, Display};
+use crate::{Tolerance};
 
 /// The fractions of the caller's tolerance that the first check asks for, and the second.
 const TIGHTER: [f64; 2] = [1.0 / 8.0, 1.0 / 64.0];
@@ -115,79 +115,4 @@ fn judge<T: Real>(
         return claim.judge(&first);
     }
     claim.judge_by_both(&first, &check(TIGHTER[1], &trail.hints()))
-}
-
-struct Details<'a, T> {
-    problem: &'a Problem<'a, T>,
-    outcome: &'a Outcome<T>,
-    check: Report,
-}
-
-impl<T: Real> Display for Details<'_, T> {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Self { problem: Problem { range, request, weight, .. }, outcome, check } = self;
-        writeln!(out, "  limits     {:?} to {:?}", Given(range.0), Given(range.1))?;
-        if let Some(weight) = *weight {
-            writeln!(out, "  weight     {}", Formula::<T>(weight, core::marker::PhantomData))?;
-        }
-        let (absolute, relative) = (Given(request.absolute), Given(request.relative));
-        writeln!(out, "  tolerance  epsabs {absolute:?}, epsrel {relative:?}")?;
-        let (value, error) = (Digits(outcome.value.widen()), outcome.error.widen());
-        writeln!(out, "  classic    {value} +- {error:.1e}")?;
-        if check.status == Status::Divergent {
-            writeln!(out, "  reliable   the integral diverges")?;
-        } else {
-            writeln!(out, "  reliable   {} +- {:.1e}", Digits(check.value), check.error)?;
-        }
-        match check.trouble {
-            Some(x) => write!(out, "  trouble    near x = {:?}", Given(T::of(x))),
-            None => write!(out, "  trouble    spread over the range"),
-        }
-    }
-}
-
-/// An argument, in the fewest digits that tell it from its neighbours.
-struct Given<T>(T);
-
-impl<T: Real> fmt::Debug for Given<T> {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let value = self.0.widen();
-        if size_of::<T>() == size_of::<f32>() {
-            write!(out, "{:?}", value as f32)
-        } else {
-            write!(out, "{value:?}")
-        }
-    }
-}
-
-/// A result, to 16 digits.
-struct Digits(f64);
-
-impl Display for Digits {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Self(value) = *self;
-        if (1e-4..1e15).contains(&value.abs()) {
-            write!(out, "{value:.*}", (15.0 - libm::floor(libm::log10(value.abs()))) as usize)
-        } else {
-            write!(out, "{value:.15e}")
-        }
-    }
-}
-
-struct Formula<T>(Weight, core::marker::PhantomData<T>);
-
-impl<T: Real> Display for Formula<T> {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let given = |parameter| Given(T::of(parameter));
-        match self.0 {
-            Weight::Cauchy { pole } => write!(out, "1 / (x - c), c = {:?}", given(pole)),
-            Weight::Cosine { omega } => write!(out, "cos({:?} x)", given(omega)),
-            Weight::Sine { omega } => write!(out, "sin({:?} x)", given(omega)),
-            Weight::Algebraic { alpha, beta, log_a, log_b } => {
-                write!(out, "(x - a)^{:?} (b - x)^{:?}", given(alpha), given(beta))?;
-                out.write_str(if log_a { " log(x - a)" } else { "" })?;
-                out.write_str(if log_b { " log(b - x)" } else { "" })
-            }
-        }
-    }
 }

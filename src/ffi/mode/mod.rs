@@ -4,6 +4,7 @@
 //! call to [`serve`]. `docs/audit.md` describes what the user sees.
 
 mod audit;
+mod details;
 mod host;
 mod ledger;
 mod log;

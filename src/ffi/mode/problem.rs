@@ -17,12 +17,14 @@ const LEAST_BUDGET: usize = 200_000;
 /// 61-point estimates for each interval.
 const EVALUATIONS_PER_INTERVAL: usize = 122;
 
+const NO_MEMORY: Report = Report::immediate(Status::OutOfMemory);
+
 pub(in crate::ffi) struct Problem<'a, T> {
     pub(super) origin: &'a Origin,
     pub(super) integrand: Place,
     pub(super) request: Request<T>,
     pub(super) range: (T, T),
-    /// Ascending, and strictly between the first and the last of qagp's.
+    /// qagp's break points, in ascending order.
     pub(super) points: &'a [T],
     pub(super) weight: Option<Weight>,
 }
@@ -86,20 +88,15 @@ impl<'a, T: Real> Problem<'a, T> {
 
     pub(super) fn solve(&self, f: Function<T>, effort: Effort) -> Report {
         let (a, b) = (self.range.0.widen(), self.range.1.widen());
-        let mut points = Vec::new();
-        if points.try_reserve_exact(self.points.len() + effort.hints.len()).is_err() {
-            return Report::immediate(Status::OutOfMemory);
-        }
-        points.extend(self.points.iter().map(|point| point.widen()));
-        points.extend(effort.hints.iter().filter(|&&hint| a.min(b) < hint && hint < a.max(b)));
-
         let mut monitor = |progress: &Progress| {
             let is_enough = (effort.is_enough)(progress.evaluations);
             if is_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let mut integrate = |f: Function<f64>, tolerance, points: &[f64]| {
+            let hints = effort.hints.iter().filter(|&&hint| a.min(b) < hint && hint < a.max(b));
+            let Some(points) = collect(points.iter().chain(hints).copied()) else { return NO_MEMORY };
             let mut integrator = Integrator::new(tolerance)
-                .break_points(points)
+                .break_points(&points)
                 .max_evaluations(effort.budget)
                 .monitor(&mut monitor);
             match self.weight {
@@ -107,13 +104,23 @@ impl<'a, T: Real> Problem<'a, T> {
                 None => integrator.integrate(f, a, b),
             }
         };
+        let Some(points) = collect(self.points.iter().map(|x| x.widen())) else { return NO_MEMORY };
         let f = &mut |x| f(T::of(x)).widen();
-        if size_of::<T>() == size_of::<f64>() {
-            return integrate(f, effort.tolerance, &points);
+        if is_single::<T>() {
+            single::integrate(f, (a, b), points, effort.tolerance, &mut integrate)
+        } else {
+            integrate(f, effort.tolerance, &points)
         }
-        let edges = &points[..self.points.len()];
-        single::integrate(f, (a, b), edges, effort.tolerance, &mut |f, tolerance| {
-            integrate(f, tolerance, &points)
-        })
     }
+}
+
+pub(super) const fn is_single<T: Real>() -> bool {
+    size_of::<T>() == size_of::<f32>()
+}
+
+fn collect(points: impl Iterator<Item = f64> + Clone) -> Option<Vec<f64>> {
+    let mut list = Vec::new();
+    list.try_reserve_exact(points.clone().count()).ok()?;
+    list.extend(points);
+    Some(list)
 }

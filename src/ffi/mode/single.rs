@@ -1,19 +1,25 @@
 //! A single-precision integrand, made fit for an integrator that works in double.
 //!
-//! Such an integrand is known only at the floats. That matters beside a singularity: the last gap
-//! below 1 holds a part in 4,000 of the integral of `1 / sqrt(1 - x)`. At a limit or break point
-//! the gap is filled with the power law that the nearest floats follow, and the error grows by
-//! what that law leaves in doubt. Elsewhere it grows by what a spike between two floats may hide.
+//! Such an integrand is known only at the floats. Rounding `x` would turn every steep slope into
+//! a staircase, so its values at the two nearest floats are interpolated.
+//!
+//! That is not enough beside a singularity: the last gap below 1 holds a part in 4,000 of the
+//! integral of `1 / sqrt(1 - x)`. At an edge, which is a limit or a break point, the gap is filled
+//! with the power law that the nearest floats follow, and the error grows by what that law leaves
+//! in doubt. Elsewhere it grows by what a spike may hide, and if that matters the spike becomes an edge.
 
 use super::Function;
 use crate::{Report, Status, Tolerance};
+use alloc::vec::Vec;
 
-/// The error of the integrand's own arithmetic, relative to the integral of `|f|`.
-const NOISE: f64 = 2.0 * f32::EPSILON as f64;
+/// The error of the integrand's own arithmetic that no sample shows, relative to the integral.
+const BIAS: f64 = 2.0 * f32::EPSILON as f64;
+/// The part of that error which survives cancellation, relative to the integral of `|f|`.
+const NOISE: f64 = f32::EPSILON as f64 / 4.0;
 /// The share of the tolerance left to the integrator, beside the doubts added here.
 const SHARE: f64 = 1.0 / 2.0;
-/// Beyond this many gaps from an edge, the rounding of `x` is no worse than that of `f`.
-const REACH: f64 = (1 << 20) as f64;
+/// Beyond this many gaps from an edge, a straight line is as good as the power law.
+const REACH: f64 = 4096.0;
 /// A law is fitted to samples at distances that grow by this factor.
 const STRIDE: f64 = 4.0;
 /// Differences between samples below this fraction of the largest may be rounding errors.
@@ -21,41 +27,43 @@ const FAINT: f64 = 256.0 * f32::EPSILON as f64;
 /// A spike holds at most this many times its gap times its fall over [`STRIDE`] gaps. That covers
 /// exponents down to -0.9.
 const HIDDEN_IN_SPIKE: f64 = 32.0;
+/// This many spikes may become edges, each at the cost of integrating again.
+const MOST_SPIKES: usize = 8;
 /// The laws of this many sides of edges are kept. Further ones are treated as spikes.
 const MOST_LAWS: usize = 32;
 
-/// Runs `integrator` on a smooth stand-in for `f`, which rounds its argument to a float.
-/// `f` is never called at a limit, nor at one of the ascending `points`.
+/// Integrates a function to a tolerance, with break points.
+type Integrator<'a> = &'a mut dyn FnMut(Function<f64>, Tolerance, &[f64]) -> Report;
+
+/// Runs `integrator` on a stand-in for `f`. It calls `f` only at floats, and never at a limit or
+/// at one of the ascending `points`.
 pub(super) fn integrate(
     f: Function<f64>,
     (a, b): (f64, f64),
-    points: &[f64],
+    mut points: Vec<f64>,
     tolerance: Tolerance,
-    integrator: &mut dyn FnMut(Function<f64>, Tolerance) -> Report,
+    integrator: Integrator,
 ) -> Report {
-    let mut floats = Floats {
-        f,
-        limits: [a.min(b), a.max(b)],
-        points,
-        laws: [None; MOST_LAWS],
-        spike: (0.0, 0.0),
-        evaluations: 0,
+    let (limits, mut evaluations) = ([a.min(b), a.max(b)], 0);
+    let mut f = |x| {
+        evaluations += 1;
+        f(x)
     };
-    let share = Tolerance::new(SHARE * tolerance.absolute, SHARE * tolerance.relative);
-    let mut report = integrator(&mut |x| floats.at(x), share);
-    let (doubt, place) = floats.doubt();
-    if doubt > report.error {
-        report.trouble = Some(place);
+    let mut attempt = |points: &[f64]| {
+        let laws = [None; MOST_LAWS];
+        Floats { f: &mut f, limits, points, laws, tallest: (0.0, 0.0) }.run(tolerance, integrator)
+    };
+    let (mut best, mut spike) = attempt(&points);
+    for _ in 0..MOST_SPIKES {
+        let Some(x) = spike.filter(|_| points.try_reserve(1).is_ok()) else { break };
+        points.insert(points.partition_point(|&point| point < x), x);
+        let report;
+        (report, spike) = attempt(&points);
+        if report.error <= best.error || report.status == Status::Divergent {
+            best = report;
+        }
     }
-    report.error += doubt + NOISE * report.magnitude;
-    report.evaluations = floats.evaluations;
-    if (report.value as f32).is_infinite() {
-        (report.status, report.error) = (Status::NotFinite, f64::INFINITY);
-    } else if matches!(report.status, Status::Success | Status::Roundoff) {
-        let is_met = report.error <= tolerance.bound((report.value.abs() - report.error).max(0.0));
-        report.status = if is_met { Status::Success } else { Status::Roundoff };
-    }
-    report
+    Report { evaluations, ..best }
 }
 
 /// How the integrand grows towards one side of an edge: as `scale * d^exponent` plus a constant,
@@ -72,7 +80,11 @@ struct Law {
 }
 
 impl Law {
-    /// Fits samples at 1, [`STRIDE`], its square and its cube gaps from the edge.
+    /// In gaps from the edge.
+    const DISTANCES: [f64; 4] = [1.0, STRIDE, STRIDE * STRIDE, STRIDE * STRIDE * STRIDE];
+    /// A logarithm fits an exponent nearer to zero than this, and hides no more than its fall.
+    const GENTLE: f64 = -1.0 / 8.0;
+
     fn fit(edge: f64, gap: f64, f: [f64; 4]) -> Self {
         let falls = [f[0] - f[1], f[1] - f[2], f[2] - f[3]];
         let flat = Self { edge, gap, scale: 0.0, exponent: 0.0, doubt: 0.0 };
@@ -81,15 +93,15 @@ impl Law {
         }
         // The exponent from the nearer three samples, and from the farther.
         let [near, far] = [0, 1].map(|k| libm::log(falls[k + 1] / falls[k]) / libm::log(STRIDE));
-        let scale = |exponent| falls[0] / (1.0 - libm::pow(STRIDE, exponent));
-        let excess = |exponent: f64| -scale(exponent) * exponent / (1.0 + exponent) * gap.abs();
         if !(near < 0.0 && far < 0.0) {
-            // A logarithm's excess is about its fall.
-            let hidden = if near > -1.0 / 8.0 { 1.0 } else { HIDDEN_IN_SPIKE };
+            let hidden = if near > Self::GENTLE { 1.0 } else { HIDDEN_IN_SPIKE };
             return Self { doubt: hidden * (falls[0] * gap).abs(), ..flat };
         }
-        let converges = near > -1.0 && far > -1.0;
-        let doubt = if converges { STRIDE * (excess(near) - excess(far)).abs() } else { f64::INFINITY };
+        let scale = |exponent| falls[0] / (1.0 - libm::pow(STRIDE, exponent));
+        // The integral over the gap, beyond that of the nearest sample.
+        let excess = |exponent: f64| -scale(exponent) * exponent / (1.0 + exponent) * gap;
+        let spread = (excess(near) - excess(far)).abs();
+        let doubt = if near.min(far) > -1.0 { STRIDE * spread } else { f64::INFINITY };
         Self { edge, gap, scale: scale(near), exponent: near, doubt }
     }
 
@@ -104,38 +116,60 @@ struct Floats<'a> {
     points: &'a [f64],
     laws: [Option<Law>; MOST_LAWS],
     /// The largest `|f|` times the gap between floats that no law explains, and its point.
-    spike: (f64, f64),
-    evaluations: usize,
+    tallest: (f64, f64),
 }
 
 impl Floats<'_> {
+    /// A report, and the spike that kept it from the tolerance if one did.
+    fn run(&mut self, tolerance: Tolerance, integrator: Integrator) -> (Report, Option<f64>) {
+        let share = Tolerance::new(SHARE * tolerance.absolute, SHARE * tolerance.relative);
+        let points = self.points;
+        let mut report = integrator(&mut |x| self.at(x), share, points);
+        let (hidden, spike) = self.examine_tallest();
+        let doubts = self.laws.iter().flatten().map(|law| (law.doubt, law.edge));
+        let own_error = report.error;
+        for (doubt, place) in doubts.chain([(hidden, self.tallest.1)]) {
+            report.trouble = if doubt > report.error { Some(place) } else { report.trouble };
+            report.error += doubt;
+        }
+        report.error += BIAS * report.value.abs() + NOISE * report.magnitude;
+
+        let allowed = tolerance.bound((report.value.abs() - report.error).max(0.0));
+        report.status = match report.status {
+            _ if (report.value as f32).is_infinite() => Status::NotFinite,
+            Status::Success | Status::Roundoff if report.error <= allowed => Status::Success,
+            Status::Success => Status::Roundoff,
+            status => status,
+        };
+        let is_open =
+            matches!(report.status, Status::Roundoff | Status::NotFinite | Status::Unresolved);
+        (report, spike.filter(|_| is_open && (hidden > SHARE * allowed || own_error > allowed)))
+    }
+
     fn at(&mut self, x: f64) -> f64 {
         let (edges, [first, last]) = self.stretch(x);
         if first > last || x.abs() > f64::from(f32::MAX) {
             return f64::NAN;
         }
-        let float = f64::from(x as f32).max(first).min(last);
-        let value = self.call(float);
         let (edge, nearest) =
             if x - edges[0] <= edges[1] - x { (edges[0], first) } else { (edges[1], last) };
-        let gap = nearest - edge;
-        let is_near = edge.is_finite() && (x - edge).abs() < REACH * gap.abs() && x != edge;
-        match is_near.then(|| self.law(edge, gap, last - first)).flatten() {
-            Some(law) if law.scale != 0.0 => value + (law.at(x) - law.at(float)),
-            Some(_) if float == nearest => value,
-            _ => {
-                let weight = value.abs() * gap_at(float);
-                if weight > self.spike.0 && weight.is_finite() {
-                    self.spike = (weight, float);
-                }
-                value
-            }
-        }
-    }
+        let is_near = edge.is_finite() && (x - edge).abs() < REACH * (nearest - edge).abs();
+        let law = is_near.then(|| self.law(edge, nearest - edge, last - first)).flatten();
+        let growth = |x| law.filter(|law| law.scale != 0.0).map_or(0.0, |law| law.at(x));
 
-    fn call(&mut self, x: f64) -> f64 {
-        self.evaluations += 1;
-        (self.f)(x)
+        let mut rest = |float: f64| {
+            let value = (self.f)(float);
+            let weight = value.abs() * gap_at(float);
+            let is_explained = law.is_some_and(|law| law.scale != 0.0 || float == nearest);
+            if !is_explained && weight > self.tallest.0 && weight.is_finite() {
+                self.tallest = (weight, float);
+            }
+            value - growth(float)
+        };
+        let [below, above] = floats_around(x).map(|float| float.max(first).min(last));
+        let start = rest(below);
+        let slope = if above > below { (rest(above) - start) / (above - below) } else { 0.0 };
+        start + slope * (x - below) + growth(x)
     }
 
     /// The edges on each side of `x`, and the first and last floats between them. Subnormal floats
@@ -152,31 +186,41 @@ impl Floats<'_> {
     fn law(&mut self, edge: f64, gap: f64, room: f64) -> Option<Law> {
         let is_free_or_it = |law: &Option<Law>| law.is_none_or(|l| (l.edge, l.gap) == (edge, gap));
         let slot = self.laws.iter().position(is_free_or_it)?;
-        let distances = [1.0, STRIDE, STRIDE * STRIDE, STRIDE * STRIDE * STRIDE];
-        if self.laws[slot].is_none() && distances[3] * gap.abs() < room {
-            let samples = distances.map(|distance| self.call(edge + distance * gap));
+        if self.laws[slot].is_none() && Law::DISTANCES[3] * gap.abs() < room {
+            let samples = Law::DISTANCES.map(|distance| (self.f)(edge + distance * gap));
             self.laws[slot] = Some(Law::fit(edge, gap, samples));
         }
         self.laws[slot]
     }
 
-    /// What may lie unseen between the floats, and where most of it does.
-    fn doubt(&mut self) -> (f64, f64) {
-        let (weight, x) = self.spike;
-        let (mut hidden, [first, last]) = (0.0, self.stretch(x).1);
-        if weight > 0.0 {
-            let [before, here, after] = [-STRIDE, 0.0, STRIDE]
-                .map(|gaps| self.call((x + gaps * gap_at(x)).max(first).min(last)));
-            // A slope or a jump falls on one side only.
-            let fall = (here - before).abs().min((here - after).abs());
-            let is_peak = (here > before) == (here > after);
-            let step = (before - after).abs().min(here.abs());
-            hidden = gap_at(x) * if is_peak { HIDDEN_IN_SPIKE * fall.min(here.abs()) } else { step };
+    /// What may lie unseen between the floats at the tallest sample and, if that is the top of a
+    /// spike, the float at which the singularity most likely lies.
+    fn examine_tallest(&mut self) -> (f64, Option<f64>) {
+        let (weight, x) = self.tallest;
+        if weight == 0.0 {
+            return (0.0, None);
         }
-        let laws = self.laws.iter().flatten().map(|law| (law.doubt, law.edge));
-        let worst = laws.clone().fold((hidden, x), |one, other| if other.0 > one.0 { other } else { one });
-        (hidden + laws.map(|(doubt, _)| doubt).sum::<f64>(), worst.1)
+        let [first, last] = self.stretch(x).1;
+        let point = |gaps: f64| (x + gaps * gap_at(x)).max(first).min(last);
+        let [before, here, after] = [-STRIDE, 0.0, STRIDE].map(|gaps| (self.f)(point(gaps)).abs());
+        let fall = here - before.max(after);
+        if fall <= FAINT * here {
+            // A jump may lie anywhere in its gap.
+            return (gap_at(x) * (before - after).abs().min(here) / 2.0, None);
+        }
+        // At the singularity itself, a program gives infinity or a value that avoids it.
+        let is_hole = |&x: &f64| !(before.min(after)..f64::INFINITY).contains(&(self.f)(x).abs());
+        let hole = [point(-1.0), point(1.0)].into_iter().find(is_hole);
+        (HIDDEN_IN_SPIKE * gap_at(x) * fall, hole.or(Some(x)))
     }
+}
+
+/// The floats on each side of `x`, or `x` twice if it is one.
+fn floats_around(x: f64) -> [f64; 2] {
+    let float = x as f32;
+    let below = if f64::from(float) > x { float.next_down() } else { float };
+    let above = if f64::from(float) < x { float.next_up() } else { float };
+    [below.into(), above.into()]
 }
 
 /// The distance from a float to the next one farther from zero.
