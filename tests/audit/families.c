@@ -14,7 +14,8 @@ int main(void) {
     gsl_integration_workspace *cycles = gsl_integration_workspace_alloc(LIMIT);
     gsl_integration_cquad_workspace *doubly = gsl_integration_cquad_workspace_alloc(LIMIT);
     gsl_integration_qaws_table *ends = gsl_integration_qaws_table_alloc(0, 0, 0, 0);
-    gsl_integration_qawo_table *wave = gsl_integration_qawo_table_alloc(1, 1, GSL_INTEG_SINE, LEVELS);
+    gsl_integration_qawo_table *wave =
+        gsl_integration_qawo_table_alloc(1, 1, GSL_INTEG_SINE, LEVELS);
     gsl_set_error_handler_off();
 
     for (int number; scanf("%d", &number) == 1;) {
@@ -27,7 +28,8 @@ int main(void) {
         if (c.routine == QAWS)
             gsl_integration_qaws_table_set(ends, c.alpha, c.beta, c.option == 2, c.option == 3);
         if (c.routine >= QAWO)
-            gsl_integration_qawo_table_set(wave, c.omega, b - a, c.option == 1 ? GSL_INTEG_COSINE : GSL_INTEG_SINE);
+            gsl_integration_qawo_table_set(wave, c.omega, b - a,
+                                           c.option == 1 ? GSL_INTEG_COSINE : GSL_INTEG_SINE);
 #define CALL(routine, ...) status = gsl_integration_##routine(&F, __VA_ARGS__); break
         switch (c.routine) {
         case QNG: CALL(qng, a, b, abs, rel, &value, &error, &count);

@@ -8,15 +8,15 @@ use super::problem::{Effort, Problem};
 use super::shield::Signs;
 use super::text::Text;
 use super::verdict::{Claim, Verdict};
+use crate::Tolerance;
 use crate::classic::quadpack::Outcome;
 use crate::rules::real::Real;
-use crate::{Tolerance};
 
 /// The fractions of the caller's tolerance that the first check asks for, and the second.
 const TIGHTER: [f64; 2] = [1.0 / 8.0, 1.0 / 64.0];
 /// An integrand that is itself an integral is dear, and rough at the level of its own tolerance.
 /// Its check may spend this multiple of the classic routine's evaluations, and this many more.
-const NESTED_BUDGET: (usize, usize) = (8, 4096);
+const NESTED_BUDGET: (usize, usize) = (8, 2048);
 /// Enough that a narrow peak, which takes a fair share of the classic samples, gets several.
 const MARKS: usize = 32;
 

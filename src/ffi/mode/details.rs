@@ -1,6 +1,7 @@
 //! The numbers in a finding.
 
 use super::problem::{Problem, is_single};
+use super::text::Text;
 use crate::classic::quadpack::Outcome;
 use crate::rules::real::Real;
 use crate::{Report, Status, Weight};
@@ -29,10 +30,20 @@ impl<T: Real> Display for Details<'_, T> {
             writeln!(out, "  reliable   {} +- {:.1e}", Digits(check.value), check.error)?;
         }
         match check.trouble {
-            Some(x) => write!(out, "  trouble    near x = {}", Given(T::of(x))),
+            Some(x) => {
+                let width = (range.1.widen() - range.0.widen()).abs();
+                write!(out, "  trouble    near x = {}", Given(roughly(x, width)))
+            }
             None => write!(out, "  trouble    spread over the range"),
         }
     }
+}
+
+/// `x` to a few digits, and as many more as it takes to place it in a narrow range.
+fn roughly(x: f64, width: f64) -> f64 {
+    const DECIMALS: usize = 5;
+    let more = libm::ceil(libm::log10(x.abs() / width)).min(f64::DIGITS.into()) as usize;
+    Text::<32>::of(format_args!("{x:.*e}", DECIMALS + more)).as_str().parse().unwrap_or(x)
 }
 
 fn write_weight<T: Real>(out: &mut fmt::Formatter, weight: Weight) -> fmt::Result {

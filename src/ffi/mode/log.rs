@@ -39,7 +39,8 @@ impl Log {
         }
         // Not through `io::stderr`, whose lock another thread may have held at a fork.
         // SAFETY: the descriptor is only borrowed, and at worst the write fails.
-        let stderr = core::mem::ManuallyDrop::new(unsafe { File::from_raw_fd(libc::STDERR_FILENO) });
+        let stderr =
+            core::mem::ManuallyDrop::new(unsafe { File::from_raw_fd(libc::STDERR_FILENO) });
         // There is nowhere left to report a failure.
         let _ = write_lines(&stderr, &report);
     }

@@ -113,7 +113,11 @@ fn replace<T: Real>(host: &Host, problem: &Problem<T>, f: Function<T>) -> Option
     let mut served = None;
     let mut integrate = || served = in_classic_terms(problem.solve(f, problem.effort()));
     // The integrand has only ever had to be free of traps at the classic routine's points.
-    if (host.has_traps)() { host.shielded(&mut |_| integrate()) } else { integrate() }
+    if (host.has_traps)() {
+        host.shielded(&mut |_| integrate())
+    } else {
+        integrate()
+    }
     served
 }
 

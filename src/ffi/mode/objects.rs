@@ -38,7 +38,11 @@ impl Object<'_> {
 /// The first thing that `pick` finds in an object, in the order in which they were loaded.
 pub(super) fn find_map<T>(mut pick: impl FnMut(Object) -> Option<T>) -> Option<T> {
     type Visitor<'a> = &'a mut dyn FnMut(Object) -> bool;
-    unsafe extern "C" fn visit(info: *mut libc::dl_phdr_info, _: usize, data: *mut c_void) -> c_int {
+    unsafe extern "C" fn visit(
+        info: *mut libc::dl_phdr_info,
+        _: usize,
+        data: *mut c_void,
+    ) -> c_int {
         // SAFETY: the loader passes a valid record, and the visitor that it was given.
         unsafe { (*data.cast::<Visitor>())(Object(&*info)).into() }
     }

@@ -94,7 +94,9 @@ impl<'a, T: Real> Problem<'a, T> {
         };
         let mut integrate = |f: Function<f64>, tolerance, points: &[f64]| {
             let hints = effort.hints.iter().filter(|&&hint| a.min(b) < hint && hint < a.max(b));
-            let Some(points) = collect(points.iter().chain(hints).copied()) else { return NO_MEMORY };
+            let Some(points) = collect(points.iter().chain(hints).copied()) else {
+                return NO_MEMORY;
+            };
             let mut integrator = Integrator::new(tolerance)
                 .break_points(&points)
                 .max_evaluations(effort.budget)

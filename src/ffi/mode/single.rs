@@ -84,6 +84,8 @@ impl Law {
     const DISTANCES: [f64; 4] = [1.0, STRIDE, STRIDE * STRIDE, STRIDE * STRIDE * STRIDE];
     /// A logarithm fits an exponent nearer to zero than this, and hides no more than its fall.
     const GENTLE: f64 = -1.0 / 8.0;
+    /// Rounding cannot tell a steeper exponent from -1.
+    const STEEPEST: f64 = -1.0 + 1.0 / 65536.0;
 
     fn fit(edge: f64, gap: f64, f: [f64; 4]) -> Self {
         let falls = [f[0] - f[1], f[1] - f[2], f[2] - f[3]];
@@ -93,16 +95,21 @@ impl Law {
         }
         // The exponent from the nearer three samples, and from the farther.
         let [near, far] = [0, 1].map(|k| libm::log(falls[k + 1] / falls[k]) / libm::log(STRIDE));
-        if !(near < 0.0 && far < 0.0) {
+        let converges = near > Self::STEEPEST && far > Self::STEEPEST;
+        let diverges = near < Self::STEEPEST && (near - far).abs() < 1.0 + Self::STEEPEST;
+        if !(near < 0.0 && far < 0.0 && (converges || diverges)) {
             let hidden = if near > Self::GENTLE { 1.0 } else { HIDDEN_IN_SPIKE };
             return Self { doubt: hidden * (falls[0] * gap).abs(), ..flat };
         }
         let scale = |exponent| falls[0] / (1.0 - libm::pow(STRIDE, exponent));
         // The integral over the gap, beyond that of the nearest sample.
         let excess = |exponent: f64| -scale(exponent) * exponent / (1.0 + exponent) * gap;
-        let spread = (excess(near) - excess(far)).abs();
-        let doubt = if near.min(far) > -1.0 { STRIDE * spread } else { f64::INFINITY };
-        Self { edge, gap, scale: scale(near), exponent: near, doubt }
+        let (exponent, doubt) = if converges {
+            (near, STRIDE * (excess(near) - excess(far)).abs())
+        } else {
+            (near.min(-1.0), f64::INFINITY)
+        };
+        Self { edge, gap, scale: scale(exponent), exponent, doubt }
     }
 
     fn at(&self, x: f64) -> f64 {
@@ -178,7 +185,8 @@ impl Floats<'_> {
         let above = self.points.partition_point(|&point| point <= x);
         let lower = above.checked_sub(1).map_or(self.limits[0], |below| self.points[below]);
         let upper = *self.points.get(above).unwrap_or(&self.limits[1]);
-        let next = |edge: f64| if edge == 0.0 { f32::MIN_POSITIVE } else { (edge as f32).next_up() };
+        let next =
+            |edge: f64| if edge == 0.0 { f32::MIN_POSITIVE } else { (edge as f32).next_up() };
         ([lower, upper], [next(lower).into(), (-next(-upper)).into()])
     }
 

@@ -50,9 +50,13 @@ impl Claim {
     /// cannot decide, the first convicts only with the second's value on its side.
     pub fn judge_by_both(self, first: &Report, second: &Report) -> Verdict {
         match (self.judge(first), self.judge(second)) {
-            (Verdict::Wrong(_), Verdict::Wrong(_)) if first.error < second.error && {
-                (first.value - second.value).abs() <= first.error + second.error
-            } => Verdict::Wrong(*first),
+            (Verdict::Wrong(_), Verdict::Wrong(_))
+                if first.error < second.error && {
+                    (first.value - second.value).abs() <= first.error + second.error
+                } =>
+            {
+                Verdict::Wrong(*first)
+            }
             (_, Verdict::Wrong(_)) => {
                 Verdict::Wrong(Report { trouble: first.trouble.or(second.trouble), ..*second })
             }

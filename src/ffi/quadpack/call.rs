@@ -8,10 +8,10 @@ use super::arrays::Intervals;
 use super::{Integrand, Out, closure};
 use crate::classic::quadpack::cycles::Cycles;
 use crate::classic::quadpack::dialect::Fortran;
+use crate::classic::quadpack::partition::Partition;
 use crate::classic::quadpack::task::{self, Task, counted};
 use crate::classic::quadpack::weighted::{MomentCache, Wave};
 use crate::classic::quadpack::{Failure, Outcome, Request};
-use crate::classic::quadpack::partition::Partition;
 use crate::ffi::mode::{self, Origin, Problem, Served};
 use crate::rules::real::Real;
 
@@ -109,10 +109,11 @@ impl<T: Real> Call<T> {
 
     fn request(&self, limit: usize) -> Option<Request<T>> {
         let Self { absolute, relative, .. } = *self;
- Some(Request { absolute, relative, limit }).filter(|request| !request.is_unattainable())
+        Some(Request { absolute, relative, limit }).filter(|request| !request.is_unattainable())
     }
 
     /// qng.
+    #[inline(always)]
     pub unsafe fn nested(&self, range: (T, T)) -> Option<Answer<T>> {
         // SAFETY: the caller's contract.
         let (f, request, mut evaluations) = (unsafe { closure(self.f) }?, self.request(1)?, 0);
@@ -125,7 +126,12 @@ impl<T: Real> Call<T> {
 
     #[cold]
     #[inline(never)]
-    fn nested_in_mode(&self, mut f: impl Fn(T) -> T, range: (T, T), request: Request<T>) -> Answer<T> {
+    fn nested_in_mode(
+        &self,
+        mut f: impl Fn(T) -> T,
+        range: (T, T),
+        request: Request<T>,
+    ) -> Answer<T> {
         let served = mode::serve(&self.problem(request, range), &mut f, |f| {
             task::nested::<_, Fortran>(f, range, &request)
         });
@@ -208,7 +214,8 @@ impl<T: Real> Call<T> {
             return Some(Answer { outcome, evaluations, last });
         }
 
-        let request = Request { absolute: self.absolute, relative: T::ZERO, limit: intervals.limit };
+        let request =
+            Request { absolute: self.absolute, relative: T::ZERO, limit: intervals.limit };
         let range = (start, T::of(f64::INFINITY));
         let served = mode::serve(&self.problem(request, range).with_wave(wave), &mut { f }, |f| {
             cycles.integrate(f, &mut partition, &mut moments, &mut record)

@@ -168,9 +168,8 @@ pub(super) unsafe fn nested(
         Some(mut function) if !mode::is_classic() => {
             // SAFETY: the caller vouches for `f`.
             let problem = Problem::new(origin, unsafe { address(f) }, *request, range);
-            let served = mode::serve(&problem, &mut function, |f| {
-                task::nested::<_, Gsl>(f, range, request)
-            });
+            let served =
+                mode::serve(&problem, &mut function, |f| task::nested::<_, Gsl>(f, range, request));
             count = served.evaluations;
             Ok(Answer { outcome: served.outcome, family: Family::Nested })
         }
@@ -330,7 +329,8 @@ impl Call<'_> {
         } else if series.wave.frequency == 0.0 {
             // The arguments have passed every check that this could fail.
             let tail = Task::Qagi(Infinite::Above(series.start));
-            return run(tail, series.tolerance, *cycle_limit).map_or(Outcome::ZERO, |it| it.outcome);
+            return run(tail, series.tolerance, *cycle_limit)
+                .map_or(Outcome::ZERO, |it| it.outcome);
         }
         series.sum::<Gsl>(|Cycle { a, b, tolerance }| {
             let (mut value, mut error) = (0.0, 0.0);
@@ -359,7 +359,7 @@ struct Fourier<'a> {
 ///
 /// # Safety
 /// `f` must be valid.
-pub(in crate::ffi::gsl) unsafe fn address(f: *const gsl_function) -> usize {
+unsafe fn address(f: *const gsl_function) -> usize {
     // SAFETY: the caller's contract.
     unsafe { (*f).function }.map_or(0, |function| function as usize)
 }

@@ -35,7 +35,9 @@ pub unsafe extern "C-unwind" fn gsl_integration_qng(
     let request = Request { absolute: epsabs, relative: epsrel, limit: 1 };
     let origin = Origin("gsl_integration_qng");
     // SAFETY: see the module's contract.
-    unsafe { Outputs { result, abserr }.deliver(|| call::nested(&origin, f, (a, b), &request, neval)) }
+    unsafe {
+        Outputs { result, abserr }.deliver(|| call::nested(&origin, f, (a, b), &request, neval))
+    }
 }
 
 /// Exports a routine whose arguments are `f`, its own, the tolerances and the limit, more of its
