@@ -31,6 +31,8 @@ const HIDDEN_IN_SPIKE: f64 = 32.0;
 const MOST_SPIKES: usize = 8;
 /// The laws of this many sides of edges are kept. Further ones are treated as spikes.
 const MOST_LAWS: usize = 32;
+/// This many jumps count towards the error, the largest first.
+const MOST_STEPS: usize = 32;
 
 /// Integrates a function to a tolerance, with break points.
 type Integrator<'a> = &'a mut dyn FnMut(Function<f64>, Tolerance, &[f64]) -> Report;
@@ -50,8 +52,8 @@ pub(super) fn integrate(
         f(x)
     };
     let mut attempt = |points: &[f64]| {
-        let laws = [None; MOST_LAWS];
-        Floats { f: &mut f, limits, points, laws, tallest: (0.0, 0.0) }.run(tolerance, integrator)
+        let (laws, tallest, steps) = ([None; MOST_LAWS], (0.0, 0.0), [(0.0, 0.0); MOST_STEPS]);
+        Floats { f: &mut f, limits, points, laws, tallest, steps }.run(tolerance, integrator)
     };
     let (mut best, mut spike) = attempt(&points);
     for _ in 0..MOST_SPIKES {
@@ -124,6 +126,9 @@ struct Floats<'a> {
     laws: [Option<Law>; MOST_LAWS],
     /// The largest `|f|` times the gap between floats that no law explains, and its point.
     tallest: (f64, f64),
+    /// A jump may lie anywhere in its gap. These are the largest doubts from that in descending
+    /// order, each with the float below its gap.
+    steps: [(f64, f64); MOST_STEPS],
 }
 
 impl Floats<'_> {
@@ -135,7 +140,7 @@ impl Floats<'_> {
         let (hidden, spike) = self.examine_tallest();
         let doubts = self.laws.iter().flatten().map(|law| (law.doubt, law.edge));
         let own_error = report.error;
-        for (doubt, place) in doubts.chain([(hidden, self.tallest.1)]) {
+        for (doubt, place) in doubts.chain(self.steps).chain([(hidden, self.tallest.1)]) {
             report.trouble = if doubt > report.error { Some(place) } else { report.trouble };
             report.error += doubt;
         }
@@ -175,8 +180,20 @@ impl Floats<'_> {
         };
         let [below, above] = floats_around(x).map(|float| float.max(first).min(last));
         let start = rest(below);
-        let slope = if above > below { (rest(above) - start) / (above - below) } else { 0.0 };
-        start + slope * (x - below) + growth(x)
+        if above == below {
+            return start + growth(x);
+        }
+        let rise = rest(above) - start;
+        self.note_step(rise.abs() * (above - below) / 2.0, below);
+        start + rise * ((x - below) / (above - below)) + growth(x)
+    }
+
+    fn note_step(&mut self, doubt: f64, below: f64) {
+        let rank = self.steps.partition_point(|step| step.0 >= doubt);
+        if rank < MOST_STEPS && doubt.is_finite() && self.steps.iter().all(|step| step.1 != below) {
+            self.steps[rank..].rotate_right(1);
+            self.steps[rank] = (doubt, below);
+        }
     }
 
     /// The edges on each side of `x`, and the first and last floats between them. Subnormal floats
@@ -213,8 +230,7 @@ impl Floats<'_> {
         let [before, here, after] = [-STRIDE, 0.0, STRIDE].map(|gaps| (self.f)(point(gaps)).abs());
         let fall = here - before.max(after);
         if fall <= FAINT * here {
-            // A jump may lie anywhere in its gap.
-            return (gap_at(x) * (before - after).abs().min(here) / 2.0, None);
+            return (0.0, None);
         }
         // At the singularity itself, a program gives infinity or a value that avoids it.
         let is_hole = |&x: &f64| !(before.min(after)..f64::INFINITY).contains(&(self.f)(x).abs());

@@ -49,20 +49,14 @@ impl Claim {
     /// The second check knew where the classic routine had looked, so it overrules the first. If it
     /// cannot decide, the first convicts only with the second's value on its side.
     pub fn judge_by_both(self, first: &Report, second: &Report) -> Verdict {
+        let apart = (first.value - second.value).abs();
+        let is_first_better = first.error < second.error && apart <= first.error + second.error;
         match (self.judge(first), self.judge(second)) {
-            (Verdict::Wrong(_), Verdict::Wrong(_))
-                if first.error < second.error && {
-                    (first.value - second.value).abs() <= first.error + second.error
-                } =>
-            {
-                Verdict::Wrong(*first)
-            }
+            (Verdict::Wrong(_), Verdict::Wrong(_)) if is_first_better => Verdict::Wrong(*first),
             (_, Verdict::Wrong(_)) => {
                 Verdict::Wrong(Report { trouble: first.trouble.or(second.trouble), ..*second })
             }
-            (Verdict::Wrong(_), Verdict::Undecided)
-                if MARGIN * (first.value - second.value).abs() < self.gap(second) =>
-            {
+            (Verdict::Wrong(_), Verdict::Undecided) if MARGIN * apart < self.gap(second) => {
                 Verdict::Wrong(*first)
             }
             (_, verdict) => verdict,
