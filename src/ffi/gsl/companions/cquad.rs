@@ -2,10 +2,13 @@
 
 use super::{allocate, refuse};
 use crate::classic::companions::cquad::{self, Interval, MIN_INTERVALS, Ticket};
+use crate::classic::quadpack::{Failure, Outcome, Request};
 use crate::ffi::gsl::error::*;
+use crate::ffi::gsl::quadpack::address;
 use crate::ffi::gsl::{closure, gsl_function};
+use crate::ffi::mode::{self, Origin, Problem};
 use crate::{Status, Tolerance};
-use core::ffi::c_int;
+use core::ffi::{CStr, c_int};
 use core::slice;
 
 #[repr(C)]
@@ -61,25 +64,25 @@ pub unsafe extern "C-unwind" fn gsl_integration_cquad(
     nevals: *mut usize,
 ) -> c_int {
     // SAFETY: the caller vouches for `f`.
-    let Some(f) = (unsafe { closure(f) }) else {
-        return report(c"function pointer shouldn't be NULL", GSL_EINVAL);
+    let (Some(f), address) = (unsafe { (closure(f), address(f)) }) else {
+        return complain(c"function pointer shouldn't be NULL", GSL_EINVAL);
     };
     if result.is_null() {
-        return report(c"result pointer shouldn't be NULL", GSL_EINVAL);
+        return complain(c"result pointer shouldn't be NULL", GSL_EINVAL);
     }
     // SAFETY: the caller vouches for `workspace`.
     let Some(workspace) = (unsafe { workspace.as_ref() }) else {
-        return report(c"workspace pointer shouldn't be NULL", GSL_EINVAL);
+        return complain(c"workspace pointer shouldn't be NULL", GSL_EINVAL);
     };
     let tolerance = Tolerance::new(epsabs, epsrel);
     if epsabs < 0.0 || epsrel < 0.0 {
-        return report(c"tolerances may not be negative", GSL_EBADTOL);
+        return complain(c"tolerances may not be negative", GSL_EBADTOL);
     }
     if !cquad::is_attainable(tolerance) {
-        return report(c"unreasonable accuracy requirement", GSL_EBADTOL);
+        return complain(c"unreasonable accuracy requirement", GSL_EBADTOL);
     }
     if workspace.size < MIN_INTERVALS {
-        return report(c"workspace size n must be at least 3", GSL_EDOM);
+        return complain(c"workspace size n must be at least 3", GSL_EDOM);
     }
 
     // SAFETY: each array has `size` items of plain numbers, none read before it is written.
@@ -87,18 +90,49 @@ pub unsafe extern "C-unwind" fn gsl_integration_cquad(
         let gsl_integration_cquad_workspace { size, ivals, heap } = *workspace;
         (slice::from_raw_parts_mut(ivals, size), slice::from_raw_parts_mut(heap, size))
     };
-    let outcome = cquad::integrate(f, (a, b), tolerance, intervals, tickets);
+    let (Outcome { value, error, failure }, evaluations) = if mode::is_classic() {
+        let found = cquad::integrate(f, (a, b), tolerance, intervals, tickets);
+        (claim(found.status, found.value, found.error), found.evaluations)
+    } else {
+        let origin = Origin("gsl_integration_cquad");
+        let request = Request { absolute: epsabs, relative: epsrel, limit: workspace.size };
+        let problem = Problem::new(&origin, address, request, (a, b));
+        let served = mode::serve(&problem, &mut { f }, |f| {
+            let found = cquad::integrate(f, (a, b), tolerance, intervals, tickets);
+            claim(found.status, found.value, found.error)
+        });
+        (served.outcome, served.evaluations)
+    };
 
-    let diverges = outcome.status == Status::Divergent;
     // SAFETY: the caller vouches for the outputs that are not null.
     unsafe {
-        *result = outcome.value;
-        if !abserr.is_null() && !diverges {
-            *abserr = outcome.error;
+        *result = value;
+        if !abserr.is_null() && failure != Some(Failure::Divergent) {
+            *abserr = error;
         }
         if !nevals.is_null() {
-            *nevals = outcome.evaluations;
+            *nevals = evaluations;
         }
     }
-    if diverges { GSL_EDIVERGE } else { GSL_SUCCESS }
+    code(failure)
+}
+
+/// What GSL makes of cquad's answer: a success, unless the integral diverges.
+fn claim(status: Status, value: f64, error: f64) -> Outcome<f64> {
+    Outcome { value, error, failure: (status == Status::Divergent).then_some(Failure::Divergent) }
+}
+
+/// Only reliable mode fails in other ways than divergence. No outcome goes to the handler.
+fn code(failure: Option<Failure>) -> c_int {
+    match failure {
+        None => GSL_SUCCESS,
+        Some(Failure::Divergent) => GSL_EDIVERGE,
+        Some(Failure::Limit) => GSL_EMAXITER,
+        Some(Failure::Roundoff) => GSL_EROUND,
+        Some(_) => GSL_ESING,
+    }
+}
+
+fn complain(reason: &CStr, code: c_int) -> c_int {
+    if mode::absorbs_error() { code } else { report(reason, code) }
 }

@@ -358,10 +358,10 @@ struct Fourier<'a> {
 /// The address of the program's function.
 ///
 /// # Safety
-/// `f` must be valid.
-unsafe fn address(f: *const gsl_function) -> usize {
+/// `f` must be null or valid.
+pub(in crate::ffi::gsl) unsafe fn address(f: *const gsl_function) -> usize {
     // SAFETY: the caller's contract.
-    unsafe { (*f).function }.map_or(0, |function| function as usize)
+    unsafe { f.as_ref() }.and_then(|f| f.function).map_or(0, |function| function as usize)
 }
 
 #[inline(always)]

@@ -9,6 +9,8 @@ mod rules;
 mod tables;
 mod workspace;
 
+pub(super) use call::address;
+
 use super::gsl_function;
 use crate::classic::quadpack::Request;
 use crate::classic::quadpack::local::Infinite;
