@@ -19,6 +19,8 @@ const TIGHTER: [f64; 2] = [1.0 / 8.0, 1.0 / 64.0];
 const NESTED_BUDGET: (usize, usize) = (8, 2048);
 /// Enough that a narrow peak, which takes a fair share of the classic samples, gets several.
 const MARKS: usize = 32;
+/// A point crowds another within this fraction of its size: about half of a double's digits.
+const CROWDING: f64 = 1.0 / (1 << 24) as f64;
 
 /// Where the classic routine sampled. It may have hit a feature that the check would miss, and a
 /// right answer must not be reported for that.
@@ -57,9 +59,15 @@ impl<T: Real> Trail<T> {
         f
     }
 
-    fn hints(&self) -> [f64; MARKS + 1] {
+    /// Break points for a second check. None crowds a `known` point, where it would leave no room
+    /// to extrapolate towards a singularity: a NaN, which lies in no range, takes its place.
+    fn hints(&self, known: [f64; 3]) -> [f64; MARKS + 1] {
         let marks = &self.marks[..self.evaluations.div_ceil(self.stride)];
-        core::array::from_fn(|k| marks.get(k).unwrap_or(&self.summit.1).widen())
+        core::array::from_fn(|k| {
+            let hint = marks.get(k).unwrap_or(&self.summit.1).widen();
+            let is_crowding = known.iter().any(|x| (hint - x).abs() < CROWDING * hint.abs());
+            if is_crowding { f64::NAN } else { hint }
+        })
     }
 }
 
@@ -114,5 +122,7 @@ fn judge<T: Real>(
     if !claim.is_doubted_by(&first) {
         return claim.judge(&first);
     }
-    claim.judge_by_both(&first, &check(TIGHTER[1], &trail.hints()))
+    let (a, b) = (problem.range.0.widen(), problem.range.1.widen());
+    let hints = trail.hints([a, b, first.trouble.unwrap_or(a)]);
+    claim.judge_by_both(&first, &check(TIGHTER[1], &hints))
 }

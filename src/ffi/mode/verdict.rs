@@ -47,17 +47,16 @@ impl Claim {
     }
 
     /// The second check knew where the classic routine had looked, so it overrules the first. If it
-    /// cannot decide, the first convicts only with the second's value on its side.
+    /// cannot decide, a conviction by the first stands unless the two contradict each other.
     pub fn judge_by_both(self, first: &Report, second: &Report) -> Verdict {
-        let apart = (first.value - second.value).abs();
-        let is_first_better = first.error < second.error && apart <= first.error + second.error;
+        let agree = (first.value - second.value).abs() <= first.error + second.error;
         match (self.judge(first), self.judge(second)) {
-            (Verdict::Wrong(_), Verdict::Wrong(_)) if is_first_better => Verdict::Wrong(*first),
+            (Verdict::Wrong(_), Verdict::Undecided) if agree => Verdict::Wrong(*first),
+            (Verdict::Wrong(_), Verdict::Wrong(_)) if agree && first.error < second.error => {
+                Verdict::Wrong(*first)
+            }
             (_, Verdict::Wrong(_)) => {
                 Verdict::Wrong(Report { trouble: first.trouble.or(second.trouble), ..*second })
-            }
-            (Verdict::Wrong(_), Verdict::Undecided) if MARGIN * apart < self.gap(second) => {
-                Verdict::Wrong(*first)
             }
             (_, verdict) => verdict,
         }
