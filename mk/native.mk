@@ -27,11 +27,15 @@ $(BIN)/native-%: tests/native/%.f90 $(MODULES)/quadrel.o $(NATIVE) | $(BIN)
 $(BIN)/planck: fortran_examples/planck.f90 $(MODULES)/quadrel.o $(NATIVE) | $(BIN)
 	$(COMPILE_FORTRAN) -std=f2008 -J$(MODULES) $< $(MODULES)/quadrel.o -o $@ $(LINK) -lquadrel
 
+$(BIN)/native-families: $(wildcard tests/native/families/*.h)
+
 # valgrind does not raise floating-point traps, so those tests run bare.
-test-native: $(addprefix $(BIN)/,demo planck native-api native-unwind native-traps native-module)
+test-native: $(addprefix $(BIN)/,demo planck native-api native-unwind native-traps native-module \
+    native-families)
 	$(BIN)/demo
 	$(BIN)/planck
 	$(VALGRIND) $(BIN)/native-api
 	$(VALGRIND) $(BIN)/native-unwind
 	$(BIN)/native-traps
 	$(BIN)/native-module
+	$(BIN)/native-families

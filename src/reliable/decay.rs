@@ -51,7 +51,9 @@ impl Decay {
         let fall = upper / lower.max(upper).max(f64::MIN_POSITIVE);
         let typical = upper * (4.0 / level.degree() as f64);
         // The lowest rule has only two coefficients to a band, too few to judge alone.
-        let (trend, top) = if fall > DECAYING || (level == Level::Low && (fall > DECAYING_AT_LOW || second > STALLED * first)) {
+        let (trend, top) = if fall > DECAYING
+            || (level == Level::Low && (fall > DECAYING_AT_LOW || second > STALLED * first))
+        {
             (Trend::Rough, UNEXPLAINED * (lower + upper))
         } else if level == Level::Low {
             (Trend::Converging, upper)

@@ -7,7 +7,7 @@ use super::panel::Panel;
 use super::piece::{Access, Side};
 use super::rounding;
 use super::sampler::{Sample, UNUSABLE};
-use crate::rules::chebyshev::{Level, Samples, Spectrum};
+use crate::rules::chebyshev::{LEFT_END, Level, RIGHT_END, Samples, Spectrum};
 use core::hint::select_unpredictable;
 
 /// Where nodes are this far apart, relative to the distance from the anchor, a zoom would be drawn
@@ -72,11 +72,17 @@ pub(super) fn examine(
         error: decay.error,
         is_diffuse: is_diffuse || decay.trend == Trend::Stalled,
     };
-    if decay.trend == Trend::Rough && is_spike(panel, spectrum, worst) {
+    // Under a larger smooth part, a spike cannot be told from a step.
+    let may_be_spike = spot.faint && !(is_diffuse && panel.level == Level::High);
+    if !decay.is_converging() && (may_be_spike || is_spike(panel, spectrum)) {
         finding.standing = Standing::Spiked;
     }
     if finding.is_diffuse {
-        if decay.trend == Trend::Rough && finding.standing == Standing::Open {
+        // Fewer nodes could have missed that the roughness is one spike.
+        if decay.trend == Trend::Rough
+            && finding.standing == Standing::Open
+            && panel.level == Level::High
+        {
             finding.error = 2.0 * noise_error;
         }
         let spot = Spot { noise_share: share(noise_error, finding.error), ..spot };
@@ -146,15 +152,13 @@ pub(super) fn spot_at(panel: &Panel, j: usize, residual: f64) -> Spot {
     Spot { residual, is_glimpse: false, ..Spot::glimpse(x(j), [x(j.saturating_sub(1)), x(j + 1)]) }
 }
 
-/// Whether a few samples carry the panel, or the roughest ones rise and fall again.
-fn is_spike(panel: &Panel, spectrum: &Spectrum, worst: usize) -> bool {
-    let (level, n) = (panel.level, panel.level.degree());
-    let g = |j: usize| panel.g[level.slot(j.min(n))];
-    let (before, here, after) = (g(worst.saturating_sub(2)), g(worst), g(worst + 2));
-    let turns = (here > before && here > after) || (here < before && here < after);
-    let interior_peak = spectrum.highest > g(0).abs().max(g(n).abs());
-    (interior_peak && spectrum.highest > 2.0 * spectrum.magnitude)
-        || (turns && before != after && spectrum.highest < 2.0 * spectrum.lowest)
+/// Whether a few inner samples carry the panel, or stand out from a level background.
+fn is_spike(panel: &Panel, spectrum: &Spectrum) -> bool {
+    let at_ends = panel.g[LEFT_END].abs().max(panel.g[RIGHT_END].abs());
+    let upper_half: f64 = spectrum.bands.iter().sum();
+    // One spike turns the samples up and down again; a wave or noise does so all along.
+    spectrum.highest > at_ends.max(2.0 * spectrum.magnitude)
+        || (upper_half < spectrum.magnitude && (1..=4).contains(&turns(panel)))
 }
 
 /// How the differences between the first samples from one end compare.

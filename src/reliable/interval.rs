@@ -20,7 +20,7 @@ pub struct Interval {
     pub(super) standing: Standing,
     /// The rule that was applied, if one was.
     pub(super) level: Option<Level>,
-    /// Whether all the samples were equal.
+    /// Whether all the samples were equal, but for subnormal differences.
     pub(super) flat: bool,
     /// Whether this is the bracket of a jump.
     pub(super) is_jump: bool,

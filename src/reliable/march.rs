@@ -194,11 +194,13 @@ impl March<'_, '_> {
             }
             let Some((rung, g)) = self.fit_rungs(depth, stride)? else { continue };
             if power_law::diverges(&g) {
-// Long strides may have stepped over the turn.
-if stride <= GOOD_STRIDE { return Ok((None, Beyond::Divergent)); }
-stride = GOOD_STRIDE;
-continue;
-}
+                // Long strides may have stepped over the turn.
+                if stride <= GOOD_STRIDE {
+                    return Ok((None, Beyond::Divergent));
+                }
+                stride = GOOD_STRIDE;
+                continue;
+            }
             let fit = power_law::extrapolate(&g, f64::from(stride) * LN_2);
             let cost = |(rung, fit): &(Rung, Remainder)| fit.error + self.blur(rung);
             let (rung, fit) =
@@ -293,6 +295,9 @@ continue;
     fn arrive(&mut self, calm: Calm) -> Result<Arrival, Status> {
         /// Points a little past a rung, at no round ratio to it.
         const NEARBY: [f64; 2] = [1.013, 1.11];
+        /// A zero seldom makes a rung this much smaller than those points.
+        const RISING: f64 = 16.0;
+        const UNBOUNDED: f64 = power_of_two(200);
         let Calm { first, mut remainder, .. } = calm;
         if !calm.is_dead {
             return Ok((Some(first), Beyond::Negligible(remainder)));
@@ -302,7 +307,10 @@ continue;
             let x = NEARBY.map(|factor| factor * first.sample.x);
             let highest = self.sampler.fill(&x, &mut [0.0; NEARBY.len()])?;
             if highest != UNUSABLE {
-                remainder.error = remainder.error.max(capped_product(highest, first.distance));
+                let nearby = capped_product(highest, first.distance);
+                // Or a second feature rises there, and nothing bounds that.
+                let doubt = if nearby / RISING > first.g.abs() { UNBOUNDED } else { 1.0 };
+                remainder.error = remainder.error.max(capped_product(nearby, doubt));
             }
         }
         Ok((Some(first), Beyond::Dead(remainder)))

@@ -131,8 +131,10 @@ pub(super) fn is_cancelling(
     let nearest = (piece.outermost(side) - edge.x).abs();
     let mut offset = side.inward() * STRIDE * first_gap.min(piece.width() / 8.0).max(nearest);
     let mut last = sampler.at(edge.x + offset)?.f;
-    if last == 0.0 && edge.f != UNUSABLE { return Ok(false); }
-let faint = FIRST_NOISE * last.abs().max(typical);
+    if last == 0.0 && edge.f != UNUSABLE {
+        return Ok(false);
+    }
+    let faint = FIRST_NOISE * last.abs().max(typical);
     let (mut last_change, mut total_change) = (f64::INFINITY, 0.0);
     while offset.abs() > STRIDE * nearest && last != UNUSABLE {
         offset /= STRIDE;

@@ -133,7 +133,7 @@ impl Assessment<'_, '_> {
             }
             let residuals = chebyshev::residuals::<V>(level, &panel.g);
             let finding = diagnosis::examine(panel, &spectrum, &decay, &residuals);
-            if may_double && finding.is_diffuse && finding.error > allowed {
+            if may_double && finding.is_diffuse {
                 return Ok(false);
             }
             (interval.next, interval.standing, error) =
@@ -213,7 +213,7 @@ impl Panel {
 
     fn is_flat(&self) -> bool {
         let centre = self.f[CENTRE];
-        self.f[..=self.level.degree()].iter().all(|&f| f == centre)
+        self.f[..=self.level.degree()].iter().all(|&f| (f - centre).abs() < f64::MIN_POSITIVE)
     }
 
     /// Takes the samples that the present level adds, and tells whether all are usable.

@@ -133,6 +133,9 @@ impl Refiner<'_, '_, '_> {
             self.goal.count_in(interval);
             return Ok(());
         }
+        if !self.sampler.can_afford(capped_ratio(piece.width(), self.density.gap) as usize) {
+            return Err(Status::EvaluationLimit);
+        }
         // A curved piece is sparse only far from its anchor.
         let far = if piece.right.x > piece.map.anchor { piece.right.x } else { piece.left.x };
         let x = piece.map.anchor + (far - piece.map.anchor) / 4.0;
@@ -281,7 +284,10 @@ impl Refiner<'_, '_, '_> {
         let (near, far) = (piece.edge(side).x, piece.edge(side.opposite()).x);
         let scale = piece.map.scale_at(near);
         let halfway = near + side.inward() * scale.min(piece.width()) / 2.0;
-if piece.map.is_linear() || piece.map.scale_at(far) > scale / 4.0 || !piece.contains(halfway) {
+        if piece.map.is_linear()
+            || piece.map.scale_at(far) > scale / 4.0
+            || !piece.contains(halfway)
+        {
             return Ok(piece);
         }
         let halfway = self.sampler.at(halfway)?;

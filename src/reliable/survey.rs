@@ -45,6 +45,8 @@ const OUTWARD: usize = 512;
 const CROWDED_OCTAVES: f64 = 6.0;
 /// Shifts the grids off round numbers, at which integrands have their zeros.
 const SHIFT: f64 = core::f64::consts::FRAC_1_PI;
+/// One probe that stands for this many times an interval's integral and error is a find.
+const SURPRISE: f64 = 16.0;
 /// Probes per call of the integrand.
 const BATCH: usize = 64;
 
@@ -59,7 +61,7 @@ pub(super) fn survey(
     let half_extent = extent[1] / 2.0 - extent[0] / 2.0;
     let is_inside = |piece: &Piece| extent[0] <= piece.left.x && piece.right.x <= extent[1];
     let share = |piece: &Piece| piece.width() / 2.0 / half_extent.max(f64::MIN_POSITIVE);
-    if magnitude == 0.0 {
+    if magnitude < f64::MIN_POSITIVE {
         return search_zeros(
             sampler,
             intervals,
@@ -255,7 +257,10 @@ fn probe(
         (sizes[0], before) = (before, sizes[taken]);
         // A rise into the next batch counts too, unless it only leads up to a live edge.
         let eligible = |j: usize| j < taken || sizes[j] > rim;
-        if let Some(j) = highest_bump(&sizes[..taken + 2], eligible) {
+        // A rise need not be steep if it holds more than the whole interval was thought to.
+let holds_too_much = |&j: &usize| capped_product(sizes[j], x[j - 1] - x[j - 2]) > SURPRISE * (interval.magnitude + interval.error);
+let surprise = || (2..=taken).filter(|_| !is_level).filter(holds_too_much).max_by(|&j, &k| sizes[j].total_cmp(&sizes[k]));
+if let Some(j) = highest_bump(&sizes[..taken + 2], eligible).or_else(surprise) {
             // At the end of a batch the missing neighbour is taken to mirror the other.
             let at = x[j - 1];
             let beside =

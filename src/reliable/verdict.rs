@@ -58,7 +58,9 @@ pub(super) fn of(
     let worst = || intervals.iter().max_by(|one, other| blame(one).total_cmp(&blame(other)));
     let (mut status, culprit) = match outcome {
         Ok(()) | Err(Status::EvaluationLimit | Status::StorageLimit | Status::OutOfMemory)
-            if is_met =>
+            if is_met
+                && (outcome.is_ok()
+                    || !intervals.iter().any(|interval| interval.flat && !interval.surveyed)) =>
         {
             (Status::Success, narrowest(intervals))
         }

@@ -56,6 +56,13 @@ static void components(double x, size_t n, double *f, void *data) {
     for (size_t k = 0; k < n; k++) f[k] = k ? 1 : integrand(x, data);
 }
 
+/* A compiler may compute with a value that was never set, if the result is unused. That traps only
+ * when the stack happens to hold a signalling NaN, so we see to it that it does. */
+static __attribute__((noinline)) void poison_stack(void) {
+    volatile uint64_t words[4096];
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) words[i] = UINT64_C(0x7ff400017ff40001);
+}
+
 static double any_size(uint64_t *state) {
     static const double special[] = {0, 1, 1, 2, 0.5, 1e3, DBL_MAX, DBL_MIN, 5e-324, 1e300, 1e-300};
     double kind = uniform(state, 0, 1);
@@ -97,6 +104,7 @@ int main(int argc, char **argv) {
         if (!(fmin(p.a, p.b) <= p.centre && p.centre <= fmax(p.a, p.b))) limits[0] = p.a;
         if (i % 17 == 0) options.points = limits, options.npoints = 2;
 
+        poison_stack();
         feclearexcept(TRAPS);
         if (i % 10 == 1)
             quadrel_integrate_running(integrand, &p, p.a, 2, limits, tolerance[0], tolerance[1], &options, values, errors, &report);
