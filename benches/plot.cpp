@@ -43,7 +43,9 @@ std::string chart(const Contest &contest) {
         svg += bar(y, length(in_integrand), fill, 1);
         std::string label = (score.nanoseconds > full ? "» " : "") + duration(score.nanoseconds);
         if (score.silent)
-            label += format("<tspan fill='%s'>, %.1f%% silent</tspan>", WARNING, 100.0 * score.silent / contest.draws);
+            label += format("<tspan fill='%s'>, %.3g%% silent</tspan>", WARNING, 100.0 * score.silent / contest.draws);
+        if (int flagged = score.missed - score.silent)
+            label += format(", %.0f%% flagged", 100.0 * flagged / contest.draws);
         svg += text(LABEL_WIDTH + length(score.nanoseconds) + 5, baseline, "", label);
         y += ROW_HEIGHT;
     }
@@ -60,7 +62,7 @@ std::string plot(const std::vector<Contest> &contests) {
                              "<rect width='100%%' height='100%%' fill='white'/>\n", width, height, width, INK);
     svg += text(16, 26, "font-weight='bold' font-size='16'", "Time per integral at a relative tolerance of 1e-9");
     svg += text(16, 46, "", "The dark part of a bar is the integrand's own time. » marks a bar that is "
-                            "cut short. A silent run claimed a tolerance that it missed.");
+                            "cut short. Silent and flagged runs both missed the tolerance.");
     for (int i = 0; i < count; i++)
         svg += format("<g transform='translate(%d %d)'>\n", i % COLUMNS * CHART_WIDTH,
                       HEADING_HEIGHT + i / COLUMNS * chart_height) + chart(contests[i]) + "</g>\n";

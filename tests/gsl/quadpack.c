@@ -142,11 +142,9 @@ typedef struct {
 static void compare(problem p, tally *agreed, int verbose) {
     answer theirs = solve(&gsl, p), mine = solve(&ours, p);
     int exact = p.routine < QAWC;
-    /* An estimate can be NaN, or smaller than the rounding of the value itself. */
-    double slack = fmax(theirs.error, 1e-15 * fabs(theirs.value));
     int path = theirs.status == mine.status && theirs.calls == mine.calls &&
                theirs.neval == mine.neval && same_bits(theirs.length, mine.length);
-    int value = exact ? same_bits(theirs.value, mine.value) : close_to(theirs.value, mine.value, slack);
+    int value = exact ? same_bits(theirs.value, mine.value) : close_to(theirs.value, mine.value, theirs.error);
     int handler = same_errors(&theirs.errors, &mine.errors);
     int workspace = same_workspace(&theirs, &mine, exact);
     agreed->path += path, agreed->value += value, agreed->both += path && value;

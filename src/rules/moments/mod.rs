@@ -6,14 +6,15 @@
 mod oscillatory;
 mod singular;
 mod tables;
+mod transform;
 
 pub(crate) use oscillatory::oscillatory;
 pub(crate) use singular::{AlgebraicMoments, cauchy};
 
 use super::real::Real;
 use core::array::from_fn;
-use core::hint::black_box;
 use tables::{COSINES, SHORT_COSINES};
+use transform::cosine_sums;
 
 const DEGREE: usize = 24;
 const HALF: usize = DEGREE / 2;
@@ -22,19 +23,6 @@ pub(crate) const TERMS: usize = DEGREE + 1;
 
 /// The integrals over [-1, 1] of a weight times each Chebyshev polynomial.
 pub(crate) type Moments<T> = [T; TERMS];
-
-/// `WAVES[j][k]` is cos(j k pi / 24).
-static WAVES: [[f64; HALF]; HALF + 1] = {
-    let mut waves = [[0.0; HALF]; HALF + 1];
-    let mut at = 0;
-    while at < (HALF + 1) * HALF {
-        let (j, k) = (at / HALF, at % HALF);
-        let angle = DEGREE - (j * k % (2 * DEGREE)).abs_diff(DEGREE);
-        waves[j][k] = if angle <= HALF { COSINES[angle] } else { -COSINES[DEGREE - angle] };
-        at += 1;
-    }
-    waves
-};
 
 /// The Chebyshev coefficients of the interpolants of degree 12 and 24.
 pub(crate) struct Series<T> {
@@ -73,22 +61,19 @@ impl<T: Real> Series<T> {
             samples[j] = f(centre + offset);
             samples[DEGREE - j] = f(centre - offset);
         }
-        Self::from_samples(&samples)
+        Self::transform(&samples, nodes)
     }
 
     /// From the values at cos(j pi / 24), the first and the last of them halved.
     pub fn from_samples(samples: &[T; TERMS]) -> Self {
-        // The nodes of even j alone give the coarse series. With those of odd j, by a sum and a
-        // difference, they give coefficients k and 24 - k of the fine one; and they themselves
-        // split in the same way, by j modulo 4.
-        let fours: [T; HALF / 2 + 2] = cosine_sums(samples, [12, 0, 4, 8]);
-        let twos: [T; HALF / 2] = cosine_sums(samples, [2, 6, 10]);
-        let odd: [T; HALF] = cosine_sums(samples, [1, 3, 5, 7, 9, 11]);
-        let mut even = [fours[HALF / 2]; HALF + 1];
-        for k in 0..HALF / 2 {
-            (even[k], even[HALF - k]) = (fours[k] + twos[k], fours[k] - twos[k]);
-        }
+        Self::transform(samples, &COSINES)
+    }
 
+    #[inline(always)]
+    fn transform(samples: &[T; TERMS], cosines: &[f64; HALF + 1]) -> Self {
+        // The nodes of even j alone give the coarse series. With those of odd j, by a sum and a
+        // difference, they give coefficients k and 24 - k of the fine one.
+        let (even, odd) = cosine_sums(samples, cosines);
         let scale = T::of(2.0 / DEGREE as f64);
         let mut coarse = even.map(|sum| sum * (scale + scale));
         let mut fine = [even[HALF] * scale; TERMS];
@@ -136,26 +121,6 @@ impl<T: Real> Series<T> {
         let pair = |i: usize| self.fine[2 * i].abs() + self.fine[2 * i + 1].abs();
         (0..HALF).rev().fold(self.fine[DEGREE].abs(), |sum, i| sum + pair(i))
     }
-}
-
-/// For each k, the sum of the samples times cos(j k pi / 24) over some nodes j and their mirrors.
-#[inline(always)]
-fn cosine_sums<T: Real, const J: usize, const K: usize>(
-    samples: &[T; TERMS],
-    nodes: [usize; J],
-) -> [T; K] {
-    // Knowing which cosines are 0 and 1 would stop the compiler from pairing the products.
-    let waves = black_box(&WAVES);
-    let mut sums = [T::ZERO; K];
-    for j in nodes {
-        // Even k see only the even part of the samples, and odd k the odd part.
-        let mirrored = if j < HALF { samples[DEGREE - j] } else { T::ZERO };
-        let parts = [samples[j] + mirrored, samples[j] - mirrored];
-        for k in 0..K {
-            sums[k] += parts[k % 2] * T::of(waves[j][k]);
-        }
-    }
-    sums
 }
 
 #[cfg(test)]

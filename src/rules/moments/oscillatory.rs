@@ -37,8 +37,8 @@ pub(crate) fn oscillatory<T: Real>(p: T) -> Moments<T> {
 fn by_recurrence(p: f64) -> Moments<f64> {
     let (sin, cos, reciprocal) = (Real::sin(p), Real::cos(p), 1.0 / p);
     let mut moments = [2.0 * sin / p; TERMS];
-    moments[1] = (moments[0] - 2.0 * cos) / p;
-    moments[2] = (2.0 * sin - 4.0 * moments[1]) / p;
+    moments[1] = 2.0 * (sin - p * cos) / (p * p);
+    moments[2] = (8.0 * cos + (2.0 * p * p - 8.0) * sin / p) / (p * p);
     for k in 2..DEGREE {
         let (boundary, step) = if k % 2 == 0 { (cos, reciprocal) } else { (sin, -reciprocal) };
         let (below, above) = ((k - 1) as f64, (k + 1) as f64);

@@ -21,7 +21,7 @@ pub(crate) fn cauchy<T: Real>(pole: T, first: T) -> Moments<T> {
     moments[1] = T::TWO + first * pole;
     for k in 1..TERMS - 1 {
         // T(k+1) = 2 (x - pole) T(k) + 2 pole T(k) - T(k-1).
-        moments[k + 1] = T::TWO * pole * moments[k] - (moments[k - 1] + T::of(TWICE_AREAS[k]));
+        moments[k + 1] = T::TWO * pole * moments[k] - moments[k - 1] - T::of(TWICE_AREAS[k]);
     }
     moments
 }
