@@ -17,7 +17,7 @@ extern bool checking_only;
 using Job = std::function<void()>;
 enum class Clock { thread, wall };
 
-// Runs the jobs in turn for about `seconds` each, and gives the least nanoseconds that each took.
+// Runs the jobs in turn for about `seconds` each, and gives each one's nanoseconds at its best.
 std::vector<double> race(const std::vector<Job> &jobs, double seconds, Clock clock = Clock::thread);
 
 // ---- findings.cpp ----

@@ -1,4 +1,5 @@
-// Noise only ever adds time, so the least of many short, interleaved slices is the best estimate.
+// Noise adds time, so the least of many short, interleaved slices is the best estimate. The very
+// least is passed over, since a virtual machine's CPU clock now and then reads far too low.
 #include <algorithm>
 #include <ctime>
 
@@ -11,7 +12,7 @@ namespace {
 // Long beside a reading of the clock, and short enough that most slices are not interrupted.
 constexpr double SLICE_NANOSECONDS = 2e5;
 // Even the slowest job gets this many slices.
-constexpr int LEAST_SLICES = 3;
+constexpr int LEAST_SLICES = 4;
 
 double elapsed(const Job &job, long repeats, Clock clock) {
     clockid_t id = clock == Clock::wall ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID;
@@ -25,7 +26,7 @@ double elapsed(const Job &job, long repeats, Clock clock) {
 struct Runner {
     long repeats = 1;
     int slices = 0;
-    double spent = 0;
+    double spent = 0, least = INFINITY;
 };
 
 } // namespace
@@ -50,7 +51,9 @@ std::vector<double> race(const std::vector<Job> &jobs, double seconds, Clock clo
             next->repeats *= 2;
         } else {
             next->slices++;
-            best[i] = std::min(best[i], time / next->repeats);
+            double each = time / next->repeats;
+            best[i] = std::min(best[i], std::max(each, next->least));
+            next->least = std::min(next->least, each);
         }
     }
 }

@@ -16,7 +16,7 @@ const MAX_STAGNANT: usize = 6;
 const CONVINCING: f64 = 0.01;
 
 /// qag.
-#[inline]
+#[inline(always)]
 pub(super) fn plain<T: Real, D: Dialect>(
     rule: &mut impl LocalRule<T>,
     (a, b): (T, T),
@@ -31,6 +31,7 @@ pub(super) fn plain<T: Real, D: Dialect>(
 }
 
 /// qawc.
+#[inline(always)]
 pub(super) fn cauchy<T: Real, D: Dialect>(
     f: impl FnMut(T) -> T,
     (a, b): (T, T),

@@ -34,7 +34,7 @@ pub(crate) struct Kronrod<F, const N: usize, const INWARDS: bool = false>(pub F)
 impl<T: Real, F: FnMut(T) -> T, const N: usize, const INWARDS: bool> LocalRule<T>
     for Kronrod<F, N, INWARDS>
 {
-    #[inline(never)]
+    #[inline(always)]
     fn estimate(&mut self, a: T, b: T, _level: usize) -> Estimate<T> {
         GaussKronrod::<N>::whole::<T, INWARDS>(&mut self.0, a, b)
     }

@@ -3,13 +3,16 @@
 //! Sums run in the classic order, with no fused multiply-add: that is what makes the drop-ins'
 //! values equal the originals' to the last bit.
 
+mod error;
 mod nested;
 mod tables;
 
+pub(crate) use error::{noise, quadpack_error};
 pub(crate) use nested::apply_nested;
 
 use super::real::Real;
 use core::array::from_fn;
+use error::likely_round_off;
 
 /// What a rule says about one interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,35 +23,6 @@ pub(crate) struct Estimate<T> {
     pub magnitude: T,
     /// The integral of |f - mean of f|.
     pub spread: T,
-}
-
-/// QUADPACK's error for an interval, from the difference of two rules on it.
-///
-/// The difference, relative to the `spread`, is raised to the power 3/2 on the view that the
-/// higher rule converges that much faster. The result is at most the spread, and at least the
-/// round-off in `magnitude`.
-#[inline(always)]
-pub(crate) fn quadpack_error<T: Real>(difference: T, magnitude: T, spread: T) -> T {
-    /// QUADPACK's empirical safety factor on the difference.
-    const SAFETY: f64 = 200.0;
-    let mut error = difference.abs();
-    // Clamped, not guarded: the compiler may divide ahead of a test, and 0 / 0 would trap.
-    let inflated = T::of(SAFETY) * error;
-    let capped = if inflated < spread { inflated } else { spread };
-    let ratio = capped / spread.larger(T::MIN_POSITIVE * T::EPSILON);
-    if spread != T::ZERO {
-        error = capped * ratio.sqrt();
-    }
-    if magnitude > T::MIN_POSITIVE / noise() {
-        error = (noise::<T>() * magnitude).larger(error);
-    }
-    error
-}
-
-/// The relative round-off that QUADPACK allows a rule's sum.
-#[inline(always)]
-pub(crate) fn noise<T: Real>() -> T {
-    T::of(50.0) * T::EPSILON
 }
 
 /// A Gauss rule and its Kronrod extension on [-1, 1]. Both are symmetric, so half is stored.
@@ -85,20 +59,35 @@ pub(crate) struct Samples<'a, T, const L: usize> {
     pub right: &'a mut [[T; L]],
 }
 
+/// `for i in 0..count`, written out as far as the largest built-in pair needs. The compiler would
+/// leave the loops of the larger pairs rolled.
+macro_rules! unrolled {
+    ($i:ident in $count:expr => $body:expr) => {
+        unrolled!($i, $count, $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+            24 25 26 27 28 29; 30)
+    };
+    ($i:ident, $count:expr, $body:expr; $($step:literal)*; $rest:literal) => {{
+        let count: usize = $count;
+        $(if $step < count {
+            let $i: usize = $step;
+            $body
+        })*
+        for $i in $rest..count {
+            $body
+        }
+    }};
+}
+
 impl Pair<'_> {
     /// Visits the index of each positive node.
     #[inline(always)]
     fn visit(&self, order: Order, mut visit: impl FnMut(usize)) {
         let positive = self.nodes.len() - 1;
         if let Order::Inwards = order {
-            return (0..positive).for_each(visit);
+            return unrolled!(i in positive => visit(i));
         }
-        for i in 0..positive / 2 {
-            visit(2 * i + 1);
-        }
-        for i in 0..positive.div_ceil(2) {
-            visit(2 * i);
-        }
+        unrolled!(i in positive / 2 => visit(2 * i + 1));
+        unrolled!(i in positive.div_ceil(2) => visit(2 * i));
     }
 
     /// Applies the pair to one range.
@@ -110,12 +99,35 @@ impl Pair<'_> {
         order: Order,
         samples: &mut Samples<T, 1>,
     ) -> Estimate<T> {
-        self.sample(f, [(a, b)], order, samples);
-        self.sum(samples, order).estimate(0, a, b)
+        self.sample_one(f, (a, b), order, samples);
+        self.sum(samples, order).estimate(0, (a, b), likely_round_off)
     }
 
+    /// Samples one range into every lane.
     #[inline(always)]
-    fn sample<T: Real, const L: usize>(
+    fn sample_one<T: Real, const L: usize>(
+        &self,
+        f: &mut impl FnMut(T) -> T,
+        (a, b): (T, T),
+        order: Order,
+        samples: &mut Samples<T, L>,
+    ) {
+        let (centre, radius) = (T::HALF * (a + b), T::HALF * (b - a));
+        samples.centre = [f(centre); L];
+        self.visit(
+            order,
+            #[inline(always)]
+            |i| {
+                let offset = radius * T::of(self.nodes[i]);
+                samples.left[i] = [f(centre - offset); L];
+                samples.right[i] = [f(centre + offset); L];
+            },
+        );
+    }
+
+    /// Samples a range into each lane.
+    #[inline(always)]
+    fn sample_each<T: Real, const L: usize>(
         &self,
         f: &mut impl FnMut(T) -> T,
         ranges: [(T, T); L],
@@ -125,11 +137,11 @@ impl Pair<'_> {
         // Every call spills the registers, so the abscissae wait where their values will go.
         let Samples { centre, left, right } = samples;
         *centre = ranges.map(|(a, b)| T::HALF * (a + b));
-        for i in 0..self.nodes.len() - 1 {
+        unrolled!(i in self.nodes.len() - 1 => {
             let offset = ranges.map(|(a, b)| T::HALF * (b - a) * T::of(self.nodes[i]));
             left[i] = from_fn(|lane| centre[lane] - offset[lane]);
             right[i] = from_fn(|lane| centre[lane] + offset[lane]);
-        }
+        });
         for lane in 0..L {
             centre[lane] = f(centre[lane]);
             self.visit(
@@ -172,13 +184,13 @@ impl Pair<'_> {
 
         let mean = kronrod.map(|sum| sum * T::HALF);
         let mut spread: [T; L] = from_fn(|lane| middle_weight * (centre[lane] - mean[lane]).abs());
-        for i in 0..middle {
+        unrolled!(i in middle => {
             for lane in 0..L {
                 let distance = |y: T| (y - mean[lane]).abs();
                 let both = distance(left[i][lane]) + distance(right[i][lane]);
                 spread[lane] += T::of(self.kronrod[i]) * both;
             }
-        }
+        });
 
         Sums { kronrod, gauss, magnitude, spread }
     }
@@ -194,11 +206,11 @@ struct Sums<T, const L: usize> {
 
 impl<T: Real, const L: usize> Sums<T, L> {
     #[inline(always)]
-    fn estimate(&self, lane: usize, a: T, b: T) -> Estimate<T> {
+    fn estimate(&self, lane: usize, (a, b): (T, T), error_from: fn(T, T, T) -> T) -> Estimate<T> {
         let (radius, kronrod) = (T::HALF * (b - a), self.kronrod[lane]);
         let magnitude = self.magnitude[lane] * radius.abs();
         let spread = self.spread[lane] * radius.abs();
-        let error = quadpack_error((kronrod - self.gauss[lane]) * radius, magnitude, spread);
+        let error = error_from((kronrod - self.gauss[lane]) * radius, magnitude, spread);
         Estimate { value: kronrod * radius, error, magnitude, spread }
     }
 }
@@ -234,13 +246,20 @@ impl<const N: usize> GaussKronrod<N> {
         a: T,
         b: T,
     ) -> Estimate<T> {
-        let (left, right) = (&mut [[T::ZERO]; N], &mut [[T::ZERO]; N]);
-        Self::PAIR.apply(
-            f,
-            (a, b),
-            Order::of(INWARDS),
-            &mut Samples { centre: [T::ZERO], left, right },
-        )
+        /// Up to this size it is quicker to fill both lanes alike than to sum one: left with one,
+        /// the compiler spends more on shuffling the samples than it saves.
+        const MOST_DOUBLED: usize = 15;
+        let order = Order::of(INWARDS);
+        if N > MOST_DOUBLED {
+            let (left, right) = (&mut [[T::ZERO]; N], &mut [[T::ZERO]; N]);
+            let samples = &mut Samples { centre: [T::ZERO], left, right };
+            return Self::PAIR.apply(f, (a, b), order, samples);
+        }
+        let (left, right) = (&mut [[T::ZERO; 2]; N], &mut [[T::ZERO; 2]; N]);
+        let mut samples = Samples { centre: [T::ZERO; 2], left, right };
+        Self::PAIR.sample_one(f, (a, b), order, &mut samples);
+        let centre = samples.centre;
+        Self::sum_parts::<T, INWARDS>(&centre, left, right).estimate(0, (a, b), likely_round_off)
     }
 
     /// Applies the pair on each side of `middle`. Both are sampled before either is summed.
@@ -251,10 +270,13 @@ impl<const N: usize> GaussKronrod<N> {
     ) -> [Estimate<T>; 2] {
         let (left, right) = (&mut [[T::ZERO; 2]; N], &mut [[T::ZERO; 2]; N]);
         let mut samples = Samples { centre: [T::ZERO; 2], left, right };
-        Self::PAIR.sample(f, [(a, middle), (middle, b)], Order::of(INWARDS), &mut samples);
+        Self::PAIR.sample_each(f, [(a, middle), (middle, b)], Order::of(INWARDS), &mut samples);
         let centre = samples.centre;
         let sums = Self::sum_parts::<T, INWARDS>(&centre, left, right);
-        [sums.estimate(0, a, middle), sums.estimate(1, middle, b)]
+        [
+            sums.estimate(0, (a, middle), quadpack_error),
+            sums.estimate(1, (middle, b), quadpack_error),
+        ]
     }
 
     /// Out of line, where the compiler sees two plain lanes going in and coming out.
@@ -300,12 +322,5 @@ mod tests {
         is_exact_to_its_degree::<20>();
         is_exact_to_its_degree::<25>();
         is_exact_to_its_degree::<30>();
-    }
-
-    #[test]
-    fn the_error_lies_between_round_off_and_spread() {
-        assert_eq!(quadpack_error(1.0, 1.0, 3.0), 3.0);
-        assert_eq!(quadpack_error(-1.0, 1.0, 800.0), 100.0);
-        assert_eq!(quadpack_error(0.0, 2.0, 1.0), 100.0 * f64::EPSILON);
     }
 }

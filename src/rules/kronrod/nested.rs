@@ -1,7 +1,8 @@
 //! The nested rules of 10, 21, 43 and 87 points, each of which reuses every earlier sample.
 
+use super::Estimate;
+use super::error::likely_round_off;
 use super::tables::{GAUSS_10, NESTED_21, NESTED_43, NESTED_87, NESTED_NODES};
-use super::{Estimate, quadpack_error};
 use crate::rules::real::Real;
 
 /// The positive nodes of the 10-point and the 21-point rule.
@@ -35,7 +36,7 @@ pub(crate) fn apply_nested<T: Real>(
     let magnitude = weighted_sum(&NESTED_21, at_centre, &pairs, T::abs) * radius.abs();
     let spread = spread(T::HALF * sum, at_centre, &pairs) * radius.abs();
     let compare = |higher: T, lower: T| {
-        let error = quadpack_error((higher - lower) * radius, magnitude, spread);
+        let error = likely_round_off((higher - lower) * radius, magnitude, spread);
         Estimate { value: higher * radius, error, magnitude, spread }
     };
 

@@ -29,7 +29,7 @@ const DIVERGENT_RATIO: f64 = 100.0;
 const CANCELLED: f64 = 0.01;
 
 /// qags, and qagi under a rule that maps its range.
-#[inline]
+#[inline(always)]
 pub(super) fn plain<T: Real, D: Dialect>(
     rule: &mut impl LocalRule<T>,
     range: (T, T),
@@ -40,7 +40,7 @@ pub(super) fn plain<T: Real, D: Dialect>(
 }
 
 /// qawo, for a rule whose weight has this frequency.
-#[inline]
+#[inline(always)]
 pub(super) fn oscillatory<T: Real, D: Dialect, R: LocalRule<T>>(
     rule: &mut R,
     (a, b): (T, T),
