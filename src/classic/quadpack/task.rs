@@ -80,9 +80,9 @@ impl<T: Real> Task<'_, T> {
                 ..=1 => bisection::plain(&mut Kronrod::<_, 7>(f), span, request, partition),
                 2 => bisection::plain(&mut Kronrod::<_, 10>(f), span, request, partition),
                 3 => bisection::plain(&mut Kronrod::<_, 15>(f), span, request, partition),
-                4 => bisection::plain(&mut Kronrod::<_, 20>(f), span, request, partition),
-                5 => bisection::plain(&mut Kronrod::<_, 25>(f), span, request, partition),
-                6.. => bisection::plain(&mut Kronrod::<_, 30>(f), span, request, partition),
+                4 => long_qag::<_, _, 20>(f, span, request, partition),
+                5 => long_qag::<_, _, 25>(f, span, request, partition),
+                6.. => long_qag::<_, _, 30>(f, span, request, partition),
             },
             Self::Qags { .. } => {
                 extrapolation::plain(&mut Kronrod::<_, 10>(f), span, request, partition)
@@ -112,6 +112,18 @@ impl<T: Real> Task<'_, T> {
             }
         }
     }
+}
+
+/// qag with one of the larger pairs. With these inline too, `run` would be too long for the front
+/// ends to inline, which costs a one-panel call a fifth of its time.
+#[inline(never)]
+fn long_qag<T: Real, D: Dialect, const N: usize>(
+    f: impl FnMut(T) -> T,
+    span: (T, T),
+    request: &Request<T>,
+    partition: &mut Partition<T, D>,
+) -> Outcome<T> {
+    bisection::plain(&mut Kronrod::<_, N>(f), span, request, partition)
 }
 
 /// qng, the one routine with no partition. The request's limit is not used.
