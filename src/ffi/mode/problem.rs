@@ -109,7 +109,9 @@ impl<'a, T: Real> Problem<'a, T> {
         let Some(points) = collect(self.points.iter().map(|x| x.widen())) else { return NO_MEMORY };
         let f = &mut |x| f(T::of(x)).widen();
         if is_single::<T>() {
-            single::integrate(f, (a, b), points, effort.tolerance, &mut integrate)
+            let pole =
+                if let Some(Weight::Cauchy { pole }) = self.weight { Some(pole) } else { None };
+            single::integrate(f, (a, b), points, pole, effort.tolerance, &mut integrate)
         } else {
             integrate(f, effort.tolerance, &points)
         }

@@ -11,6 +11,7 @@
 use super::Function;
 use crate::{Report, Status, Tolerance};
 use alloc::vec::Vec;
+use core::iter::successors;
 
 /// The error of the integrand's own arithmetic that no sample shows, relative to the integral.
 const BIAS: f64 = 2.0 * f32::EPSILON as f64;
@@ -34,15 +35,19 @@ const MOST_LAWS: usize = 32;
 /// This many jumps count towards the error, the largest first.
 const MOST_STEPS: usize = 32;
 
+/// Around a pole, a straight line stands in for values that differ by less than this fraction.
+const LEVEL: f64 = 8.0 * f32::EPSILON as f64;
+
 /// Integrates a function to a tolerance, with break points.
 type Integrator<'a> = &'a mut dyn FnMut(Function<f64>, Tolerance, &[f64]) -> Report;
 
 /// Runs `integrator` on a stand-in for `f`. It calls `f` only at floats, and never at a limit or
-/// at one of the ascending `points`.
+/// at one of the ascending `points`. `pole` is that of a Cauchy weight.
 pub(super) fn integrate(
     f: Function<f64>,
     (a, b): (f64, f64),
     mut points: Vec<f64>,
+    pole: Option<f64>,
     tolerance: Tolerance,
     integrator: Integrator,
 ) -> Report {
@@ -51,9 +56,11 @@ pub(super) fn integrate(
         evaluations += 1;
         f(x)
     };
+    let bridge = pole.and_then(|pole| Bridge::over(pole, &mut f, limits));
     let mut attempt = |points: &[f64]| {
         let (laws, tallest, steps) = ([None; MOST_LAWS], (0.0, 0.0), [(0.0, 0.0); MOST_STEPS]);
-        Floats { f: &mut f, limits, points, laws, tallest, steps }.run(tolerance, integrator)
+        Floats { f: &mut f, limits, points, bridge, laws, tallest, steps }
+            .run(tolerance, integrator)
     };
     let (mut best, mut spike) = attempt(&points);
     for _ in 0..MOST_SPIKES {
@@ -66,6 +73,37 @@ pub(super) fn integrate(
         }
     }
     Report { evaluations, ..best }
+}
+
+/// A line across a Cauchy pole. A step in the integrand's last digit there would look like a jump,
+/// which has no principal value.
+#[derive(Clone, Copy)]
+struct Bridge {
+    pole: f64,
+    reach: f64,
+    ends: [f64; 2],
+}
+
+impl Bridge {
+    /// The widest bridge, to a factor of [`STRIDE`], over which `f` is level.
+    fn over(pole: f64, f: Function<f64>, [lower, upper]: [f64; 2]) -> Option<Self> {
+        let room = (pole - lower).min(upper - pole) / 2.0;
+        let centre = (room > gap_at(pole)).then(|| f(pole))?;
+        let is_level = |end: &f64| (end - centre).abs() < LEVEL * centre.abs();
+        let first = gap_at(pole).max(room.min(1.0) * LEVEL * LEVEL);
+        let reaches = successors(Some(first), |reach| Some(STRIDE * reach));
+        let bridges = reaches.take_while(|&reach| reach < room).map(|reach| Self {
+            pole,
+            reach,
+            ends: [f(pole - reach), f(pole + reach)],
+        });
+        bridges.take_while(|bridge| bridge.ends.iter().all(is_level)).last()
+    }
+
+    fn at(self, x: f64) -> Option<f64> {
+        let (t, [left, right]) = ((x - self.pole) / self.reach, self.ends);
+        (t.abs() < 1.0).then(|| (left + right) / 2.0 + t * (right - left) / 2.0)
+    }
 }
 
 /// How the integrand grows towards one side of an edge: as `scale * d^exponent` plus a constant,
@@ -123,6 +161,7 @@ struct Floats<'a> {
     f: Function<'a, f64>,
     limits: [f64; 2],
     points: &'a [f64],
+    bridge: Option<Bridge>,
     laws: [Option<Law>; MOST_LAWS],
     /// The largest `|f|` times the gap between floats that no law explains, and its point.
     tallest: (f64, f64),
@@ -159,6 +198,9 @@ impl Floats<'_> {
     }
 
     fn at(&mut self, x: f64) -> f64 {
+        if let Some(value) = self.bridge.and_then(|bridge| bridge.at(x)) {
+            return value;
+        }
         let (edges, [first, last]) = self.stretch(x);
         if first > last || x.abs() > f64::from(f32::MAX) {
             return f64::NAN;
