@@ -258,9 +258,17 @@ fn probe(
         // A rise into the next batch counts too, unless it only leads up to a live edge.
         let eligible = |j: usize| j < taken || sizes[j] > rim;
         // A rise need not be steep if it holds more than the whole interval was thought to.
-let holds_too_much = |&j: &usize| capped_product(sizes[j], x[j - 1] - x[j - 2]) > SURPRISE * (interval.magnitude + interval.error);
-let surprise = || (2..=taken).filter(|_| !is_level).filter(holds_too_much).max_by(|&j, &k| sizes[j].total_cmp(&sizes[k]));
-if let Some(j) = highest_bump(&sizes[..taken + 2], eligible).or_else(surprise) {
+        let holds_too_much = |&j: &usize| {
+            capped_product(sizes[j], x[j - 1] - x[j - 2])
+                > SURPRISE * (interval.magnitude + interval.error)
+        };
+        let surprise = || {
+            (2..=taken)
+                .filter(|_| !is_level)
+                .filter(holds_too_much)
+                .max_by(|&j, &k| sizes[j].total_cmp(&sizes[k]))
+        };
+        if let Some(j) = highest_bump(&sizes[..taken + 2], eligible).or_else(surprise) {
             // At the end of a batch the missing neighbour is taken to mirror the other.
             let at = x[j - 1];
             let beside =

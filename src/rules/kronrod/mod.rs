@@ -258,8 +258,12 @@ impl<const N: usize> GaussKronrod<N> {
         let (left, right) = (&mut [[T::ZERO; 2]; N], &mut [[T::ZERO; 2]; N]);
         let mut samples = Samples { centre: [T::ZERO; 2], left, right };
         Self::PAIR.sample_one(f, (a, b), order, &mut samples);
-        let centre = samples.centre;
-        Self::sum_parts::<T, INWARDS>(&centre, left, right).estimate(0, (a, b), likely_round_off)
+        let [first, second] = samples.centre;
+        Self::sum_parts::<T, INWARDS>((first, second), left, right).estimate(
+            0,
+            (a, b),
+            likely_round_off,
+        )
     }
 
     /// Applies the pair on each side of `middle`. Both are sampled before either is summed.
@@ -271,22 +275,23 @@ impl<const N: usize> GaussKronrod<N> {
         let (left, right) = (&mut [[T::ZERO; 2]; N], &mut [[T::ZERO; 2]; N]);
         let mut samples = Samples { centre: [T::ZERO; 2], left, right };
         Self::PAIR.sample_each(f, [(a, middle), (middle, b)], Order::of(INWARDS), &mut samples);
-        let centre = samples.centre;
-        let sums = Self::sum_parts::<T, INWARDS>(&centre, left, right);
+        let [first, second] = samples.centre;
+        let sums = Self::sum_parts::<T, INWARDS>((first, second), left, right);
         [
             sums.estimate(0, (a, middle), quadpack_error),
             sums.estimate(1, (middle, b), quadpack_error),
         ]
     }
 
-    /// Out of line, where the compiler sees two plain lanes going in and coming out.
+    /// Out of line, where the compiler sees two plain lanes going in and coming out. The centres
+    /// come in registers: read as one vector just after being stored, they would stall every sum.
     #[inline(never)]
     fn sum_parts<T: Real, const INWARDS: bool>(
-        &centre: &[T; 2],
+        centre: (T, T),
         left: &mut [[T; 2]; N],
         right: &mut [[T; 2]; N],
     ) -> Sums<T, 2> {
-        Self::PAIR.sum(&Samples { centre, left, right }, Order::of(INWARDS))
+        Self::PAIR.sum(&Samples { centre: centre.into(), left, right }, Order::of(INWARDS))
     }
 }
 
