@@ -5,7 +5,7 @@
 
 namespace {
 
-constexpr int COLUMNS = 2, CHART_WIDTH = 450, LABEL_WIDTH = 140, BAR_WIDTH = 175;
+constexpr int COLUMNS = 2, CHART_WIDTH = 450, LABEL_WIDTH = 140, BAR_WIDTH = 160;
 constexpr int ROW_HEIGHT = 18, BAR_HEIGHT = 12, HEADING_HEIGHT = 64, TITLE_HEIGHT = 42;
 // Bars are cut off at this multiple of the median, or the slowest would flatten all the others.
 constexpr double LONGEST_BAR = 3;

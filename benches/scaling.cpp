@@ -86,10 +86,12 @@ void jumps(std::vector<Figure> &figures) {
 }
 
 void default_storage(std::vector<Figure> &figures) {
-    // Each of these is more than the default budget can finish.
-    double bytes = std::max(heap_held(CHIRP.f, 10 * CHIRP.highest, nullptr), heap_held(square_wave, 1e4, nullptr));
+    // From sizes that the default budget can finish to some that it cannot.
+    double bytes = 0;
+    for (double size = 1000; size < 1e5; size *= checking_only ? 100 : 1.5)
+        bytes = std::max({bytes, heap_held(CHIRP.f, 10 * size, nullptr), heap_held(square_wave, size, nullptr)});
     require(bytes > 0, "the heap is seen to grow");
-    figures.push_back({"Heap held when the default budget runs out, in MB", bytes / 1e6, Figure::at_most, 1});
+    figures.push_back({"Most heap held within the default budget, in MB", bytes / 1e6, Figure::at_most, 1});
 }
 
 void threads(std::vector<Figure> &figures) {
