@@ -43,8 +43,9 @@ static int qagp(void) {
 
 static int gauss_rule(void) {
     size_t n = any_length(60);
-    return accepted(quadrel_classic_gauss_rule(integer(0, 8), RANGE, exponent(), one_in(4) ? -200 : exponent(),
-                                               n, OR_NULL(LEND(double, 2 * n)), OR_NULL(LEND(double, n)),
+    double beta = one_in(4) ? -200 : exponent();
+    return accepted(quadrel_classic_gauss_rule(integer(0, 8), RANGE, exponent(), beta, n,
+                                               OR_NULL(LEND(double, 2 * n)), OR_NULL(LEND(double, n)),
                                                OR_NULL(LEND(double, n))));
 }
 
@@ -89,7 +90,8 @@ static int adapted(int status) {
 
 static int adapt(void) {
     any_outputs(3000);
-    return adapted(quadrel_adapt(any_estimator(), integer(0, 2), F, RANGE, TOLERANCES, any_options(), OUTPUTS));
+    return adapted(
+        quadrel_adapt(any_estimator(), integer(0, 2), F, RANGE, TOLERANCES, any_options(), OUTPUTS));
 }
 
 /* An estimator that answers at random, and may not even sample. */

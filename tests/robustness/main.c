@@ -14,7 +14,7 @@
 /* Address space, of which the program itself takes about a third. */
 #define MEMORY_CAP (48 << 20)
 
-/* Processor time after which a call counts as hung. The slowest takes a tenth of this. */
+/* Processor time after which a call counts as hung: several times what the slowest needs. */
 static struct itimerval patience = {{0, 0}, {20, 0}};
 static const trial *running;
 static long seed;

@@ -103,7 +103,8 @@ static int qagp(void) {
     draw_sizes();
     T *points = filled(positive(extra) - 2, 0.2, 0.8);
     needs(2 * positive(limit) - positive(extra));
-    ROUTINE(qagp)(F, RANGE, given(extra), points, TOLERANCES, OUTPUTS, given(limit), given(lenw), ints(1), WORK);
+    ROUTINE(qagp)(F, RANGE, given(extra), points, TOLERANCES, OUTPUTS, given(limit), given(lenw),
+                  ints(1), WORK);
     return finished();
 }
 
@@ -116,7 +117,8 @@ static int qagpe(void) {
 
 static int qawo(void) {
     draw_sizes(), needs(2 * positive(limit) + 25 * positive(maxp1));
-    ROUTINE(qawo)(F, RANGE, WAVE, TOLERANCES, OUTPUTS, given(limit), given(maxp1), given(lenw), ints(1), WORK);
+    ROUTINE(qawo)(F, RANGE, WAVE, TOLERANCES, OUTPUTS, given(limit), given(maxp1), given(lenw),
+                  ints(1), WORK);
     return finished();
 }
 
