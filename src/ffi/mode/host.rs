@@ -49,6 +49,10 @@ core::arch::global_asm!(
 
 impl Host {
     pub fn find() -> &'static Self {
+        // With nothing to share, the loader is left alone.
+        if !settings::is_mode_set() {
+            return &OWN;
+        }
         let first = objects::find_map(|object| Some((noted_in(&object)?, object.path().as_ptr())));
         let Some((host, path)) = first.filter(|&(host, _)| !ptr::eq(host, &OWN)) else {
             return &OWN;

@@ -2,14 +2,12 @@
 //! or processes never mix.
 
 use super::text::{Name, Text};
+use core::ffi::CStr;
 use core::fmt::{self, Display};
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::ffi::OsStr;
-use std::fs::{File, OpenOptions};
+use std::fs::File;
 use std::io::{self, Write};
-use std::os::fd::{AsRawFd, FromRawFd};
-use std::os::unix::{ffi::OsStrExt, fs::OpenOptionsExt};
-use std::path::{self, Path, PathBuf};
+use std::os::fd::FromRawFd;
 
 /// The longest write that a pipe keeps whole.
 const LONGEST_WRITE: usize = libc::PIPE_BUF;
@@ -17,24 +15,49 @@ const LONGEST_WRITE: usize = libc::PIPE_BUF;
 /// Set by the first failure to write to the file. Reports then go to stderr.
 static HAS_FAILED: AtomicBool = AtomicBool::new(false);
 
-/// A file is opened for each report, since a program may close or reuse any descriptor.
-pub(super) struct Log(Option<PathBuf>);
+/// A file is opened for each report, since a program may close or reuse any descriptor. Nothing
+/// here allocates, so reports get out even when memory has run short.
+pub(super) struct Log {
+    /// A C string, which is empty for stderr.
+    path: [u8; libc::PATH_MAX as usize],
+}
 
 impl Log {
-    pub const STDERR: Self = Self(None);
+    pub const STDERR: Self = Self { path: [0; libc::PATH_MAX as usize] };
 
     /// A file that stays the same if the program changes directory, or a warning and `None`.
     pub fn at(name: &[u8]) -> Option<Self> {
-        let name = Path::new(OsStr::from_bytes(name));
-        let opened = path::absolute(name).and_then(|path| open(&path).map(|_| Self(Some(path))));
+        let opened = Self::absolute(name).and_then(|log| open(log.path()).map(|_| log));
         opened.inspect_err(|cause| give_up(name, cause)).ok()
     }
 
+    fn absolute(name: &[u8]) -> io::Result<Self> {
+        let (mut log, mut start) = (Self::STDERR, 0);
+        if !name.starts_with(b"/") {
+            // SAFETY: the buffer is as long as we say.
+            if unsafe { libc::getcwd(log.path.as_mut_ptr().cast(), log.path.len()) }.is_null() {
+                return Err(io::Error::last_os_error());
+            }
+            start = log.path().count_bytes() + 1;
+            log.path[start - 1] = b'/';
+        }
+        let room = log.path.get_mut(start..=start + name.len());
+        let room = room.ok_or(io::Error::from_raw_os_error(libc::ENAMETOOLONG))?;
+        room.fill(0);
+        room[..name.len()].copy_from_slice(name);
+        Ok(log)
+    }
+
+    fn path(&self) -> &CStr {
+        CStr::from_bytes_until_nul(&self.path).unwrap_or_default()
+    }
+
     pub fn write(&self, report: impl Display) {
-        if let Some(path) = self.0.as_ref().filter(|_| !HAS_FAILED.load(Relaxed)) {
+        let path = self.path();
+        if !path.is_empty() && !HAS_FAILED.load(Relaxed) {
             match open(path).and_then(|file| write_lines(&file, &report)) {
                 Ok(()) => return,
-                Err(cause) => give_up(path, &cause),
+                Err(cause) => give_up(path.to_bytes(), &cause),
             }
         }
         // Not through `io::stderr`, whose lock another thread may have held at a fork.
@@ -50,21 +73,30 @@ pub(super) fn warn(warning: fmt::Arguments) {
     Log::STDERR.write(format_args!("warning: {warning}"));
 }
 
-fn give_up(path: &Path, cause: &io::Error) {
+fn give_up(path: &[u8], cause: &io::Error) {
     if !HAS_FAILED.swap(true, Relaxed) {
-        let path = Text::<{ LONGEST_WRITE / 2 }>::of(Name(path.as_os_str().as_bytes()));
-        let path = path.as_str();
+        let path = Text::<{ LONGEST_WRITE / 2 }>::of(Name(path));
+        // SAFETY: strerror gives a C string for any number.
+        let cause =
+            unsafe { CStr::from_ptr(libc::strerror(cause.raw_os_error().unwrap_or(libc::EIO))) };
+        let (path, cause) = (path.as_str(), Name(cause.to_bytes()));
         warn(format_args!("cannot write to QUADREL_LOG=\"{path}\": {cause}; using stderr"));
     }
 }
 
-fn open(path: &Path) -> io::Result<File> {
+fn open(path: &CStr) -> io::Result<File> {
+    use libc::{O_APPEND, O_CLOEXEC, O_CREAT, O_NOCTTY, O_NONBLOCK, O_WRONLY};
     // A named pipe that nobody reads must fail, not hang the program. Writes may wait, though.
-    let flags = libc::O_NONBLOCK | libc::O_NOCTTY;
-    let file = OpenOptions::new().append(true).create(true).custom_flags(flags).open(path)?;
-    // SAFETY: the descriptor is open.
-    unsafe { libc::fcntl(file.as_raw_fd(), libc::F_SETFL, libc::O_APPEND) };
-    Ok(file)
+    let flags = O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NOCTTY | O_NONBLOCK;
+    // SAFETY: the path is a C string, and a descriptor that `open` gives is ours alone.
+    unsafe {
+        let descriptor = libc::open(path.as_ptr(), flags, 0o666 as libc::c_uint);
+        if descriptor < 0 {
+            return Err(io::Error::last_os_error());
+        }
+        libc::fcntl(descriptor, libc::F_SETFL, O_APPEND);
+        Ok(File::from_raw_fd(descriptor))
+    }
 }
 
 /// Writes as many lines as fit in one write, each marked with the process.

@@ -22,10 +22,16 @@ pub(super) enum Mode {
 const MODES: [(&str, Mode); 3] =
     [("classic", Mode::Classic), ("audit", Mode::Audit), ("reliable", Mode::Reliable)];
 
+const MODE_VARIABLE: &CStr = c"QUADREL_MODE";
+
+pub(super) fn is_mode_set() -> bool {
+    read(MODE_VARIABLE, |_| Some(())).is_some()
+}
+
 pub(super) extern "C" fn mode() -> Mode {
     static MODE: OnceLock<Mode> = OnceLock::new();
     *MODE.get_or_init(|| {
-        let mode = read(c"QUADREL_MODE", parse_mode).unwrap_or(Mode::Classic);
+        let mode = read(MODE_VARIABLE, parse_mode).unwrap_or(Mode::Classic);
         if mode == Mode::Audit {
             let every = read(c"QUADREL_AUDIT_EVERY", parse_every).unwrap_or(NonZeroU64::MIN);
             ledger::open(read(c"QUADREL_LOG", Log::at).unwrap_or(Log::STDERR), every);
