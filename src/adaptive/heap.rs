@@ -43,3 +43,8 @@ pub(crate) fn sift_down<T: Ranked>(heap: &mut [T], mut at: usize) {
     }
     heap[at] = item;
 }
+
+/// Makes a heap of items in any order.
+pub(crate) fn heapify<T: Ranked>(items: &mut [T]) {
+    (0..items.len() / 2).rev().for_each(|at| sift_down(items, at));
+}

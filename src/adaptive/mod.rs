@@ -3,5 +3,6 @@
 pub(crate) mod epsilon;
 pub(crate) mod heap;
 mod schemes;
+pub(crate) mod sum;
 
 pub use schemes::*;

@@ -1,23 +1,23 @@
 //! The loop: refine the worst interval until the whole is good enough, then look for what the
 //! samples may have missed.
 
-use super::float::power_of_two;
-use super::frame::Frame;
 use super::goal::{Goal, Totals};
 use super::interval::{Interval, Next, Standing};
 use super::layout::Range;
+use super::panel::frame::Frame;
 use super::panel::{self, Panel};
 use super::partition::Partition;
-use super::refine::{Density, Refiner};
+use super::refine::Refiner;
 use super::report::{Progress, Report};
 use super::sampler::Sampler;
-use super::{survey, verdict, voids, warm};
-use crate::adaptive::heap::{Ranked, sift_down, sift_up};
+use super::search::survey;
+use super::{verdict, voids, warm};
+use crate::adaptive::heap::{Ranked, heapify, sift_down, sift_up};
 use crate::rules::chebyshev::Level;
 use crate::{Status, Tolerance};
 use core::ops::ControlFlow;
 
-/// Intervals kept on the stack, about 9 kB. Without a heap there is nowhere else to go, so more.
+/// Intervals kept on the stack, at 128 bytes each. Without a heap there is nowhere else to go.
 pub(super) const STACK_INTERVALS: usize = if cfg!(feature = "alloc") { 24 } else { 64 };
 /// The heap holds one interval per this many evaluations of the budget: a bisection of smooth
 /// panels adds one for 33 at the least, and nearly always for more.
@@ -102,7 +102,8 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         let refiner = Refiner {
             most_intervals: for_budget.saturating_add(job.range.points.len()),
             goal: Goal::whole(job.tolerance),
-            density: Density { gap: job.resolution, over: job.range.extent() },
+            extent: job.range.extent(),
+            widest_gap: job.resolution,
             sampler,
             partition,
             panel,
@@ -113,12 +114,12 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
     fn run(&mut self, first: Option<&Interval>) -> Report {
         self.is_warm = warm::reuse(self.refiner.partition, &self.job.range, self.job.start);
         let mut outcome = self.begin(first).and_then(|()| self.converge());
-        let Refiner { sampler, partition, density, .. } = &mut self.refiner;
+        let Refiner { sampler, partition, extent, .. } = &mut self.refiner;
         if partition.intervals().iter().any(|interval| interval.standing == Standing::Void) {
             partition.sort();
             let weighed = match outcome {
                 Err(Status::Cancelled) => outcome,
-                _ => voids::weigh(sampler, partition.as_mut_slice(), density.over),
+                _ => voids::weigh(sampler, partition.as_mut_slice(), *extent),
             };
             if weighed.is_err() {
                 voids::condemn(partition.as_mut_slice());
@@ -140,6 +141,7 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
             };
             laid_out.inspect_err(|_| partition.truncate(0))?;
         }
+        heapify(partition.as_mut_slice());
         self.totals = Totals::of(partition.intervals());
         Ok(())
     }
@@ -147,8 +149,9 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
     fn converge(&mut self) -> Result<(), Status> {
         let tolerance = self.job.tolerance;
         loop {
-            let rank = self.refiner.partition.intervals()[0].rank();
-            if rank < f64::INFINITY {
+            let worst = &self.refiner.partition.intervals()[0];
+            let rank = worst.rank();
+            if worst.standing != Standing::Urgent {
                 if self.is_out_of_patience() {
                     return Ok(());
                 }
@@ -176,44 +179,45 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         spent > spent_then.saturating_mul(PATIENCE.0).saturating_add(PATIENCE.1)
     }
 
+    /// Looks for what the samples may have missed, and tells whether there is more to do.
     fn survey(&mut self) -> Result<bool, Status> {
-        let Refiner { sampler, partition, density, .. } = &mut self.refiner;
-        let intervals = partition.as_mut_slice();
+        let intervals = self.refiner.partition.intervals();
         self.totals = Totals::of(intervals);
         if intervals[0].rank() > 0.0 && !self.totals.are_final(self.job.tolerance) {
             return Ok(true);
         }
-        let mut found = false;
-        if intervals.iter().filter(|interval| interval.is_jump).count() > 2 {
-            partition.sort();
-            let finest = density.fraction(FINEST_GAP);
-            density.gap = survey::gap_for_pulses(partition.intervals()).max(finest);
-            self.job.resolution = self.job.resolution.min(density.gap);
-            for interval in partition.as_mut_slice() {
-                if interval.level.is_some_and(|level| {
-                    density
-                        .level_for(&interval.piece, &Frame::new(&interval.piece))
-                        .is_none_or(|needed| needed > level)
-                }) {
-                    (interval.next, interval.standing) =
-                        (Next::Sample(Level::Low), Standing::Urgent);
-                    found = true;
-                }
-            }
-        }
-        let intervals = partition.as_mut_slice();
-        found = found
-            || survey::survey(
-                sampler,
-                intervals,
-                self.totals.magnitude.max(self.job.companion),
-                density.over,
-            )?;
+        let mut found = self.reopen_for_pulses();
+        let Refiner { sampler, partition, extent, .. } = &mut self.refiner;
+        let (intervals, magnitude) =
+            (partition.as_mut_slice(), self.totals.magnitude.max(self.job.companion));
+        found = found || survey::survey(sampler, intervals, magnitude, *extent)?;
         if found {
-            (0..intervals.len() / 2).rev().for_each(|at| sift_down(intervals, at));
+            heapify(intervals);
             self.totals = Totals::of(intervals);
         }
         Ok(found)
+    }
+
+    /// Reopens the panels between whose samples one more pulse of a train could hide.
+    fn reopen_for_pulses(&mut self) -> bool {
+        let refiner = &mut self.refiner;
+        if refiner.partition.intervals().iter().filter(|interval| interval.is_jump).count() <= 2 {
+            return false;
+        }
+        refiner.partition.sort();
+        let gap = survey::gap_for_pulses(refiner.partition.intervals());
+        refiner.widest_gap = gap.max(refiner.extent.fraction(FINEST_GAP));
+        self.job.resolution = self.job.resolution.min(refiner.widest_gap);
+        let mut found = false;
+        for at in 0..refiner.partition.len() {
+            let Interval { piece, level, .. } = refiner.partition.intervals()[at];
+            let needed = || refiner.level_for(&piece, &Frame::new(&piece));
+            if level.is_some_and(|level| needed().is_none_or(|needed| needed > level)) {
+                found |=
+                    refiner.partition.as_mut_slice()[at].reopen(Some(Next::Sample(Level::Low)));
+            }
+        }
+        found
     }
 
     fn tell_monitor(&mut self) -> Result<(), Status> {
@@ -235,10 +239,9 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         let (parent, count) = (refiner.partition.intervals()[0], refiner.partition.len());
         refiner.goal = Goal::within(&parent, &self.totals, count, self.job.tolerance);
 
-        let is_bounded = self.job.range.lower.is_finite() && self.job.range.upper.is_finite();
-        refiner.density.gap = self.job.resolution;
-        if is_bounded && (!parent.is_fresh() || (self.is_warm && count > 1)) {
-            refiner.density.gap = self.job.resolution.min(refiner.density.fraction(WIDEST_GAP));
+        refiner.widest_gap = self.job.resolution;
+        if refiner.extent.is_whole && (!parent.is_fresh() || (self.is_warm && count > 1)) {
+            refiner.widest_gap = self.job.resolution.min(refiner.extent.fraction(WIDEST_GAP));
         }
         refiner.refine(&parent).inspect_err(|_| refiner.partition.truncate(count))?;
 
@@ -264,6 +267,3 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         if diverges { Err(Status::Divergent) } else { Ok(()) }
     }
 }
-
-/// The unit of a second attempt after an overflow. It leaves as much room below as it makes above.
-pub(super) const SMALL_UNIT: f64 = power_of_two(-512);

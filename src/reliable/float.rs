@@ -1,6 +1,6 @@
 //! Facts about doubles, found without raising a floating-point trap.
 
-/// Samples and their contributions stay below this, so that sums of them, and errors inflated by
+/// Contributions to an integral stay below this, so that sums of them, and errors inflated by
 /// 2^40, cannot overflow.
 pub(super) const CEILING: f64 = power_of_two(CEILING_EXPONENT);
 const CEILING_EXPONENT: i32 = 960;
@@ -53,24 +53,4 @@ pub(super) fn hypot(x: f64, y: f64) -> f64 {
     let scale = exponent(x).max(exponent(y)).clamp(-1022, 1022);
     let (x, y) = (x * power_of_two(-scale), y * power_of_two(-scale));
     libm::sqrt(x * x + y * y) * power_of_two(scale)
-}
-
-/// A sum that carries its own rounding error.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Sum {
-    rounded: f64,
-    lost: f64,
-}
-
-impl Sum {
-    pub(super) fn add(&mut self, term: f64) {
-        let rounded = self.rounded + term;
-        let absorbed = rounded - self.rounded;
-        self.lost += (self.rounded - (rounded - absorbed)) + (term - absorbed);
-        self.rounded = rounded;
-    }
-
-    pub(super) fn total(self) -> f64 {
-        self.rounded + self.lost
-    }
 }

@@ -1,7 +1,7 @@
 //! The options of the default integrator, and its scalar calls.
 
-use super::engine::{self, Job, Monitor, SMALL_UNIT, STACK_INTERVALS};
-use super::float::{CEILING, size_bits};
+use super::engine::{self, Job, Monitor, STACK_INTERVALS};
+use super::float::{CEILING, power_of_two, size_bits};
 use super::interval::Interval;
 use super::layout::Range;
 use super::partition::Partition;
@@ -13,6 +13,8 @@ use core::ops::ControlFlow;
 
 /// Enough for 1,500 jumps or 10,000 oscillations, with storage that stays under 1 MB.
 const DEFAULT_BUDGET: usize = 200_000;
+/// The unit of a second attempt after an overflow. It leaves as much room below as it makes above.
+const SMALL_UNIT: f64 = power_of_two(-512);
 
 /// Integrates `f` from `a` to `b`. Success means that the tolerance was met.
 ///

@@ -8,6 +8,9 @@ use crate::adaptive::heap::Ranked;
 use crate::rules::chebyshev::Level;
 use core::mem::discriminant;
 
+/// A rank above that of any error.
+const URGENT: f64 = f64::MAX / 4.0;
+
 /// One subinterval of a [`Partition`](super::Partition).
 #[derive(Clone, Copy, Debug)]
 pub struct Interval {
@@ -62,6 +65,8 @@ pub(super) enum Next {
     Inspect(Side, Spot),
     /// Advance on an edge, or on infinity, by factors.
     March(Side),
+    /// Apply a rule where an earlier integral had this share of its integral of `|f|`.
+    Revisit(f64),
     /// See whether an earlier integral's march went far enough, and go on if not.
     Resume(Side),
     /// See whether an earlier integral's bracket is still narrow enough.
@@ -161,7 +166,18 @@ impl Interval {
     /// Whether the integrand is yet to be seen here.
     pub(super) fn is_fresh(&self) -> bool {
         self.standing == Standing::Urgent
-            && matches!(self.next, Next::Sample(_) | Next::Resume(_) | Next::Bracket)
+            && matches!(
+                self.next,
+                Next::Sample(_) | Next::Revisit(_) | Next::Resume(_) | Next::Bracket
+            )
+    }
+
+    /// Makes the interval urgent if there is a way to go on with it, and tells whether there was.
+    pub(super) fn reopen(&mut self, next: Option<Next>) -> bool {
+        if let Some(next) = next {
+            (self.next, self.standing) = (next, Standing::Urgent);
+        }
+        next.is_some()
     }
 
     /// Falls back on bisection if this interval is its parent all over again.
@@ -190,7 +206,7 @@ impl Interval {
             Next::Inspect(side, _) | Next::March(side) | Next::Resume(side) => {
                 self.piece.edge(side).x
             }
-            Next::Sample(_) | Next::Bisect | Next::Bracket => {
+            Next::Sample(_) | Next::Revisit(_) | Next::Bisect | Next::Bracket => {
                 self.lower() / 2.0 + self.upper() / 2.0
             }
         }
@@ -204,7 +220,11 @@ impl Ranked for Interval {
     #[inline]
     fn rank(&self) -> f64 {
         match self.standing {
-            Standing::Urgent => f64::INFINITY,
+            // What mattered most before comes first, and sets the goal for the rest.
+            Standing::Urgent => match self.next {
+                Next::Revisit(share) => URGENT * (2.0 + share),
+                _ => URGENT,
+            },
             Standing::Open | Standing::Spiked | Standing::Glimpsed => self.error,
             Standing::Rounded | Standing::Settled(_) | Standing::Void => -1.0,
         }

@@ -1,5 +1,6 @@
 //! The first pieces of a range, before the integrand has been seen.
 
+use super::float::capped_ratio;
 use super::interval::{Interval, Next, Standing};
 use super::partition::Partition;
 use super::piece::{Edge, Map, Piece, Side};
@@ -19,6 +20,32 @@ pub(super) struct Range<'a> {
     pub(super) lower: f64,
     pub(super) upper: f64,
     pub(super) points: &'a [f64],
+}
+
+/// The part of a range that lies between its tails.
+#[derive(Clone, Copy)]
+pub(super) struct Extent {
+    pub(super) least: f64,
+    pub(super) greatest: f64,
+    /// Whether the range has no tail.
+    pub(super) is_whole: bool,
+}
+
+impl Extent {
+    /// A fraction of the width, which may itself overflow.
+    pub(super) fn fraction(&self, fraction: f64) -> f64 {
+        fraction * self.greatest - fraction * self.least
+    }
+
+    pub(super) fn holds(&self, piece: &Piece) -> bool {
+        self.least <= piece.left.x && piece.right.x <= self.greatest
+    }
+
+    /// The fraction of the extent that a piece covers, or zero if it lies in a tail.
+    pub(super) fn share(&self, piece: &Piece) -> f64 {
+        let half_width = if self.holds(piece) { piece.width() / 2.0 } else { 0.0 };
+        capped_ratio(half_width.min(f64::MAX), self.fraction(0.5))
+    }
 }
 
 impl Range<'_> {
@@ -44,8 +71,15 @@ impl Range<'_> {
             .chain(self.points.iter().copied().filter(|&x| self.lower < x && x < self.upper))
     }
 
-    /// The part of the range that lies between its tails.
-    pub(super) fn extent(&self) -> [f64; 2] {
+    #[inline]
+    pub(super) fn extent(&self) -> Extent {
+        let is_whole = self.lower.is_finite() && self.upper.is_finite();
+        let [least, greatest] =
+            if is_whole { [self.lower, self.upper] } else { self.between_tails() };
+        Extent { least, greatest, is_whole }
+    }
+
+    fn between_tails(&self) -> [f64; 2] {
         let finite = || self.cuts().filter(|x| x.is_finite());
         let (least, most) = (finite().fold(f64::MAX, f64::min), finite().fold(f64::MIN, f64::max));
         let reach = |x: f64| (1.0 + x.abs()).min((f64::MAX - x.abs()) / 2.0) * FINITE_PART;
@@ -57,7 +91,7 @@ impl Range<'_> {
 
     /// Fills an empty partition with unexplored intervals, the finite ones first.
     pub(super) fn lay_out(&self, partition: &mut Partition, most: usize) -> Result<(), Status> {
-        let [least, greatest] = self.extent();
+        let Extent { least, greatest, .. } = self.extent();
         let start = |left: Edge| {
             Interval::unexplored(
                 Piece { left, right: left, map: Map::LINEAR },

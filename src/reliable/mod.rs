@@ -1,38 +1,28 @@
 //! The default integrator. `docs/integrator.md` explains the method.
 
-mod decay;
-mod diagnosis;
 mod engine;
 mod float;
-mod frame;
-mod gap;
-mod glimpse;
 mod goal;
 mod integrator;
-mod interpolant;
 mod interval;
 mod layout;
-mod march;
 #[cfg(feature = "alloc")]
 mod memo;
-mod noise;
 mod panel;
 mod partition;
 mod piece;
-mod power_law;
+mod prefix;
 mod refine;
 mod report;
-mod rounding;
 mod running;
 mod sampler;
+mod search;
 #[cfg(feature = "alloc")]
 mod shared;
-mod survey;
 mod verdict;
 mod voids;
 mod warm;
 mod weighted;
-mod zoom;
 
 pub use integrator::{Integrator, integrate};
 pub use interval::Interval;

@@ -4,23 +4,19 @@
 //! where the running integral is far smaller than the whole, and the tolerance relative, does a
 //! further pass over the shorter range follow.
 
-use super::float::{Sum, size_bits};
-use super::goal::{CAUTION, Totals};
+use super::float::size_bits;
+use super::goal::CAUTION;
 use super::integrator::Integrator;
-use super::interpolant::Antiderivative;
-use super::interval::Interval;
 use super::partition::Partition;
+use super::prefix::{Part, Reader};
 use super::report::Report;
 use super::sampler::{Integrand, Pointwise, Sampler};
-use super::verdict;
 use super::warm::Start;
 use crate::{Status, Tolerance};
 
 /// The first pass asks this much more than the tolerance, which costs little and serves the limits
 /// down to this fraction of the whole.
 const FORESIGHT: f64 = 1.0 / 64.0;
-/// Summing a panel's series leaves this error, relative to its integral of `|f|`.
-const SERIES_ROUNDING: f64 = 8.0 * f64::EPSILON;
 /// When round-off has stopped a pass, only one over this fraction of its `|f|` can do better.
 const WORTHWHILE: f64 = 0.25;
 
@@ -86,7 +82,7 @@ impl Table<'_> {
         integrator.tolerance = Tolerance::new(absolute, FORESIGHT * relative);
         let (budget, mut count) = (integrator.budget, self.limits.len());
         let (mut whole, mut failure, mut skipped) = (None, None, 0);
-        let mut is_final_attempt = false;
+
         while count > 0 {
             let pass = integrator.run_unchecked(integrand, self.a, self.limits[count - 1]);
             let mut sampler = Sampler::new(integrand, integrator.budget - pass.evaluations);
@@ -94,7 +90,9 @@ impl Table<'_> {
                 sampler.budget = 0;
             }
             let intervals = integrator.partition.as_deref().map_or(&[][..], Partition::intervals);
-            let wanted = self.read_off(&pass, intervals, count, is_final_attempt, &mut sampler);
+            let mut reader =
+                Reader::new(&pass, intervals, self.a <= self.limits[count - 1], &mut sampler);
+            let wanted = self.read_off(&pass, &mut reader, count, whole.is_none());
             integrator.budget -= pass.evaluations + sampler.evaluations;
             skipped += pass.skipped;
             whole.get_or_insert(pass);
@@ -109,7 +107,7 @@ impl Table<'_> {
             let least = least.fold(f64::INFINITY, f64::min).max(f64::MIN_POSITIVE);
             integrator.tolerance =
                 if least.is_finite() { Tolerance::absolute(least / 2.0) } else { self.tolerance };
-            (count, is_final_attempt, integrator.start) = (wanted, true, Start::Cold);
+            (count, integrator.start) = (wanted, Start::Cold);
         }
 
         let last = self.limits.len() - 1;
@@ -138,85 +136,36 @@ impl Table<'_> {
     fn read_off(
         &mut self,
         pass: &Report,
-        intervals: &[Interval],
+        reader: &mut Reader,
         count: usize,
-        is_final_attempt: bool,
-        sampler: &mut Sampler,
+        is_first: bool,
     ) -> usize {
         let end = self.limits[count - 1];
-        let is_ascending = self.a <= end;
-        let precedes = |x: f64, y: f64| if is_ascending { x < y } else { x > y };
-        let is_whole = matches!(pass.status, Status::Success | Status::Roundoff);
-        // Sums that overflow are left to a pass of their own.
-        let is_tame = pass.magnitude < super::float::CEILING;
-        let mut intervals = intervals.iter().filter(|_| is_tame);
-        let mut advance = || if is_ascending { intervals.next() } else { intervals.next_back() };
-
-        let (mut before, mut sum, mut wanted) = (Totals::default(), Sum::default(), 0);
-        let (mut current, mut polynomial) = (advance(), None);
-        for k in 0..count {
-            let limit = self.limits[k];
-            let exit = |interval: &Interval| {
-                if is_ascending { interval.upper() } else { interval.lower() }
-            };
-            while let Some(interval) = current.filter(|&interval| !precedes(limit, exit(interval)))
-            {
-                before.add(interval);
-                before.open += verdict::doubt(interval, !is_whole);
-                sum.add(interval.value);
-                (current, polynomial) = (advance(), None);
-            }
-            let (mut value, mut error) = (sum.total(), before.error());
-            let mut magnitude = before.magnitude;
-            if limit == end {
-                (value, error) = (pass.value, pass.error);
-            } else if !is_tame || (current.is_none() && limit != self.a) {
-                error = f64::INFINITY;
-            } else if let Some(interval) = current.filter(|interval| interval.piece.contains(limit))
-            {
-                let polynomial = polynomial
-                    .get_or_insert_with(|| Antiderivative::new(interval, sampler).ok().flatten());
-                let (part, part_error) =
-                    part_of(interval, polynomial.as_ref(), limit, is_ascending);
-                value += part;
-                error += part_error + interval.error + verdict::doubt(interval, !is_whole);
-                magnitude += part.abs();
-            }
-            if error <= self.errors[k] {
-                (self.values[k], self.errors[k]) = (value, error);
-            }
-
-            let is_cautious = error <= (CAUTION * magnitude).max(CAUTION * self.tolerance.absolute);
-            let may_gain = if is_whole {
-                !is_final_attempt
-                    || (limit != end
-                        && (magnitude <= WORTHWHILE * pass.magnitude
-                            || !is_tame
-                            || polynomial.as_ref().is_some_and(Option::is_none)))
+        let mut wanted = 0;
+        for (k, &limit) in self.limits[..count].iter().enumerate() {
+            let part = if limit == end {
+                Part::whole(pass)
+            } else if limit == self.a {
+                Part::default()
             } else {
-                limit != end && pass.trouble.is_some_and(|trouble| precedes(limit, trouble))
+                reader.up_to(limit)
             };
-            if may_gain
-                && !(self.is_met(k) && (is_cautious || magnitude > WORTHWHILE * pass.magnitude))
-            {
+            if part.error <= self.errors[k] {
+                (self.values[k], self.errors[k]) = (part.value, part.error);
+            }
+
+            // A small part of the whole has not had the whole's caution.
+            let is_small = part.magnitude <= WORTHWHILE * pass.magnitude;
+            let is_cautious = part.error <= CAUTION * part.magnitude.max(self.tolerance.absolute);
+            let may_gain = if reader.was_cut_short {
+                limit != end && pass.trouble.is_some_and(|trouble| reader.precedes(limit, trouble))
+            } else {
+                is_first || (limit != end && (is_small || part.is_guess))
+            };
+            if may_gain && (!self.is_met(k) || (is_small && !is_cautious)) {
                 wanted = k + 1;
             }
         }
         wanted
     }
-}
-
-/// The integral over an interval up to `limit`, and the error that cutting it there adds.
-fn part_of(
-    interval: &Interval,
-    polynomial: Option<&Antiderivative>,
-    limit: f64,
-    is_ascending: bool,
-) -> (f64, f64) {
-    let Some(polynomial) = polynomial else {
-        return (interval.value / 2.0, interval.magnitude);
-    };
-    let from_lower = polynomial.up_to(limit);
-    let part = if is_ascending { from_lower } else { interval.value + from_lower };
-    (part, SERIES_ROUNDING * interval.magnitude)
 }

@@ -1,6 +1,6 @@
 //! The one way to the integrand: it keeps the budget, and screens what comes back.
 
-use super::float::{CEILING, size_bits};
+use super::float::{power_of_two, size_bits};
 use crate::Status;
 use core::ops::ControlFlow;
 
@@ -36,6 +36,9 @@ pub(super) struct Sample {
     pub(super) f: f64,
 }
 
+/// Below this, sums and differences of a few thousand samples cannot overflow.
+const LARGEST_SAMPLE: f64 = power_of_two(1005);
+
 /// Stands for any sample that is NaN, infinite or too large. Unlike NaN, it can be compared
 /// without a trap.
 pub(super) const UNUSABLE: f64 = f64::INFINITY;
@@ -57,8 +60,12 @@ impl<'a> Sampler<'a> {
         Self { integrand, unit: 1.0, budget, evaluations: 0, skipped: 0, overflowed: false }
     }
 
+    pub(super) fn remaining(&self) -> usize {
+        self.budget - self.evaluations
+    }
+
     pub(super) fn can_afford(&self, count: usize) -> bool {
-        count <= self.budget - self.evaluations
+        count <= self.remaining()
     }
 
     /// Fills `f` with screened samples, and gives the largest absolute value among them.
@@ -95,7 +102,7 @@ impl<'a> Sampler<'a> {
     /// Whether samples of which this is the largest, or a NaN, cannot be used as they are.
     #[inline(always)]
     pub(super) fn needs_screening(&self, largest: f64) -> bool {
-        size_bits(largest) >= size_bits(CEILING) || self.unit.to_bits() != 1f64.to_bits()
+        size_bits(largest) >= size_bits(LARGEST_SAMPLE) || self.unit.to_bits() != 1f64.to_bits()
     }
 
     /// Scales fresh samples by the unit, and marks those that are unusable.
@@ -105,7 +112,7 @@ impl<'a> Sampler<'a> {
             let finite = size_bits(*f) < size_bits(f64::INFINITY);
             *f = self.unit * if finite { *f } else { UNUSABLE };
             self.skipped += usize::from(!finite);
-            if size_bits(*f) >= size_bits(CEILING) {
+            if size_bits(*f) >= size_bits(LARGEST_SAMPLE) {
                 self.overflowed |= finite;
                 *f = UNUSABLE;
             }

@@ -1,10 +1,11 @@
 //! Turns the final partition into a report. Success is decided here, and nowhere else.
 
-use super::float::{Sum, exponent, power_of_two};
+use super::float::{exponent, power_of_two};
 use super::goal::Totals;
 use super::interval::{Interval, Standing};
 use super::report::Report;
 use super::sampler::Sampler;
+use crate::adaptive::sum::Sum;
 use crate::{Status, Tolerance};
 
 /// When the work is cut short, a spike that was never explored may hide this many times its

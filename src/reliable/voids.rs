@@ -3,6 +3,7 @@
 use super::float::{capped_product, power_of_two, resolution};
 use super::goal::Totals;
 use super::interval::{Interval, Standing};
+use super::layout::Extent;
 use super::sampler::Sampler;
 use crate::Status;
 
@@ -20,7 +21,7 @@ const NEGLIGIBLE: f64 = power_of_two(-30);
 pub(super) fn weigh(
     sampler: &mut Sampler,
     intervals: &mut [Interval],
-    extent: [f64; 2],
+    extent: Extent,
 ) -> Result<(), Status> {
     let magnitude = Totals::of(intervals).magnitude;
     let is_void = |interval: &Interval| interval.standing == Standing::Void;
@@ -39,8 +40,7 @@ pub(super) fn weigh(
         let is_point = half_width.is_finite()
             && half_width
                 <= (POINT_FRACTION
-                    * (extent[1] / 2.0 - extent[0] / 2.0)
-                        .max((bulk / 2.0 - lower.max(f64::MIN) / 2.0).abs()))
+                    * extent.fraction(0.5).max((bulk / 2.0 - lower.max(f64::MIN) / 2.0).abs()))
                 .max(POINT_DOUBLES / 2.0 * resolution(lower, upper));
 
         let beside =

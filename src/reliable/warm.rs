@@ -3,13 +3,13 @@
 //! Only the pieces and their maps are kept. Every sample is taken anew, so a stale partition can
 //! cost evaluations but not accuracy.
 
+use super::float::capped_ratio;
 use super::interval::{Interval, Next};
 use super::layout::Range;
 use super::partition::Partition;
 use super::piece::{Edge, Side};
 use super::report::Report;
 use crate::Status;
-use crate::rules::chebyshev::Level;
 
 /// What to do with the intervals that a partition already holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -59,11 +59,15 @@ pub(super) fn reuse(partition: &mut Partition, range: &Range, start: Start) -> b
     {
         return false;
     }
-    intervals.iter_mut().for_each(forget);
+    let size = |interval: &Interval| interval.magnitude.min(f64::MAX);
+    let largest = intervals.iter().map(size).fold(0.0, f64::max);
+    for interval in intervals {
+        forget(interval, capped_ratio(size(interval), largest));
+    }
     true
 }
 
-fn forget(interval: &mut Interval) {
+fn forget(interval: &mut Interval, share: f64) {
     let mut piece = interval.piece;
     for side in Side::BOTH {
         let edge = piece.edge_mut(side);
@@ -72,7 +76,7 @@ fn forget(interval: &mut Interval) {
     let next = match interval.next {
         Next::March(side) if interval.level.is_none() => Next::Resume(side),
         Next::Sample(_) if interval.level.is_none() => Next::Bracket,
-        _ => Next::Sample(Level::Low),
+        _ => Next::Revisit(share),
     };
     *interval = Interval::unexplored(piece, next);
 }

@@ -6,8 +6,7 @@ mod recursive;
 mod regions;
 mod sampler;
 mod single;
-pub(crate) mod sum;
-mod tally;
+pub(crate) mod tally;
 
 pub(crate) use regions::Storage;
 pub use single::estimate;

@@ -1,6 +1,6 @@
 //! Running totals over a changing set of panels.
 
-use super::sum::Sum;
+use crate::adaptive::sum::Sum;
 use crate::estimators::Estimate;
 
 /// No total is claimed to be better than this, relative to the magnitudes of its terms.

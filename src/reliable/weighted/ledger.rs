@@ -124,7 +124,8 @@ impl<'l, 'a, 'p> Ledger<'l, 'a, 'p> {
     pub(super) fn resolved_stretch(&self) -> [f64; 2] {
         let [lower, upper] = self.range;
         if is_finite(self.resolution()) {
-            Range { lower, upper, points: self.points() }.extent()
+            let extent = Range { lower, upper, points: self.points() }.extent();
+            [extent.least, extent.greatest]
         } else {
             self.range
         }

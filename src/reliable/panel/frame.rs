@@ -1,7 +1,7 @@
 //! Where a piece's nodes fall, and what each sample weighs.
 
-use super::float::{capped_ratio, hypot};
-use super::piece::{Map, Piece, Side};
+use crate::reliable::float::{capped_ratio, hypot};
+use crate::reliable::piece::{Map, Piece, Side};
 use crate::rules::chebyshev::{CENTRE, Level, MAX_NODES, MIRRORED_BLOCKS, Samples, offsets};
 use crate::simd::{Lanes, Portable, exp2};
 use core::f64::consts::{LN_2, LOG2_E, PI};
@@ -16,13 +16,13 @@ const LEAST_CURVATURE: f64 = 1.75;
 /// `2^(±octaves * t)`, and its stretch is their sum. A linear one has no octaves, and half its
 /// width for the stretch. Every array holds the values at the left and right ends.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(crate) struct Frame {
     /// The points from which nodes are measured: the ends, or the anchor twice.
     origins: [f64; 2],
     rising: [f64; 2],
     falling: [f64; 2],
     octaves: f64,
-    pub(super) factor: f64,
+    pub(crate) factor: f64,
 }
 
 /// Four nodes at one end of a frame.
@@ -34,7 +34,7 @@ struct Nodes<V> {
 
 impl Frame {
     #[inline]
-    pub(super) fn new(piece: &Piece) -> Self {
+    pub(crate) fn new(piece: &Piece) -> Self {
         let linear = || Self {
             origins: [piece.left.x, piece.right.x],
             rising: [piece.width() / 2.0; 2],
@@ -62,25 +62,25 @@ impl Frame {
         })
     }
 
-    pub(super) fn is_linear(&self) -> bool {
+    pub(crate) fn is_linear(&self) -> bool {
         self.octaves == 0.0
     }
 
     /// The stretch at the left and right ends. It is monotone between them.
     #[inline]
-    pub(super) fn end_stretches(&self) -> [f64; 2] {
+    pub(crate) fn end_stretches(&self) -> [f64; 2] {
         [self.rising[0] + self.falling[0], self.rising[1] + self.falling[1]]
     }
 
     #[inline]
-    pub(super) fn largest_stretch(&self) -> f64 {
+    pub(crate) fn largest_stretch(&self) -> f64 {
         let [left, right] = self.end_stretches();
         if left > right { left } else { right }
     }
 
     /// The lowest level that leaves no gap between nodes wider than `gap`.
     #[inline]
-    pub(super) fn level_for_gap(&self, gap: f64) -> Option<Level> {
+    pub(crate) fn level_for_gap(&self, gap: f64) -> Option<Level> {
         /// The maximum of `h * exp(h * (t - 1)) * sqrt(1 - t^2)` over `t`, in units of `sqrt(h)`.
         const CURVED_BOUND: f64 = 0.61;
         let spread = if self.is_linear() {
@@ -95,18 +95,18 @@ impl Frame {
     }
 
     /// The image of `t`.
-    pub(super) fn point(&self, t: f64) -> f64 {
+    pub(crate) fn point(&self, t: f64) -> f64 {
         self.point_from(if t > 0.0 { Side::Right } else { Side::Left }, 1.0 - t.abs())
     }
 
     /// The image of the `t` that lies `inset` from one side.
-    pub(super) fn point_from(&self, side: Side, inset: f64) -> f64 {
+    pub(crate) fn point_from(&self, side: Side, inset: f64) -> f64 {
         let nodes = &self.nodes(Portable::splat(inset))[side as usize];
         self.origins[side as usize] + nodes.offset.to_array()[0]
     }
 
     /// The `t` whose image is `x`.
-    pub(super) fn coordinate(&self, map: Map, x: f64) -> f64 {
+    pub(crate) fn coordinate(&self, map: Map, x: f64) -> f64 {
         if self.is_linear() {
             return capped_ratio(x - self.origins[0], self.rising[0]) - 1.0;
         }
@@ -119,7 +119,7 @@ impl Frame {
 
     /// Places the nodes that `level` adds.
     #[inline(always)]
-    pub(super) fn place<V: Lanes>(&self, level: Level, x: &mut Samples, stretch: &mut Samples) {
+    pub(crate) fn place<V: Lanes>(&self, level: Level, x: &mut Samples, stretch: &mut Samples) {
         let origins = [V::splat(self.origins[0]), V::splat(self.origins[1])];
         for block in level.added_blocks() {
             let (left_at, right_at) = MIRRORED_BLOCKS[block];
@@ -139,7 +139,7 @@ impl Frame {
     /// For each node up to `level`, in units of `t`: how far its double `x` lies from the exact
     /// node, the rate at which the logarithm of the stretch changes, and the doubles' spacing.
     #[inline(always)]
-    pub(super) fn displacements<V: Lanes>(&self, level: Level, x: &Samples) -> [Samples; 3] {
+    pub(crate) fn displacements<V: Lanes>(&self, level: Level, x: &Samples) -> [Samples; 3] {
         let mut all = [[0.0; MAX_NODES]; 3];
         for (block, &(left_at, right_at)) in
             MIRRORED_BLOCKS[..level.degree() / 8].iter().enumerate()

@@ -1,18 +1,24 @@
 //! One panel: nested rules on a piece, doubled in degree for as long as that pays.
 
-use super::decay::Decay;
+mod decay;
+mod diagnosis;
+pub(super) mod frame;
+mod gap;
+pub(super) mod glimpse;
+mod rounding;
+
 use super::float::{hypot, product_fits, resolution};
-use super::frame::Frame;
 use super::goal::Goal;
 use super::interval::{Interval, Next, Standing};
 use super::piece::{Access, Piece, Side};
 use super::sampler::{Sampler, UNUSABLE};
-use super::{diagnosis, gap, glimpse, rounding};
 use crate::Status;
 use crate::rules::chebyshev::{
     self, CENTRE, LEFT_END, Level, MAX_NODES, MIRRORED_BLOCKS, RIGHT_END, Samples, Spectrum,
 };
 use crate::simd::{self, Kernel, Lanes, Portable};
+use decay::Decay;
+use frame::Frame;
 
 /// The nodes next to an end lie 2^-12 of the width inside. They stay off the edge, with room to
 /// spare, if the piece holds this many doubles.

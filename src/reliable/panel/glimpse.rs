@@ -1,12 +1,12 @@
 //! Faint samples that stand far above those around them. However little they add to the sum,
 //! each may be the foot of a feature that lies between the nodes.
 
+use super::Panel;
 use super::decay::{Decay, Trend};
 use super::diagnosis::spot_at;
-use super::float::power_of_two;
-use super::interval::{Next, Spot};
-use super::panel::Panel;
-use super::piece::{Access, Side};
+use crate::reliable::float::power_of_two;
+use crate::reliable::interval::{Next, Spot};
+use crate::reliable::piece::{Access, Side};
 use crate::rules::chebyshev::{MAX_NODES, Spectrum};
 
 /// A lone sample is at most this many times the error that it causes.
@@ -54,7 +54,7 @@ fn search(panel: &Panel, decay: &Decay, unresolved: f64) -> Option<Next> {
 
 /// The highest eligible local maximum that stands [`GLIMPSE`] above a valley on each side of it.
 /// A valley is two values wide, or at an end, since one alone may sit on a zero.
-pub(super) fn highest_bump(sizes: &[f64], eligible: impl Fn(usize) -> bool) -> Option<usize> {
+pub(crate) fn highest_bump(sizes: &[f64], eligible: impl Fn(usize) -> bool) -> Option<usize> {
     let (mut best, mut valley) = (None::<usize>, *sizes.first()?);
     for (j, around) in sizes.windows(3).enumerate() {
         let (j, size) = (j + 1, around[1]);

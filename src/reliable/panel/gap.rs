@@ -3,11 +3,11 @@
 //! Elsewhere the edge's own sample betrays a jump or kink in that gap. Times a factor such as
 //! `x^2` it is zero whatever lies there.
 
-use super::float::{capped_ratio, power_of_two};
-use super::panel::Panel;
-use super::piece::{Access, Side};
-use super::sampler::{Sampler, UNUSABLE};
+use super::Panel;
 use crate::Status;
+use crate::reliable::float::{capped_product, capped_ratio, power_of_two};
+use crate::reliable::piece::{Access, Side};
+use crate::reliable::sampler::{Sampler, UNUSABLE};
 use crate::rules::chebyshev;
 
 /// An edge's sample below this fraction of the first node's says nothing about the gap.
@@ -61,7 +61,7 @@ pub(super) fn error(
     for k in (0..count).filter(|&k| f[k] != UNUSABLE) {
         let expected =
             chebyshev::interpolate(panel.level, &panel.g, side.inward() * (insets[k] - 1.0));
-        let found = super::float::capped_product(f[k], panel.stretch_at(x[k])).copysign(f[k]);
+        let found = capped_product(f[k], panel.stretch_at(x[k])).copysign(f[k]);
         error += ((found - expected).abs() - fit).max(0.0) * insets[k] * weight;
     }
     Ok(if left <= allowed { error + left } else { error })

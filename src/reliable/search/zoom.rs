@@ -3,23 +3,21 @@
 //! A halving costs four calls while fourth differences are needed to see the feature under the
 //! curvature, two once second differences show it, and one at a plain jump.
 
-use super::float::{capped_product, capped_ratio, power_of_two, product_fits, resolution};
-use super::interval::Spot;
-use super::piece::{Piece, Side};
-use super::sampler::{Sample, Sampler, UNUSABLE};
+use super::stencil::{Stencil, is_spike, largest, second_differences};
 use crate::Status;
+use crate::reliable::float::{
+    capped_product, capped_ratio, power_of_two, product_fits, resolution,
+};
+use crate::reliable::interval::Spot;
+use crate::reliable::piece::{Piece, Side};
+use crate::reliable::sampler::{Sample, Sampler, UNUSABLE};
 
-/// Halving the step shrinks a smooth function's fourth differences by nearly 16, and a kink's by
-/// 5 at most.
-const SMOOTH_FALL: f64 = 6.0;
 /// Halving the step shrinks a parabola's second differences by this, and a rough feature's by less.
 const FASTEST_FALL: f64 = 4.0;
 /// A feature is followed this far however faint it is, since it may be the foot of a spike.
 const FEWEST_HALVINGS: u32 = 4;
 /// The second differences belong to the feature once the fourth is this large beside them.
 const SHARP: f64 = 0.8;
-/// One cell holds a jump if it changes this much more than all the others together.
-const JUMP: f64 = 8.0;
 /// Trouble that clings to an edge for this many halvings is left to the faster march.
 const CLINGING_HALVINGS: u32 = 8;
 /// Trouble that stays astride zero this long is taken to be at zero, where doubles never run out.
@@ -36,7 +34,7 @@ const FEWEST_CUSP_DOUBLES: f64 = power_of_two(12);
 const LAST_DOUBLES: usize = 8;
 
 /// What lies at a rough spot.
-pub(super) enum Feature {
+pub(crate) enum Feature {
     /// Smooth on the scale `core`, which is about the distance of the nearest pole.
     Smooth {
         centre: Sample,
@@ -56,19 +54,12 @@ pub(super) enum Feature {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum BreakKind {
+pub(crate) enum BreakKind {
     Jump,
     /// Smooth on both sides, as at a kink or a faint jump.
     Kink,
     /// Rough on at least one side, at every scale.
     Cusp,
-}
-
-/// Evenly spaced samples.
-#[derive(Clone, Copy)]
-struct Stencil<const N: usize> {
-    x: [f64; N],
-    f: [f64; N],
 }
 
 /// A search ends early with a feature, or with the reason why sampling stopped.
@@ -83,20 +74,18 @@ struct Zoom<'a, 'f> {
     halvings: u32,
 }
 
-pub(super) fn locate(
+pub(crate) fn locate(
     sampler: &mut Sampler,
     piece: &Piece,
     spot: &Spot,
     allowed: f64,
 ) -> Result<Feature, Status> {
-    // A survey may have probed nearer an edge than a panel does.
-    let bounds =
-        [piece.outermost(Side::Left).min(spot.x), piece.outermost(Side::Right).max(spot.x)];
+    let bounds = Side::BOTH.map(|side| piece.outermost(side));
     Zoom { sampler, bounds, allowed, halvings: 0 }.search(spot).or_else(|early| early)
 }
 
 /// The integral over a narrow piece and its error, unless the samples there show a spike.
-pub(super) fn measure_bracket(
+pub(crate) fn measure_bracket(
     sampler: &mut Sampler,
     piece: &Piece,
 ) -> Result<Option<(f64, f64)>, Status> {
@@ -324,89 +313,4 @@ impl Zoom<'_, '_> {
         let step = [-1, 1].into_iter().find(|&step| is_pit(step)).unwrap_or(0);
         Ok(Feature::Singular(x[top.saturating_add_signed(step)]))
     }
-}
-
-impl<const N: usize> Stencil<N> {
-    fn sample(&self, k: usize) -> Sample {
-        Sample { x: self.x[k], f: self.f[k] }
-    }
-}
-
-impl Stencil<5> {
-    fn second_differences(&self) -> [f64; 3] {
-        second_differences(&self.f)
-    }
-
-    fn jump_cell(&self) -> Option<usize> {
-        let changes: [f64; 4] = core::array::from_fn(|k| (self.f[k + 1] - self.f[k]).abs());
-        let (cell, size) = largest(&changes);
-        (size > JUMP * (changes.iter().sum::<f64>() - size)).then_some(cell)
-    }
-
-    fn as_break(&self, error: f64) -> Feature {
-        /// Beside a kink or jump the second differences vanish; beside a cusp they fall slowly.
-        const STRAIGHT: f64 = 1.0 / 64.0;
-        /// A singularity holds more between the samples than a kink does.
-        const CUSP_SAFETY: f64 = 8.0;
-        let [left, middle, right] = self.second_differences().map(f64::abs);
-        let smooth_sides = left.min(right) <= STRAIGHT * left.max(middle).max(right);
-        let (kind, error) = if smooth_sides {
-            (BreakKind::Kink, error)
-        } else {
-            (BreakKind::Cusp, CUSP_SAFETY * error)
-        };
-        Feature::Break { bracket: [self.sample(0), self.sample(4)], error, kind }
-    }
-}
-
-impl Stencil<9> {
-    fn fourth_differences(&self) -> [f64; 5] {
-        second_differences(&second_differences::<7>(&self.f))
-    }
-
-    fn roughest_five(&self) -> Stencil<5> {
-        let (from, _) = largest(&self.fourth_differences());
-        Stencil {
-            x: core::array::from_fn(|k| self.x[from + k]),
-            f: core::array::from_fn(|k| self.f[from + k]),
-        }
-    }
-
-    /// The smooth feature, if the fourth differences have fallen from `before` as its would.
-    fn as_smooth(&self, before: f64) -> Option<Feature> {
-        /// At the top of a Lorentzian of width `w`, `f'' / f'''' = w^2 / 12`.
-        const LORENTZIAN: f64 = 12.0;
-        let (at, fourth) = largest(&self.fourth_differences());
-        let (_, second) = largest(&second_differences::<7>(&self.f));
-        (SMOOTH_FALL * fourth <= before).then(|| {
-            let steps = libm::sqrt(LORENTZIAN * capped_ratio(second, fourth)).max(1.0);
-            let core = capped_product(steps, (self.x[8] - self.x[0]) / 8.0);
-            Feature::Smooth { centre: self.sample(at + 2), core }
-        })
-    }
-}
-
-#[inline]
-pub(super) fn second_differences<const N: usize>(f: &[f64]) -> [f64; N] {
-    core::array::from_fn(|k| (f[k] - f[k + 1]) + (f[k + 2] - f[k + 1]))
-}
-
-/// The place and size of the largest absolute value.
-#[inline]
-fn largest<const N: usize>(values: &[f64; N]) -> (usize, f64) {
-    let size =
-        values.iter().fold(0.0, |size, value| if value.abs() > size { value.abs() } else { size });
-    let mut at = 0;
-    for k in (0..N).rev() {
-        at = core::hint::select_unpredictable(values[k].abs() == size, k, at);
-    }
-    (at, size)
-}
-
-/// Whether the middle sample stands out from both its neighbours, as no kink's or jump's does.
-fn is_spike(second: &[f64; 3]) -> bool {
-    /// A lone outlier gives 1/2.
-    const REBOUND: f64 = 0.3;
-    let least = REBOUND * second[1].abs();
-    [second[0], second[2]].iter().all(|side| -second[1].signum() * side > least)
 }

@@ -4,10 +4,10 @@
 //! geometric sequence. Two such terms also cover a power over a background, and a power times a
 //! logarithm. The law must then predict samples that it was not fitted to.
 
-use super::float::{capped_product, capped_ratio};
+use crate::reliable::float::{capped_product, capped_ratio};
 
 /// Four samples fix two terms. One before them and two after check the law.
-pub(super) const RUNGS: usize = 7;
+pub(crate) const RUNGS: usize = 7;
 
 /// The factor between the misfit that is seen and the error that is claimed.
 const SAFETY: f64 = 4.0;
@@ -23,13 +23,13 @@ const LEAST_TREND: f64 = 1e-11;
 const WILDEST_RATIO: f64 = 1e100;
 
 #[derive(Clone, Copy)]
-pub(super) struct Remainder {
-    pub(super) value: f64,
-    pub(super) error: f64,
+pub(crate) struct Remainder {
+    pub(crate) value: f64,
+    pub(crate) error: f64,
 }
 
 /// Whether the samples fail to shrink, so that no integral over them exists.
-pub(super) fn diverges(g: &[f64; RUNGS]) -> bool {
+pub(crate) fn diverges(g: &[f64; RUNGS]) -> bool {
     let size = |k: usize| g[k].abs();
     if keeps_sign(g) {
         (RUNGS - 3..RUNGS - 1).all(|k| size(k + 1) >= size(k) * (1.0 - ROUNDING))
@@ -41,12 +41,12 @@ pub(super) fn diverges(g: &[f64; RUNGS]) -> bool {
 }
 
 /// The integral from the first sample onwards, of samples `step` apart in `u`.
-pub(super) fn extrapolate(g: &[f64; RUNGS], step: f64) -> Remainder {
+pub(crate) fn extrapolate(g: &[f64; RUNGS], step: f64) -> Remainder {
     let unit = g[0].abs();
     let is_tame = |g: &f64| g.abs() / WILDEST_RATIO < unit && unit / WILDEST_RATIO < g.abs();
     let sum: f64 = g.iter().map(|g| g.abs()).sum();
-    // Without a law, only samples that have died away give a bound.
-    let has_died = g[RUNGS - 1].abs() <= ROUNDING * sum;
+    // Without a law, only close samples that have died away give a bound.
+    let has_died = g[RUNGS - 1].abs() <= ROUNDING * sum && step < 1.0;
     let lawless =
         Remainder { value: 0.0, error: if has_died { sum * step } else { f64::INFINITY } };
     if !keeps_sign(g) || !g.iter().all(is_tame) {

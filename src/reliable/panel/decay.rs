@@ -1,6 +1,6 @@
 //! The error estimate: what the fall of a panel's top coefficients says.
 
-use super::float::power_of_two;
+use crate::reliable::float::power_of_two;
 use crate::rules::chebyshev::{Level, Spectrum};
 
 /// The error as a multiple of the top coefficients. A step or kink hidden just below them costs

@@ -1,12 +1,12 @@
 //! Listens to the integrand on a very fine scale, to tell its own noise from detail that is worth
 //! resolving.
 
-use super::float::{capped_ratio, power_of_two, resolution};
-use super::interval::Spot;
-use super::piece::{Piece, Side};
-use super::sampler::{Sampler, UNUSABLE};
-use super::zoom::second_differences;
+use super::stencil::second_differences;
 use crate::Status;
+use crate::reliable::float::{capped_ratio, power_of_two, resolution};
+use crate::reliable::interval::Spot;
+use crate::reliable::piece::{Piece, Side};
+use crate::reliable::sampler::{Sampler, UNUSABLE};
 
 /// Samples in a probe: enough that the differences of noise are not all small by chance.
 const RUN: usize = 14;
@@ -22,7 +22,7 @@ const FIRST_NOISE: f64 = power_of_two(-7);
 const NEGLIGIBLE_STRETCH: f64 = power_of_two(-40);
 
 /// How the integrand varies along a run of close samples.
-pub(super) enum Texture {
+pub(crate) enum Texture {
     Noise,
     /// Smoothly, like a wave of this many radians per unit of `x`.
     Wave(f64),
@@ -63,7 +63,7 @@ fn probe(sampler: &mut Sampler, x: f64, step: f64, size: f64) -> Result<Texture,
 }
 
 /// The texture at a rough spot, on a scale that the whole budget could not resolve.
-pub(super) fn listen(sampler: &mut Sampler, piece: &Piece, spot: &Spot) -> Result<Texture, Status> {
+pub(crate) fn listen(sampler: &mut Sampler, piece: &Piece, spot: &Spot) -> Result<Texture, Status> {
     /// The finest scale worth resolving, as a multiple of the nodes' gap over the budget.
     const FINEST: f64 = 256.0;
     /// With a small budget the probe still has to be much finer than the nodes.
@@ -89,7 +89,7 @@ pub(super) fn listen(sampler: &mut Sampler, piece: &Piece, spot: &Spot) -> Resul
 
 /// Whether the integrand jitters by a noticeable part of `size` at this signed distance from
 /// `anchor`.
-pub(super) fn is_erratic(
+pub(crate) fn is_erratic(
     sampler: &mut Sampler,
     anchor: f64,
     offset: f64,
@@ -117,7 +117,7 @@ pub(super) fn is_erratic(
 ///
 /// Towards a regular edge the integrand settles down. If what first disturbs that is erratic, or
 /// if nothing does, the edge's sample is not to be believed.
-pub(super) fn is_cancelling(
+pub(crate) fn is_cancelling(
     sampler: &mut Sampler,
     piece: &Piece,
     side: Side,

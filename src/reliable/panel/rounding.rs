@@ -4,9 +4,9 @@
 //! near a sharp peak or a singularity away from zero dwarfs the rounding of `f` itself. But each
 //! node's rounding error is known exactly, so the samples can be moved back along their slopes.
 
+use super::Panel;
 use super::decay::Decay;
-use super::float::exponent;
-use super::panel::Panel;
+use crate::reliable::float::exponent;
 use crate::rules::chebyshev::{self, MAX_NODES, Samples, Spectrum};
 use crate::simd::Lanes;
 

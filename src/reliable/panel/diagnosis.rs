@@ -1,12 +1,12 @@
 //! Why a panel missed its goal, and what to do about it.
 
+use super::Panel;
 use super::decay::{Decay, Trend};
-use super::float::{capped_ratio, power_of_two};
-use super::interval::{Interval, Next, Spot, Standing};
-use super::panel::Panel;
-use super::piece::{Access, Side};
 use super::rounding;
-use super::sampler::{Sample, UNUSABLE};
+use crate::reliable::float::{capped_ratio, power_of_two};
+use crate::reliable::interval::{Interval, Next, Spot, Standing};
+use crate::reliable::piece::{Access, Side};
+use crate::reliable::sampler::{Sample, UNUSABLE};
 use crate::rules::chebyshev::{LEFT_END, Level, RIGHT_END, Samples, Spectrum};
 use core::hint::select_unpredictable;
 
