@@ -65,8 +65,8 @@ pub(super) enum Next {
     Inspect(Side, Spot),
     /// Advance on an edge, or on infinity, by factors.
     March(Side),
-    /// Apply a rule where an earlier integral had this share of its integral of `|f|`.
-    Revisit(f64),
+    /// Apply a rule where an earlier integral had one, the sooner the higher this priority.
+    Revisit(u32),
     /// See whether an earlier integral's march went far enough, and go on if not.
     Resume(Side),
     /// See whether an earlier integral's bracket is still narrow enough.
@@ -222,7 +222,9 @@ impl Ranked for Interval {
         match self.standing {
             // What mattered most before comes first, and sets the goal for the rest.
             Standing::Urgent => match self.next {
-                Next::Revisit(share) => URGENT * (2.0 + share),
+                Next::Revisit(priority) => {
+                    f64::from_bits(URGENT.to_bits() + 1 + u64::from(priority))
+                }
                 _ => URGENT,
             },
             Standing::Open | Standing::Spiked | Standing::Glimpsed => self.error,

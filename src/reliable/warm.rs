@@ -3,7 +3,7 @@
 //! Only the pieces and their maps are kept. Every sample is taken anew, so a stale partition can
 //! cost evaluations but not accuracy.
 
-use super::float::capped_ratio;
+use super::float::size_bits;
 use super::interval::{Interval, Next};
 use super::layout::Range;
 use super::partition::Partition;
@@ -59,15 +59,11 @@ pub(super) fn reuse(partition: &mut Partition, range: &Range, start: Start) -> b
     {
         return false;
     }
-    let size = |interval: &Interval| interval.magnitude.min(f64::MAX);
-    let largest = intervals.iter().map(size).fold(0.0, f64::max);
-    for interval in intervals {
-        forget(interval, capped_ratio(size(interval), largest));
-    }
+    intervals.iter_mut().for_each(forget);
     true
 }
 
-fn forget(interval: &mut Interval, share: f64) {
+fn forget(interval: &mut Interval) {
     let mut piece = interval.piece;
     for side in Side::BOTH {
         let edge = piece.edge_mut(side);
@@ -76,7 +72,7 @@ fn forget(interval: &mut Interval, share: f64) {
     let next = match interval.next {
         Next::March(side) if interval.level.is_none() => Next::Resume(side),
         Next::Sample(_) if interval.level.is_none() => Next::Bracket,
-        _ => Next::Revisit(share),
+        _ => Next::Revisit((size_bits(interval.magnitude) >> 32) as u32),
     };
     *interval = Interval::unexplored(piece, next);
 }

@@ -21,6 +21,9 @@ const SLOWING: f64 = 2.0;
 /// Inflates the error of a panel that is rough at one spot: the samples bound what lies between
 /// them only if it is tame, and nothing yet says so.
 const UNEXPLAINED: f64 = power_of_two(9);
+/// A panel that is not resolved to this fraction may be wrong altogether. The nodes next to an end
+/// are spaced as the squares, and a dying wave that keeps step with them looks roughly smooth.
+const COARSE: f64 = power_of_two(-10);
 /// Doubling goes on while the present rate of decay would end within this factor of the goal,
 /// since for most smooth functions the rate improves.
 const HOPE: f64 = power_of_two(6);
@@ -68,7 +71,9 @@ impl Decay {
                 if last > SLOWING * predicted { upper } else { last.max(predicted / 2.0) },
             )
         };
-        Self { trend, fall, typical, error: SAFETY * top }
+        let error = SAFETY * top;
+        let is_coarse = error > COARSE * spectrum.magnitude && error < spectrum.magnitude;
+        Self { trend, fall, typical, error: if is_coarse { spectrum.magnitude } else { error } }
     }
 
     pub(super) fn is_converging(&self) -> bool {

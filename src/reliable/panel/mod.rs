@@ -7,7 +7,7 @@ mod gap;
 pub(super) mod glimpse;
 mod rounding;
 
-use super::float::{hypot, product_fits, resolution};
+use super::float::{CEILING, capped_ratio, hypot, product_fits, resolution};
 use super::goal::Goal;
 use super::interval::{Interval, Next, Standing};
 use super::piece::{Access, Piece, Side};
@@ -252,17 +252,30 @@ impl Panel {
             self.piece.left.record(self.f[LEFT_END]);
             self.piece.right.record(self.f[RIGHT_END]);
         }
-        if !product_fits(largest, self.frame.largest_stretch()) || largest >= UNUSABLE {
-            if largest >= UNUSABLE {
-                return Ok(false);
-            }
-            if !level.added_samples().all(|at| product_fits(self.f[at], self.g[at])) {
-                sampler.overflowed = true;
-                return Err(Status::NotFinite);
-            }
+        if largest >= UNUSABLE {
+            return Ok(false);
+        }
+        if !product_fits(largest, self.frame.largest_stretch()) && !self.make_products_fit(level) {
+            sampler.overflowed = true;
+            return Err(Status::NotFinite);
         }
         self.weigh::<V>(level);
         Ok(true)
+    }
+
+    /// Whether each sample can be multiplied by its stretch, once those at open edges are held down.
+    /// They stand for a singularity, and for next to nothing of the integral.
+    #[cold]
+    fn make_products_fit(&mut self, level: Level) -> bool {
+        for (side, end) in [(Side::Left, LEFT_END), (Side::Right, RIGHT_END)] {
+            if level == Level::Low
+                && self.piece.edge(side).is_open()
+                && !product_fits(self.f[end], self.g[end])
+            {
+                self.f[end] = capped_ratio(CEILING / 4.0, self.g[end]).copysign(self.f[end]);
+            }
+        }
+        level.added_samples().all(|at| product_fits(self.f[at], self.g[at]))
     }
 
     #[inline(always)]

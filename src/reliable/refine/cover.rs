@@ -106,14 +106,19 @@ impl Refiner<'_, '_, '_> {
         loop {
             let octaves = exponent(map.scale_at(to.x)) - exponent(map.scale_at(from.x));
             if octaves.abs() <= span + span / 2 {
-                let lowest = if map.core > 0.0 { Level::Middle } else { Level::Low };
-                return self.lay_from(Piece::between(from, to, map), lowest);
+                break;
             }
-            let offset = libm::scalbn(from.x - map.anchor, span * octaves.signum());
-            let next = self.sampler.at(map.anchor + offset)?.into();
+            let x = map.anchor + libm::scalbn(from.x - map.anchor, span * octaves.signum());
+            if !Piece::between(from, to, map).contains(x) {
+                break;
+            }
+            let next = self.sampler.at(x)?.into();
             self.lay(Piece::between(from, next, map))?;
             (from, span) = (next, (3 * span).min(LONGEST_SPAN));
         }
+        // The lowest rule never resolves the bend around a core.
+        let lowest = if map.core > 0.0 { Level::Middle } else { Level::Low };
+        self.lay_from(Piece::between(from, to, map), lowest)
     }
 
     /// Goes straight to panels that can resolve a wave heard at `x`, sparing the bisections.

@@ -36,7 +36,7 @@ pub(crate) fn diverges(g: &[f64; RUNGS]) -> bool {
     } else {
         /// An oscillation is below this fraction of its amplitude at one sample in a hundred.
         const NEAR_ZERO: f64 = 1.0 / 64.0;
-        (0..RUNGS).all(|k| size(RUNGS - 1) > NEAR_ZERO * size(k))
+        (0..RUNGS).all(|k| size(k) > 0.0 && size(RUNGS - 1) > NEAR_ZERO * size(k))
     }
 }
 
