@@ -63,7 +63,7 @@ fn ordinary_integrals_touch_no_heap() {
 
 #[test]
 fn default_storage_stays_under_a_megabyte() {
-    let (status, bytes) = peak_bytes(|| integrate(|x| x.floor() % 7.0, 0.0, 6e3, TOLERANCE));
+    let (status, bytes) = peak_bytes(|| integrate(|x| (1e4 * x).sin().abs(), 0.0, 2.0, TOLERANCE));
     assert!(matches!(status, Status::EvaluationLimit | Status::StorageLimit), "{status:?}");
     assert!((100_000..1_000_000).contains(&bytes), "{bytes}");
 }

@@ -27,9 +27,9 @@ const EVALUATIONS_PER_INTERVAL: usize = 40;
 const WIDEST_GAP: f64 = 1.0 / 24.0;
 /// However narrow the pulses in a train, the search for more stops at this fraction of the range.
 const FINEST_GAP: f64 = 1.0 / 4096.0;
-/// After the tolerance is first met, caution may spend this multiple of the evaluations so far,
-/// and this many more.
-const PATIENCE: (usize, usize) = (4, 4096);
+/// After the tolerance is first met, caution may spend this multiple of the evaluations so far, up
+/// to half of what the budget has left, and at least this many.
+const PATIENCE: (usize, usize) = (3, 4096);
 
 pub(super) type Monitor<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 
@@ -176,7 +176,10 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         // Caution that has changed the answer has earned more time.
         let met = self.first_met.filter(|met| (met.1 - totals.value).abs() <= 2.0 * allowed);
         let (spent_then, _) = *self.first_met.insert(met.unwrap_or((spent, totals.value)));
-        spent > spent_then.saturating_mul(PATIENCE.0).saturating_add(PATIENCE.1)
+        let more = spent_then
+            .saturating_mul(PATIENCE.0)
+            .min((self.refiner.sampler.budget - spent_then) / 2);
+        spent - spent_then > more.max(PATIENCE.1)
     }
 
     /// Looks for what the samples may have missed, and tells whether there is more to do.

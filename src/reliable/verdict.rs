@@ -58,13 +58,7 @@ pub(super) fn of(
     let blame = |interval: &Interval| interval.error + doubt(interval);
     let worst = || intervals.iter().max_by(|one, other| blame(one).total_cmp(&blame(other)));
     let (mut status, culprit) = match outcome {
-        Ok(()) | Err(Status::EvaluationLimit | Status::StorageLimit | Status::OutOfMemory)
-            if is_met
-                && (outcome.is_ok()
-                    || !intervals.iter().any(|interval| interval.flat && !interval.surveyed)) =>
-        {
-            (Status::Success, narrowest(intervals))
-        }
+        Ok(()) if is_met => (Status::Success, narrowest(intervals)),
         Err(Status::Divergent) => {
             let diverges = Standing::Settled(Status::Divergent);
             (Status::Divergent, intervals.iter().find(|interval| interval.standing == diverges))

@@ -69,6 +69,9 @@ fn weighted_sum<T: Real>(weights: &[f64], centre: T, pairs: &[[T; 2]], map: impl
 fn spread<T: Real>(mean: T, centre: T, pairs: &[[T; 2]]) -> T {
     let distance = |y: T| (y - mean).abs();
     let term = |i: usize| T::of(NESTED_21[i]) * (distance(pairs[i][0]) + distance(pairs[i][1]));
-    let start = T::of(NESTED_21[KRONROD]) * distance(centre);
-    (0..GAUSS).fold(start, |sum, i| sum + (term(i) + term(GAUSS + i)))
+    let mut sum = T::of(NESTED_21[KRONROD]) * distance(centre);
+    for i in 0..GAUSS {
+        sum += term(i) + term(GAUSS + i);
+    }
+    sum
 }

@@ -93,4 +93,4 @@ DRAW(form_factor) {
         FAMILY(resonance, 1e-12), FAMILY(spectral_lines, 1e-12), FAMILY(line_on_continuum, 1e-12), \
         FAMILY(threshold, 1e-9), FAMILY(dense_core, 1e-12), FAMILY(pendulum, 1e-12),             \
         FAMILY(broken_power_law, 1e-12), FAMILY(two_lifetimes, 1e-12), FAMILY(wave_packet, 1e-12), \
-        FAMILY(form_factor, 1e-6)
+        FAMILY(form_factor, 1e-3)

@@ -52,6 +52,10 @@ pub unsafe extern "C-unwind" fn gsl_error(
     line: c_int,
     code: c_int,
 ) {
+    // libgsl's own functions come here too, from an integrand that only an audit called.
+    if crate::ffi::mode::absorbs_error() {
+        return;
+    }
     let libgsl = Libgsl::find();
     // libgsl's default handler is preferred to ours because it honours `gsl_set_stream`.
     let handler = current_handler(libgsl).or(libgsl.map(|libgsl| libgsl.error));

@@ -33,18 +33,22 @@ impl March<'_, '_> {
             let middle = self.rung(good.depth.midpoint(bad))?;
             if has_failed(&middle) { bad = middle.depth } else { good = middle }
         }
-        let is_wall = overflows
-            || matters(self, &good)
-                && if self.outward {
-                    // A tail that is truly dying has begun to fall an octave before.
-                    good.g.abs() >= self.rung(good.depth - 1)?.g.abs() / 4.0
-                } else {
-                    good.depth >= NEAREST_CANCELLATION && self.jitters_before(good)?
-                };
-        if is_wall {
+        let is_cancelling = !self.outward
+            && good.depth >= NEAREST_CANCELLATION
+            && matters(self, &good)
+            && self.jitters_before(good)?;
+        // A tail that is truly dying has begun to fall an octave before.
+        let is_abrupt = overflows
+            || (self.outward
+                && matters(self, &good)
+                && good.g.abs() >= self.rung(good.depth - 1)?.g.abs() / 4.0);
+        if is_cancelling {
+            // A third of the way back, five digits are left for a fit.
+            self.wall = good.depth - good.depth / 3;
+        } else if is_abrupt {
             self.wall = good.depth;
         }
-        Ok(is_wall)
+        Ok(is_cancelling || is_abrupt)
     }
 
     /// Cancellation jitters before it leaves nothing, and a true cut-off does not.
