@@ -552,7 +552,7 @@ contains
   end function
 
   ! Makes a partition that grows on the heap or, given storage that has the target attribute and
-  ! outlives it, one that stays there. About 20 elements hold a subinterval.
+  ! outlives it, one that stays there. 16 elements hold a subinterval, and a few more are needed.
   recursive integer function partition_create(self, storage) result(status)
     class(quadrel_partition), intent(inout) :: self
     real(dp), intent(inout), optional, target, contiguous :: storage(:)

@@ -39,3 +39,7 @@ test-native: $(addprefix $(BIN)/,demo planck native-api native-unwind native-tra
 	$(BIN)/native-traps
 	$(BIN)/native-module
 	$(BIN)/native-families
+
+.PHONY: partition-picture
+partition-picture: | $(TOOLCHAIN)
+	$(CARGO) run --locked --quiet --example partition >docs/partition.svg

@@ -1,4 +1,10 @@
 //! One-dimensional adaptive quadrature that does not claim a tolerance it missed.
+//!
+//! Start with [`integrate`]. An [`Integrator`] adds options, and batch, vector, complex, running
+//! and weighted integrals. [`classic`] has the algorithms of QUADPACK and GSL, and [`estimators`]
+//! and [`adaptive`] those of Gonnet's review of error estimation.
+//!
+//! Without its default feature `std`, the crate is `no_std` and needs no allocator.
 
 #![no_std]
 
