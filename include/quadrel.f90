@@ -3,14 +3,17 @@
 !
 ! An integrand is an ordinary procedure or, to carry data, an object that extends one of the
 ! abstract types. Neither needs an executable stack, and every call may be nested or threaded.
-module quadrel
+!
+! Programs use module quadrel, at the end of this file. This one adds what Quadrel's other modules
+! share, which may change in any release.
+module quadrel_internal
   use, intrinsic :: iso_c_binding
   implicit none
   private
 
   public :: quadrel_integrate, quadrel_integrate_batch, quadrel_integrate_vector, &
             quadrel_integrate_complex, quadrel_integrate_running, quadrel_status_message
-  public :: quadrel_bridge_call, quadrel_prepare
+  public :: quadrel_bridge_call, quadrel_prepare, quadrel_deliver, quadrel_text
 
   integer, parameter :: dp = c_double
   ! The relative tolerance when neither is given.
@@ -124,8 +127,8 @@ module quadrel
     type(c_ptr) :: monitor_data = c_null_ptr
   end type
 
-  ! For Quadrel's other modules: carries one call's arguments to C. Point one integrand component
-  ! at the integrand, then pass c_funloc(quadrel_bridge_call) as f and c_loc(bridge) as its data.
+  ! Carries one call's arguments to C. Point one integrand component at the integrand, then pass
+  ! c_funloc(quadrel_bridge_call) as f and c_loc(bridge) as its data.
   type, public :: quadrel_bridge
     procedure(real(dp)), pointer, nopass :: plain => null()
     class(quadrel_integrand), pointer :: object => null()
@@ -409,6 +412,17 @@ contains
     bridge%options%monitor_data = c_loc(bridge)
   end subroutine
 
+  ! Hands over what the bridge's report holds.
+  recursive subroutine quadrel_deliver(bridge, value, error, report)
+    type(quadrel_bridge), intent(in) :: bridge
+    real(dp), intent(out) :: value
+    real(dp), intent(out), optional :: error
+    type(quadrel_report), intent(out), optional :: report
+    value = bridge%report%value
+    if (present(error)) error = bridge%report%error
+    if (present(report)) report = bridge%report
+  end subroutine
+
   recursive integer function run_scalar(bridge, a, b, value, error, report) result(status)
     type(quadrel_bridge), intent(inout), target :: bridge
     real(dp), intent(in) :: a, b
@@ -422,9 +436,7 @@ contains
       status = c_batch(c_funloc(call_batch), c_loc(bridge), a, b, bridge%epsabs, bridge%epsrel, &
                        c_loc(bridge%options), c_loc(bridge%report))
     end if
-    value = bridge%report%value
-    if (present(error)) error = bridge%report%error
-    if (present(report)) report = bridge%report
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
   recursive integer function run_complex(bridge, a, b, value, error, report) result(status)
@@ -545,11 +557,19 @@ contains
   recursive function quadrel_status_message(status) result(message)
     integer, intent(in) :: status
     character(len=:), allocatable :: message
-    character(kind=c_char), pointer :: letters(:)
-    call c_f_pointer(c_message(status), letters, [c_length(c_message(status))])
-    allocate (character(len=size(letters)) :: message)
-    message = transfer(letters, message)
+    call quadrel_text(c_message(status), message)
   end function
+
+  ! Copies a C string, or gives an empty one for a null pointer.
+  recursive subroutine quadrel_text(string, text)
+    type(c_ptr), intent(in) :: string
+    character(len=:), allocatable, intent(out) :: text
+    character(kind=c_char), pointer :: letters(:)
+    text = ""
+    if (.not. c_associated(string)) return
+    call c_f_pointer(string, letters, [c_length(string)])
+    text = transfer(letters, repeat(" ", size(letters)))
+  end subroutine
 
   ! Makes a partition that grows on the heap or, given storage that has the target attribute and
   ! outlives it, one that stays there. 16 elements hold a subinterval, and a few more are needed.
@@ -587,4 +607,10 @@ contains
     status = c_partition_get(self%handle, int(index, c_size_t) - 1, lower, upper, value, error)
   end function
 
+end module quadrel_internal
+
+module quadrel
+  use quadrel_internal
+  implicit none
+  private :: quadrel_bridge, quadrel_bridge_call, quadrel_prepare, quadrel_deliver, quadrel_text
 end module quadrel

@@ -12,11 +12,6 @@
 #define QUADREL_REPORT_INIT {sizeof(quadrel_report), 0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0}
 
 /**
- * The doubles of `work` that each subinterval of a `quadrel_classic_qa*` routine takes.
- */
-#define QUADREL_CLASSIC_WORK_PER_INTERVAL 8
-
-/**
  * The doubles of `work` that each subinterval of `quadrel_classic_cquad` takes.
  */
 #define QUADREL_CLASSIC_CQUAD_WORK_PER_INTERVAL 104
@@ -67,6 +62,11 @@
 #define QUADREL_GAUSS_RATIONAL 8
 
 /**
+ * The doubles of `work` that each subinterval of a `quadrel_classic_qa*` routine takes.
+ */
+#define QUADREL_CLASSIC_WORK_PER_INTERVAL 8
+
+/**
  * Scheme: refine the panel of largest error until the errors add up to the tolerance.
  */
 #define QUADREL_SCHEME_GLOBAL 0
@@ -93,12 +93,12 @@
 #define QUADREL_LOG_B 2
 
 /**
- * For quadrel_integrate_fourier: the weight is cos(omega x).
+ * For a `wave` argument: the weight is cos(omega x).
  */
 #define QUADREL_COSINE 0
 
 /**
- * For quadrel_integrate_fourier: the weight is sin(omega x).
+ * For a `wave` argument: the weight is sin(omega x).
  */
 #define QUADREL_SINE 1
 
@@ -221,7 +221,7 @@ typedef struct quadrel_adapt_options {
      */
     double *storage;
     /**
-     * The doubles in `storage`: see `quadrel_adapt_storage`.
+     * The doubles in `storage`: see `quadrel_adapt_storage_len`.
      */
     size_t storage_len;
 } quadrel_adapt_options;
@@ -406,6 +406,57 @@ extern "C" {
 #endif // __cplusplus
 
 /**
+ * GSL's cquad: doubly adaptive. It samples the limits, and passes over NaN and infinities.
+ *
+ * `work` holds `work_len` doubles: enough for 3 subintervals at least, and 100 is usual.
+ * Success means that the error estimate meets the tolerance. `error` and `evals` may be NULL.
+ */
+int quadrel_classic_cquad(quadrel_fn f,
+                          void *data,
+                          double a,
+                          double b,
+                          double epsabs,
+                          double epsrel,
+                          double *work,
+                          size_t work_len,
+                          double *value,
+                          double *error,
+                          size_t *evals);
+
+/**
+ * Romberg's method, for a smooth integrand, with at most 2^(levels - 1) + 1 samples.
+ *
+ * `levels` runs from 1 to 30. Success means that the last two levels agree within the tolerance.
+ * `error` and `evals` may be NULL.
+ */
+int quadrel_classic_romberg(quadrel_fn f,
+                            void *data,
+                            double a,
+                            double b,
+                            double epsabs,
+                            double epsrel,
+                            size_t levels,
+                            double *value,
+                            double *error,
+                            size_t *evals);
+
+/**
+ * The Gauss rule of `n` points, from 1 to 2^20, for one of the `QUADREL_GAUSS_*` weights.
+ *
+ * Exponents must exceed -1, but for the rational weight's beta. `nodes` and `weights` each
+ * receive `n` doubles, and `work` must have room for `2 n`. Returns a `quadrel_status`.
+ */
+int quadrel_classic_gauss_rule(int family,
+                               double a,
+                               double b,
+                               double alpha,
+                               double beta,
+                               size_t n,
+                               double *work,
+                               double *nodes,
+                               double *weights);
+
+/**
  * QUADPACK's qng: nested rules of up to 87 points, for a smooth integrand.
  *
  * Like every `quadrel_classic_q*` routine it returns a `quadrel_status`, where success means only
@@ -422,7 +473,7 @@ int quadrel_classic_qng(quadrel_fn f,
                         size_t *evals);
 
 /**
- * QUADPACK's qag: adaptive bisection, with a rule of 15, 21, 31, 41, 51 or 61 `points`.
+ * QUADPACK's qag: adaptive bisection, with a rule of 15, 21, 31, 41, 51 or 61 `nodes`.
  *
  * Here and below, `work` holds `work_len` doubles, which limits the number of subintervals.
  */
@@ -430,7 +481,7 @@ int quadrel_classic_qag(quadrel_fn f,
                         void *data,
                         double a,
                         double b,
-                        int points,
+                        int nodes,
                         double epsabs,
                         double epsrel,
                         double *work,
@@ -455,14 +506,14 @@ int quadrel_classic_qags(quadrel_fn f,
                          size_t *evals);
 
 /**
- * QUADPACK's qagp: qags, given `count` points between `a` and `b` where `f` is rough.
+ * QUADPACK's qagp: qags, given `npoints` points between `a` and `b` where `f` is rough.
  */
 int quadrel_classic_qagp(quadrel_fn f,
                          void *data,
                          double a,
                          double b,
                          const double *points,
-                         size_t count,
+                         size_t npoints,
                          double epsabs,
                          double epsrel,
                          double *work,
@@ -523,14 +574,15 @@ int quadrel_classic_qaws(quadrel_fn f,
                          size_t *evals);
 
 /**
- * QUADPACK's qawo: f(x) cos(omega x), or f(x) sin(omega x) if `sine` is not 0.
+ * QUADPACK's qawo: f(x) cos(omega x) or f(x) sin(omega x), as `wave` is `QUADREL_COSINE` or
+ * `QUADREL_SINE`.
  */
 int quadrel_classic_qawo(quadrel_fn f,
                          void *data,
                          double a,
                          double b,
                          double omega,
-                         int sine,
+                         int wave,
                          double epsabs,
                          double epsrel,
                          double *work,
@@ -546,64 +598,13 @@ int quadrel_classic_qawf(quadrel_fn f,
                          void *data,
                          double a,
                          double omega,
-                         int sine,
+                         int wave,
                          double epsabs,
                          double *work,
                          size_t work_len,
                          double *value,
                          double *error,
                          size_t *evals);
-
-/**
- * GSL's cquad: doubly adaptive. It samples the limits, and passes over NaN and infinities.
- *
- * `work` holds `work_len` doubles: enough for 3 subintervals at least, and 100 is usual.
- * Success means that the error estimate meets the tolerance. `error` and `evals` may be NULL.
- */
-int quadrel_classic_cquad(quadrel_fn f,
-                          void *data,
-                          double a,
-                          double b,
-                          double epsabs,
-                          double epsrel,
-                          double *work,
-                          size_t work_len,
-                          double *value,
-                          double *error,
-                          size_t *evals);
-
-/**
- * Romberg's method, for a smooth integrand, with at most 2^(levels - 1) + 1 samples.
- *
- * `levels` runs from 1 to 30. Success means that the last two levels agree within the tolerance.
- * `error` and `evals` may be NULL.
- */
-int quadrel_classic_romberg(quadrel_fn f,
-                            void *data,
-                            double a,
-                            double b,
-                            double epsabs,
-                            double epsrel,
-                            size_t levels,
-                            double *value,
-                            double *error,
-                            size_t *evals);
-
-/**
- * The Gauss rule of `n` points, from 1 to 2^20, for one of the `QUADREL_GAUSS_*` weights.
- *
- * Exponents must exceed -1, but for the rational weight's beta. `nodes` and `weights` each
- * receive `n` doubles, and `work` must have room for `2 n`. Returns a `quadrel_status`.
- */
-int quadrel_classic_gauss_rule(int family,
-                               double a,
-                               double b,
-                               double alpha,
-                               double beta,
-                               size_t n,
-                               double *work,
-                               double *nodes,
-                               double *weights);
 
 /**
  * How many estimators there are. Their ids run from 0, and never change.
@@ -651,7 +652,7 @@ int quadrel_estimate(int estimator,
  * How many doubles hold so many panels, for an estimator that keeps `memory` doubles for each.
  * The global scheme keeps every panel; the recursive ones at most depth * (parts - 1) + 2.
  */
-size_t quadrel_adapt_storage(size_t memory, size_t panels);
+size_t quadrel_adapt_storage_len(size_t memory, size_t panels);
 
 /**
  * Integrates over the finite range [a, b] with an estimator and a `QUADREL_SCHEME_*`.

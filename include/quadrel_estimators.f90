@@ -6,7 +6,8 @@
 ! quadrel_integrand. Estimators have the same ids as in C, from 0.
 module quadrel_estimators
   use, intrinsic :: iso_c_binding
-  use quadrel, only: quadrel_bridge, quadrel_bridge_call, quadrel_integrand, quadrel_prepare
+  use quadrel_internal, only: quadrel_bridge, quadrel_bridge_call, quadrel_integrand, &
+                              quadrel_prepare, quadrel_text
   implicit none
   private
 
@@ -51,10 +52,6 @@ module quadrel_estimators
     type(c_ptr) function c_name(estimator) bind(c, name="quadrel_estimator_name")
       import
       integer(c_int), value :: estimator
-    end function
-    integer(c_size_t) function c_length(text) bind(c, name="strlen")
-      import
-      type(c_ptr), value :: text
     end function
     integer(c_int) function c_from_name(name) bind(c, name="quadrel_estimator_from_name")
       import
@@ -123,11 +120,7 @@ contains
   recursive function quadrel_estimator_name(estimator) result(name)
     integer, intent(in) :: estimator
     character(len=:), allocatable :: name
-    character(kind=c_char), pointer :: letters(:)
-    name = ""
-    if (.not. c_associated(c_name(estimator))) return
-    call c_f_pointer(c_name(estimator), letters, [c_length(c_name(estimator))])
-    name = transfer(letters, repeat(" ", size(letters)))
+    call quadrel_text(c_name(estimator), name)
   end function
 
   ! Negative for an unknown name. Trailing blanks do not count.

@@ -4,7 +4,7 @@
 ! f, the tolerances, the options and the report are those of quadrel_integrate.
 module quadrel_weighted
   use, intrinsic :: iso_c_binding
-  use quadrel
+  use quadrel_internal
   implicit none
   private
 
@@ -75,7 +75,7 @@ contains
     bridge%plain => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
     status = run_cauchy(bridge, a, b, pole)
-    call deliver(bridge, value, error, report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
   recursive integer function cauchy_object(f, a, b, pole, value, &
@@ -91,7 +91,7 @@ contains
     bridge%object => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
     status = run_cauchy(bridge, a, b, pole)
-    call deliver(bridge, value, error, report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
   recursive integer function algebraic_plain(f, a, b, alpha, beta, logs, value, &
@@ -108,7 +108,7 @@ contains
     bridge%plain => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
     status = run_algebraic(bridge, a, b, alpha, beta, logs)
-    call deliver(bridge, value, error, report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
   recursive integer function algebraic_object(f, a, b, alpha, beta, logs, value, &
@@ -125,7 +125,7 @@ contains
     bridge%object => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
     status = run_algebraic(bridge, a, b, alpha, beta, logs)
-    call deliver(bridge, value, error, report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
   recursive integer function fourier_plain(f, a, b, omega, wave, value, &
@@ -142,7 +142,7 @@ contains
     bridge%plain => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
     status = run_fourier(bridge, a, b, omega, wave)
-    call deliver(bridge, value, error, report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
   recursive integer function fourier_object(f, a, b, omega, wave, value, &
@@ -159,7 +159,7 @@ contains
     bridge%object => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
     status = run_fourier(bridge, a, b, omega, wave)
-    call deliver(bridge, value, error, report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
   recursive integer function run_cauchy(bridge, a, b, pole) result(status)
@@ -184,15 +184,5 @@ contains
     status = c_fourier(c_funloc(quadrel_bridge_call), c_loc(bridge), a, b, omega, &
       int(wave, c_int), bridge%epsabs, bridge%epsrel, c_loc(bridge%options), c_loc(bridge%report))
   end function
-
-  recursive subroutine deliver(bridge, value, error, report)
-    type(quadrel_bridge), intent(in) :: bridge
-    real(dp), intent(out) :: value
-    real(dp), intent(out), optional :: error
-    type(quadrel_report), intent(out), optional :: report
-    value = bridge%report%value
-    if (present(error)) error = bridge%report%error
-    if (present(report)) report = bridge%report
-  end subroutine
 
 end module

@@ -27,10 +27,9 @@ impl Tolerance {
 
     /// Neither part is NaN or negative, and one is positive.
     pub(crate) fn is_valid(self) -> bool {
-        let is_bound = |part: f64| !is_nan(part) && part >= 0.0;
-        is_bound(self.absolute)
-            && is_bound(self.relative)
-            && (self.absolute > 0.0 || self.relative > 0.0)
+        let is_zero = |part: f64| part.abs().to_bits() == 0;
+        let parts = [self.absolute, self.relative];
+        parts.into_iter().all(is_bound) && !parts.into_iter().all(is_zero)
     }
 
     /// The error allowed in an integral of this size.
@@ -39,7 +38,7 @@ impl Tolerance {
     }
 }
 
-/// Tests the bits: an ordered comparison with NaN would raise the invalid-operation trap.
-fn is_nan(x: f64) -> bool {
-    x.abs().to_bits() > f64::INFINITY.to_bits()
+/// Whether `x >= 0`. Tests the bits: an ordered comparison with NaN would trap.
+pub(crate) fn is_bound(x: f64) -> bool {
+    x.to_bits() <= f64::INFINITY.to_bits() || x.to_bits() == (-0f64).to_bits()
 }

@@ -1,9 +1,17 @@
-//! The algorithms of QUADPACK and GSL, written once for both drop-ins.
+//! The algorithms of QUADPACK and GSL, written once for every front end.
 //!
 //! They give the classic answers, the classic mistakes included.
 
 pub(crate) mod companions;
 pub(crate) mod quadpack;
 
-pub use companions::api::*;
-pub use quadpack::api::*;
+pub use crate::adaptive::Outcome;
+pub use companions::api::{CquadStorage, GaussFamily, GaussRule, GaussWeight, cquad, romberg};
+pub use quadpack::api::{EndFactor, KronrodRule, Oscillation, Quadpack, qng};
+
+use crate::Status;
+
+/// The outcome of a bad argument, with the zeros that the originals leave in their outputs.
+pub(crate) const fn refused(status: Status) -> Outcome {
+    Outcome { status, value: 0.0, error: 0.0, evaluations: 0 }
+}

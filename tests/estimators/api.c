@@ -55,7 +55,7 @@ static void test_every_pairing(void) {
     for (int id = 0; id < quadrel_estimator_count(); id++) {
         int is_global = !strcmp(quadrel_estimator_name(id), "de-doncker");
         quadrel_adapt_options lent = defaults();
-        lent.storage_len = quadrel_adapt_storage(quadrel_estimator_memory(id), 50000);
+        lent.storage_len = quadrel_adapt_storage_len(quadrel_estimator_memory(id), 50000);
         for (int s = 0; s < 3; s++) {
             size_t calls = 0, evals;
             double value, again, error;
@@ -101,7 +101,7 @@ static void test_options(void) {
     options.storage = cells;
     CHECK(adapt_root("kuncir", 0, options, &value) == QUADREL_STORAGE_LIMIT);
     CHECK(adapt_root("chebfun", 0, options, &value) == QUADREL_INVALID_STORAGE);
-    options.storage_len = quadrel_adapt_storage(SIZE_MAX, SIZE_MAX);
+    options.storage_len = quadrel_adapt_storage_len(SIZE_MAX, SIZE_MAX);
     CHECK(adapt_root("kuncir", 0, options, &value) == QUADREL_INVALID_STORAGE);
     options.size = 0;
     CHECK(adapt_root("kuncir", 0, options, &value) == QUADREL_INVALID_OPTION);

@@ -142,15 +142,8 @@ fn lent_storage_gives_the_same_bits_or_says_that_it_is_full() {
     for (method, options) in pairings() {
         let run = |panels, relative, f: fn(f64) -> f64| {
             let mut storage = vec![f64::NAN; storage_len(method.memory(), panels)];
-            integrate_in(
-                &mut storage,
-                &method,
-                f,
-                0.0,
-                1.0,
-                Tolerance::relative(relative),
-                &options,
-            )
+            let tolerance = Tolerance::relative(relative);
+            integrate_in(&method, f, 0.0, 1.0, tolerance, &options, &mut storage)
         };
         assert_eq!(run(5000, 1e-5, peak), on_unit(method, peak, 1e-5, &options));
         assert_eq!(run(3, 1e-12, rough).status, Status::StorageLimit, "{method:?}");
@@ -164,7 +157,7 @@ fn the_recursive_scheme_needs_storage_only_for_its_depth() {
     options.max_depth = 6;
     let mut storage = vec![0.0; storage_len(method.memory(), 6 * (3 - 1) + 2)];
     let outcome =
-        integrate_in(&mut storage, &method, rough, 0.0, 1.0, Tolerance::absolute(1e-12), &options);
+        integrate_in(&method, rough, 0.0, 1.0, Tolerance::absolute(1e-12), &options, &mut storage);
     assert_eq!((outcome.status, outcome.evaluations), (Status::Unresolved, 6 * 3usize.pow(6) + 1));
 }
 

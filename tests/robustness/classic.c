@@ -61,7 +61,7 @@ static int names(void) {
     REQUIRE(quadrel_estimator_from_name(lend_constant(junk, letters + 1, 1)) < 0);
 
     size_t memory = quadrel_estimator_memory(id), panels = any_length(100);
-    REQUIRE(quadrel_adapt_storage(memory, panels) >= panels);
+    REQUIRE(quadrel_adapt_storage_len(memory, panels) >= panels);
     return name != NULL;
 }
 

@@ -1,13 +1,15 @@
-//! The paper's two schemes, for any local estimator.
+//! The review's two schemes, for any local estimator.
 
 mod extrapolation;
 mod global;
+mod outcome;
 mod recursive;
 mod regions;
 mod sampler;
 mod single;
 pub(crate) mod tally;
 
+pub use outcome::Outcome;
 pub(crate) use regions::Storage;
 pub use single::estimate;
 
@@ -57,42 +59,18 @@ impl Default for Options {
     }
 }
 
-/// What a scheme found. It is as trustworthy as the estimator.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-#[must_use]
-pub struct Outcome {
-    /// The best value found, or NaN after a bad argument.
-    pub value: f64,
-    /// Its estimated absolute error, which may be infinite.
-    pub error: f64,
-    /// How often the integrand was called.
-    pub evaluations: usize,
-    /// How the run ended.
-    pub status: Status,
-}
-
-impl Outcome {
-    const EMPTY_RANGE: Self =
-        Self { value: 0.0, error: 0.0, evaluations: 0, status: Status::Success };
-
-    pub(crate) const fn refused(status: Status) -> Self {
-        Self { value: f64::NAN, error: f64::INFINITY, evaluations: 0, status }
-    }
-}
-
 /// Integrates `f` from `a` to `b`, both finite, keeping the panels on the heap.
 ///
 /// ```
+/// use quadrel::Tolerance;
 /// use quadrel::adaptive::{Options, Scheme, integrate};
 /// use quadrel::estimators::Method;
-/// use quadrel::{Status, Tolerance};
 ///
 /// let squank = Method::from_name("lyness").unwrap();
 /// let options = Options::new(Scheme::Recursive);
 /// let outcome = integrate(&squank, f64::cos, 0.0, 1.0, Tolerance::relative(1e-10), &options);
-/// assert_eq!(outcome.status, Status::Success);
-/// assert!((outcome.value - 1f64.sin()).abs() < 1e-10);
+/// assert!((outcome.result()? - 1f64.sin()).abs() < 1e-10);
+/// # Ok::<(), quadrel::Status>(())
 /// ```
 #[cfg(feature = "alloc")]
 pub fn integrate(
@@ -109,13 +87,13 @@ pub fn integrate(
 
 /// Integrates without allocating, keeping the panels in `storage`. See [`storage_len`].
 pub fn integrate_in(
-    storage: &mut [f64],
     estimator: &dyn Estimator,
     mut f: impl FnMut(f64) -> f64,
     a: f64,
     b: f64,
     tolerance: Tolerance,
     options: &Options,
+    storage: &mut [f64],
 ) -> Outcome {
     integrate_on(Storage::Lent(storage), estimator, &mut f, (a, b), tolerance, options)
 }

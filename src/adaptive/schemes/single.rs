@@ -3,7 +3,7 @@
 use super::{Outcome, extrapolation, oriented};
 use crate::Status;
 use crate::estimators::{Estimator, MAX_MEMORY, Next};
-use crate::rules::interpolatory::is_within;
+use crate::tolerance::is_bound;
 
 /// Applies an estimator to the interval from `a` to `b`, both finite.
 ///
@@ -25,7 +25,7 @@ pub fn estimate(
     b: f64,
     tolerance: f64,
 ) -> Outcome {
-    if !is_within(tolerance, f64::INFINITY) || tolerance < 0.0 {
+    if !is_bound(tolerance) {
         return Outcome::refused(Status::InvalidTolerance);
     }
     oriented(estimator, &mut f, (a, b), usize::MAX, |mut sampler| {

@@ -1,13 +1,13 @@
 //! The Rust front end.
 
 use super::cquad::{Interval, MIN_INTERVALS, Ticket, is_attainable};
+use super::fixed;
 use super::romberg::MAX_LEVELS;
-use super::{Outcome, fixed};
-use crate::classic::QuadpackResult;
+use crate::classic::{Outcome, refused};
 use crate::rules::gauss::{self, Fault, JacobiMatrix, MAX_SIZE};
 use crate::{Status, Tolerance};
 
-pub use crate::rules::gauss::{Family as WeightFamily, Weight as GaussWeight};
+pub use crate::rules::gauss::{Family as GaussFamily, Weight as GaussWeight};
 
 /// Room for [`cquad`] to keep `N` intervals, at 832 bytes each. It needs 3, and 100 is usual.
 #[derive(Clone, Debug)]
@@ -36,8 +36,8 @@ impl<const N: usize> Default for CquadStorage<N> {
 /// use quadrel::classic::{CquadStorage, cquad};
 ///
 /// let mut storage = CquadStorage::<100>::new();
-/// let result = cquad(f64::ln, 0.0, 1.0, Tolerance::relative(1e-10), &mut storage);
-/// assert!((result.ok()? + 1.0).abs() < 1e-10);
+/// let outcome = cquad(f64::ln, 0.0, 1.0, Tolerance::relative(1e-10), &mut storage);
+/// assert!((outcome.result()? + 1.0).abs() < 1e-10);
 /// # Ok::<(), quadrel::Status>(())
 /// ```
 pub fn cquad<const N: usize>(
@@ -46,7 +46,7 @@ pub fn cquad<const N: usize>(
     b: f64,
     tolerance: Tolerance,
     storage: &mut CquadStorage<N>,
-) -> QuadpackResult {
+) -> Outcome {
     cquad_in(f, (a, b), tolerance, &mut storage.intervals, &mut storage.tickets)
 }
 
@@ -57,7 +57,7 @@ pub(crate) fn cquad_in(
     tolerance: Tolerance,
     intervals: &mut [Interval],
     tickets: &mut [Ticket],
-) -> QuadpackResult {
+) -> Outcome {
     let refusal = if !is_finite(range) {
         Status::InvalidLimits
     } else if !(tolerance.is_valid() && is_attainable(tolerance)) {
@@ -65,9 +65,9 @@ pub(crate) fn cquad_in(
     } else if intervals.len() < MIN_INTERVALS {
         Status::InvalidStorage
     } else {
-        return result(super::cquad::integrate(f, range, tolerance, intervals, tickets));
+        return publish(super::cquad::integrate(f, range, tolerance, intervals, tickets));
     };
-    QuadpackResult::refused(refusal)
+    refused(refusal)
 }
 
 /// Romberg's method, for a smooth `f`. It calls `f` at most `2^(levels - 1) + 1` times, the
@@ -78,7 +78,7 @@ pub fn romberg(
     b: f64,
     tolerance: Tolerance,
     levels: usize,
-) -> QuadpackResult {
+) -> Outcome {
     let refusal = if !is_finite((a, b)) {
         Status::InvalidLimits
     } else if !tolerance.is_valid() {
@@ -87,28 +87,29 @@ pub fn romberg(
         Status::InvalidSize
     } else {
         let row = &mut [0.0; MAX_LEVELS][..levels];
-        return result(super::romberg::integrate(f, (a, b), tolerance, row));
+        return publish(super::romberg::integrate(f, (a, b), tolerance, row));
     };
-    QuadpackResult::refused(refusal)
+    refused(refusal)
 }
 
 fn is_finite((a, b): (f64, f64)) -> bool {
     a.is_finite() && b.is_finite()
 }
 
-fn result(Outcome { value, error, evaluations, status }: Outcome) -> QuadpackResult {
+/// Blames a value that is not finite on the integrand, unless divergence explains it.
+fn publish(super::Outcome { value, error, evaluations, status }: super::Outcome) -> Outcome {
     let is_explained = value.is_finite() || status == Status::Divergent;
     let status = if is_explained { status } else { Status::NotFinite };
-    QuadpackResult { value, error, evaluations, status }
+    Outcome { status, value, error, evaluations }
 }
 
 /// A Gauss rule: with `n` points it is exact for its weight times any polynomial below degree `2n`.
 ///
 /// ```
-/// use quadrel::classic::{GaussRule, GaussWeight, WeightFamily};
+/// use quadrel::classic::{GaussRule, GaussWeight, GaussFamily};
 ///
 /// // exp(-x), from 0 up.
-/// let family = WeightFamily::Laguerre;
+/// let family = GaussFamily::Laguerre;
 /// let weight = GaussWeight { family, a: 0.0, b: 1.0, alpha: 0.0, beta: 0.0 };
 /// let (mut nodes, mut weights, mut work) = ([0.0; 3], [0.0; 3], [0.0; 6]);
 /// let rule = GaussRule::new(weight, &mut nodes, &mut weights, &mut work)?;

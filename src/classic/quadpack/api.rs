@@ -6,52 +6,13 @@ use super::local::Infinite;
 use super::partition::{Lists, Partition};
 use super::task::{self, Task, counted, sort_points};
 use super::weighted::{Ends, MomentCache, Wave};
-use super::{Failure, Outcome, Request};
+use super::{Failure, Request};
+use crate::classic::{Outcome, refused};
 use crate::rules::moments::{AlgebraicMoments, TERMS};
 use crate::{Status, Tolerance};
 
 /// Oscillatory moments are kept for this many levels of bisection, and recomputed for deeper ones.
 const CACHED_LEVELS: usize = 16;
-
-/// What one of QUADPACK's algorithms found. Its error is an estimate, and can be too small.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-#[must_use]
-pub struct QuadpackResult {
-    /// The best value found, or zero after a bad argument.
-    pub value: f64,
-    /// The estimated absolute error.
-    pub error: f64,
-    /// How many times the integrand was called.
-    pub evaluations: usize,
-    /// Whether the estimate meets the tolerance, and if not, why.
-    pub status: Status,
-}
-
-impl QuadpackResult {
-    /// The value, if the status is a success.
-    pub fn ok(self) -> Result<f64, Status> {
-        if self.status == Status::Success { Ok(self.value) } else { Err(self.status) }
-    }
-
-    pub(crate) fn refused(status: Status) -> Self {
-        Self { value: 0.0, error: 0.0, evaluations: 0, status }
-    }
-
-    fn new(Outcome { value, error, failure }: Outcome<f64>, evaluations: usize) -> Self {
-        let status = match failure {
-            _ if !(value.is_finite() && error.is_finite()) => Status::NotFinite,
-            None => Status::Success,
-            Some(Failure::Limit | Failure::LimitAtOnce) => Status::StorageLimit,
-            Some(Failure::Roundoff | Failure::RoundoffAtOnce | Failure::Stalled) => {
-                Status::Roundoff
-            }
-            Some(Failure::Divergent) => Status::Divergent,
-            Some(_) => Status::Unresolved,
-        };
-        Self { value, error, evaluations, status }
-    }
-}
 
 /// A Gauss-Kronrod rule, by its number of points. More suit a smoother integrand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,35 +37,41 @@ pub enum EndFactor {
     PowerLog(f64),
 }
 
-/// An oscillating factor, with its angular frequency.
+/// An oscillating factor.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Oscillation {
-    /// cos(frequency x).
-    Cos(f64),
-    /// sin(frequency x).
-    Sin(f64),
+    /// `cos(omega * x)`.
+    Cosine {
+        /// Any finite frequency.
+        omega: f64,
+    },
+    /// `sin(omega * x)`.
+    Sine {
+        /// Any finite frequency.
+        omega: f64,
+    },
 }
 
 impl Oscillation {
     fn wave(self) -> Result<Wave<f64>, Status> {
-        let (Self::Cos(frequency) | Self::Sin(frequency)) = self;
-        require(frequency.is_finite(), Status::InvalidWeight)?;
-        Ok(Wave { frequency, is_sine: matches!(self, Self::Sin(_)) })
+        let (Self::Cosine { omega } | Self::Sine { omega }) = self;
+        require(omega.is_finite(), Status::InvalidWeight)?;
+        Ok(Wave { frequency: omega, is_sine: matches!(self, Self::Sine { .. }) })
     }
 }
 
 /// Applies nested rules of 21, 43 and 87 points until one meets the tolerance. For smooth `f` only.
-pub fn qng(f: impl FnMut(f64) -> f64, a: f64, b: f64, tolerance: Tolerance) -> QuadpackResult {
+pub fn qng(f: impl FnMut(f64) -> f64, a: f64, b: f64, tolerance: Tolerance) -> Outcome {
     checked(|| {
         finite(a, b)?;
         let (request, mut calls) = (request(tolerance, 1)?, 0);
         let outcome = task::nested::<_, Native>(counted(f, &mut calls), (a, b), &request);
-        let mut result = QuadpackResult::new(outcome, calls);
-        if result.status == Status::StorageLimit {
-            result.status = Status::EvaluationLimit;
+        let mut outcome = publish(outcome, calls);
+        if outcome.status == Status::StorageLimit {
+            outcome.status = Status::EvaluationLimit;
         }
-        Ok(result)
+        Ok(outcome)
     })
 }
 
@@ -115,8 +82,8 @@ pub fn qng(f: impl FnMut(f64) -> f64, a: f64, b: f64, tolerance: Tolerance) -> Q
 /// use quadrel::classic::Quadpack;
 ///
 /// let mut storage = [0.0; 100 * Quadpack::PER_INTERVAL];
-/// let result = Quadpack::new(&mut storage).qags(f64::ln, 0.0, 1.0, Tolerance::relative(1e-10));
-/// assert!((result.ok()? + 1.0).abs() < 1e-10);
+/// let outcome = Quadpack::new(&mut storage).qags(f64::ln, 0.0, 1.0, Tolerance::relative(1e-10));
+/// assert!((outcome.result()? + 1.0).abs() < 1e-10);
 /// # Ok::<(), quadrel::Status>(())
 /// ```
 #[derive(Debug)]
@@ -141,7 +108,7 @@ impl<'a> Quadpack<'a> {
         b: f64,
         rule: KronrodRule,
         tolerance: Tolerance,
-    ) -> QuadpackResult {
+    ) -> Outcome {
         checked(|| self.run(f, Task::Qag { a, b, key: rule as i32 }, tolerance))
     }
 
@@ -152,7 +119,7 @@ impl<'a> Quadpack<'a> {
         a: f64,
         b: f64,
         tolerance: Tolerance,
-    ) -> QuadpackResult {
+    ) -> Outcome {
         checked(|| self.run(f, Task::Qags { a, b }, tolerance))
     }
 
@@ -164,7 +131,7 @@ impl<'a> Quadpack<'a> {
         b: f64,
         breaks: &[f64],
         tolerance: Tolerance,
-    ) -> QuadpackResult {
+    ) -> Outcome {
         checked(|| {
             finite(a, b)?;
             let (mut partition, spare) = self.partition()?;
@@ -182,7 +149,7 @@ impl<'a> Quadpack<'a> {
         a: f64,
         b: f64,
         tolerance: Tolerance,
-    ) -> QuadpackResult {
+    ) -> Outcome {
         checked(|| {
             let range = match (a, b) {
                 (f64::NEG_INFINITY, f64::INFINITY) => Infinite::WholeLine,
@@ -202,7 +169,7 @@ impl<'a> Quadpack<'a> {
         b: f64,
         pole: f64,
         tolerance: Tolerance,
-    ) -> QuadpackResult {
+    ) -> Outcome {
         checked(|| {
             require(pole.is_finite() && pole != a && pole != b, Status::InvalidWeight)?;
             self.run(f, Task::Qawc { a, b, pole }, tolerance)
@@ -217,7 +184,7 @@ impl<'a> Quadpack<'a> {
         b: f64,
         factors: [EndFactor; 2],
         tolerance: Tolerance,
-    ) -> QuadpackResult {
+    ) -> Outcome {
         checked(|| {
             finite(a, b)?;
             require(a < b, Status::InvalidLimits)?;
@@ -237,7 +204,7 @@ impl<'a> Quadpack<'a> {
         b: f64,
         oscillation: Oscillation,
         tolerance: Tolerance,
-    ) -> QuadpackResult {
+    ) -> Outcome {
         checked(|| {
             let matrix = &mut [0.0; CACHED_LEVELS * TERMS];
             let table = &mut MomentCache::new(matrix, 0);
@@ -253,7 +220,7 @@ impl<'a> Quadpack<'a> {
         a: f64,
         oscillation: Oscillation,
         absolute_tolerance: f64,
-    ) -> QuadpackResult {
+    ) -> Outcome {
         checked(|| {
             finite(a, a)?;
             let (mut partition, _) = self.partition()?;
@@ -263,7 +230,7 @@ impl<'a> Quadpack<'a> {
             let (matrix, mut calls) = (&mut [0.0; CACHED_LEVELS * TERMS], 0);
             let table = &mut MomentCache::new(matrix, 0);
             let outcome = cycles.integrate(counted(f, &mut calls), &mut partition, table, |_| {});
-            Ok(QuadpackResult::new(outcome, calls))
+            Ok(publish(outcome, calls))
         })
     }
 
@@ -273,7 +240,7 @@ impl<'a> Quadpack<'a> {
         f: impl FnMut(f64) -> f64,
         task: Task<f64>,
         tolerance: Tolerance,
-    ) -> Result<QuadpackResult, Status> {
+    ) -> Result<Outcome, Status> {
         run(f, task, tolerance, &mut self.partition()?.0)
     }
 
@@ -297,14 +264,28 @@ fn run(
     task: Task<f64>,
     tolerance: Tolerance,
     partition: &mut Partition<f64, Native>,
-) -> Result<QuadpackResult, Status> {
+) -> Result<Outcome, Status> {
     let ((a, b), mut calls) = (task.span(), 0);
     finite(a, b)?;
     let request = request(tolerance, partition.capacity())?;
     require(task.pieces() <= request.limit, Status::InvalidStorage)?;
     partition.reset(a, b);
     let outcome = task.run(counted(f, &mut calls), &request, partition);
-    Ok(QuadpackResult::new(outcome, calls))
+    Ok(publish(outcome, calls))
+}
+
+/// Turns an algorithm's own account of its failure into a status.
+fn publish(found: super::Outcome<f64>, evaluations: usize) -> Outcome {
+    let super::Outcome { value, error, failure } = found;
+    let status = match failure {
+        _ if !(value.is_finite() && error.is_finite()) => Status::NotFinite,
+        None => Status::Success,
+        Some(Failure::Limit | Failure::LimitAtOnce) => Status::StorageLimit,
+        Some(Failure::Roundoff | Failure::RoundoffAtOnce | Failure::Stalled) => Status::Roundoff,
+        Some(Failure::Divergent) => Status::Divergent,
+        Some(_) => Status::Unresolved,
+    };
+    Outcome { status, value, error, evaluations }
 }
 
 fn request(tolerance: Tolerance, limit: usize) -> Result<Request<f64>, Status> {
@@ -321,6 +302,6 @@ fn require(holds: bool, otherwise: Status) -> Result<(), Status> {
     if holds { Ok(()) } else { Err(otherwise) }
 }
 
-fn checked(integrate: impl FnOnce() -> Result<QuadpackResult, Status>) -> QuadpackResult {
-    integrate().unwrap_or_else(QuadpackResult::refused)
+fn checked(integrate: impl FnOnce() -> Result<Outcome, Status>) -> Outcome {
+    integrate().unwrap_or_else(refused)
 }

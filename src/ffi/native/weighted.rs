@@ -1,7 +1,8 @@
 //! The default integrator with a weight.
 
 use super::integrate::{quadrel_options, quadrel_report, with_options};
-use super::{closure, quadrel_fn};
+use super::pointers::closure;
+use super::quadrel_fn;
 use crate::{Status, Tolerance, Weight};
 use core::ffi::{c_int, c_void};
 
@@ -9,9 +10,9 @@ use core::ffi::{c_int, c_void};
 pub const QUADREL_LOG_A: c_int = 1;
 /// For quadrel_integrate_algebraic: log|b - x| is a factor of the weight.
 pub const QUADREL_LOG_B: c_int = 2;
-/// For quadrel_integrate_fourier: the weight is cos(omega x).
+/// For a `wave` argument: the weight is cos(omega x).
 pub const QUADREL_COSINE: c_int = 0;
-/// For quadrel_integrate_fourier: the weight is sin(omega x).
+/// For a `wave` argument: the weight is sin(omega x).
 pub const QUADREL_SINE: c_int = 1;
 
 /// quadrel_integrate_with for f(x) / (x - pole), as a principal value if the pole lies in the

@@ -1,13 +1,13 @@
 //! Adaptive integration with a chosen estimator and scheme.
 
 use super::custom::{Custom, quadrel_custom_estimator};
-use super::{Outputs, method};
+use super::{deliver, method};
 use crate::adaptive::{self, Options, Outcome, Scheme, Storage};
 use crate::estimators::Estimator;
-use crate::ffi::native::{closure, quadrel_fn};
+use crate::ffi::native::pointers::{Outputs, closure, lent, read_sized};
+use crate::ffi::native::quadrel_fn;
 use crate::{Status, Tolerance};
 use core::ffi::{c_int, c_void};
-use core::slice;
 
 /// Scheme: refine the panel of largest error until the errors add up to the tolerance.
 pub const QUADREL_SCHEME_GLOBAL: c_int = 0;
@@ -32,7 +32,7 @@ pub struct quadrel_adapt_options {
     /// Room for the panels. By default it is allocated, and then leaks if the integrand throws or
     /// jumps out.
     pub storage: *mut f64,
-    /// The doubles in `storage`: see `quadrel_adapt_storage`.
+    /// The doubles in `storage`: see `quadrel_adapt_storage_len`.
     pub storage_len: usize,
 }
 
@@ -48,7 +48,7 @@ const DEFAULTS: quadrel_adapt_options = quadrel_adapt_options {
 /// How many doubles hold so many panels, for an estimator that keeps `memory` doubles for each.
 /// The global scheme keeps every panel; the recursive ones at most depth * (parts - 1) + 2.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn quadrel_adapt_storage(memory: usize, panels: usize) -> usize {
+pub extern "C-unwind" fn quadrel_adapt_storage_len(memory: usize, panels: usize) -> usize {
     adaptive::storage_len(memory, panels)
 }
 
@@ -77,7 +77,7 @@ pub unsafe extern "C-unwind" fn quadrel_adapt(
     let problem = Problem { f, data, limits: (a, b), tolerance: Tolerance::new(epsabs, epsrel) };
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        Outputs { value, error, evals }.receive(|| {
+        deliver(Outputs { value, error, evals }, || {
             let options = read(options)?;
             problem.solve(&method(estimator)?.with_seed(options.seed), scheme, options)
         })
@@ -106,8 +106,9 @@ pub unsafe extern "C-unwind" fn quadrel_adapt_custom(
     let problem = Problem { f, data, limits: (a, b), tolerance: Tolerance::new(epsabs, epsrel) };
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        Outputs { value, error, evals }
-            .receive(|| problem.solve(&Custom::new(estimator)?, scheme, read(options)?))
+        deliver(Outputs { value, error, evals }, || {
+            problem.solve(&Custom::new(estimator)?, scheme, read(options)?)
+        })
     }
 }
 
@@ -118,7 +119,7 @@ unsafe fn read(options: *const quadrel_adapt_options) -> Result<quadrel_adapt_op
         return Ok(DEFAULTS);
     }
     // SAFETY: the caller vouches for it.
-    unsafe { super::read_sized(options) }.ok_or(Status::InvalidOption)
+    unsafe { read_sized(options) }.ok_or(Status::InvalidOption)
 }
 
 struct Problem {
@@ -168,10 +169,7 @@ impl Problem {
             drop(core::mem::ManuallyDrop::into_inner(cells));
             return Ok(outcome);
         }
-        if cells.is_null() || !cells.is_aligned() || len > isize::MAX as usize / size_of::<f64>() {
-            return Err(Status::InvalidStorage);
-        }
         // SAFETY: the caller lends it, and the schemes write each cell before they read it.
-        Ok(run(Storage::Lent(unsafe { slice::from_raw_parts_mut(cells, len) })))
+        Ok(run(Storage::Lent(unsafe { lent(cells, len) }.ok_or(Status::InvalidStorage)?)))
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::Status;
 use crate::estimators::{Estimate, Estimator, Integrand, Next, Panel, Part};
+use crate::ffi::native::pointers::read_sized;
 use crate::ffi::native::quadrel_fn;
 use core::ffi::c_void;
 
@@ -78,7 +79,7 @@ impl Custom {
     /// callable with its context for as long as the result is used.
     pub(super) unsafe fn new(estimator: *const quadrel_custom_estimator) -> Result<Self, Status> {
         // SAFETY: the caller vouches for it.
-        let estimator = unsafe { super::read_sized(estimator) };
+        let estimator = unsafe { read_sized(estimator) };
         estimator.filter(|given| given.apply.is_some()).map(Self).ok_or(Status::InvalidMethod)
     }
 }

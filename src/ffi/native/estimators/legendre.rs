@@ -2,7 +2,8 @@
 
 use crate::Status;
 use crate::estimators::Interpolant;
-use crate::ffi::native::{closure, quadrel_fn};
+use crate::ffi::native::pointers::closure;
+use crate::ffi::native::quadrel_fn;
 use crate::rules::interpolatory::is_within;
 use core::ffi::{c_int, c_void};
 use core::slice;
@@ -25,7 +26,7 @@ pub unsafe extern "C-unwind" fn quadrel_legendre_fit(
     // SAFETY: the caller vouches for the callback and the output.
     unsafe {
         let fit = || Interpolant::fit(closure(f, data).ok_or(Status::NullIntegrand)?, a, b, n);
-        deliver(c, fit, |g| write(&g, c))
+        compute_into(c, fit, |g| write(&g, c))
     }
 }
 
@@ -49,7 +50,7 @@ pub unsafe extern "C-unwind" fn quadrel_legendre_evaluate(
             let x = if is_within(x, f64::MAX) { x } else { f64::MAX };
             if (a..=b).contains(&x) { Ok(g.evaluate(x)) } else { Err(Status::InvalidPoints) }
         };
-        deliver(value, evaluate, |y| value.write(y))
+        compute_into(value, evaluate, |y| value.write(y))
     }
 }
 
@@ -66,7 +67,7 @@ pub unsafe extern "C-unwind" fn quadrel_legendre_integrate(
     value: *mut f64,
 ) -> c_int {
     // SAFETY: the caller vouches for the coefficients and the output.
-    unsafe { deliver(value, || read(n, c, a, b), |g| value.write(g.integral())) }
+    unsafe { compute_into(value, || read(n, c, a, b), |g| value.write(g.integral())) }
 }
 
 /// The coefficients of the same polynomial on the left half of its interval, or on the right half
@@ -83,7 +84,7 @@ pub unsafe extern "C-unwind" fn quadrel_legendre_restrict(
 ) -> c_int {
     let restrict = if right == 0 { Interpolant::left_half } else { Interpolant::right_half };
     // SAFETY: the caller vouches for the coefficients and the output.
-    unsafe { deliver(half, || read(n, c, -1.0, 1.0), |g| write(&restrict(&g), half)) }
+    unsafe { compute_into(half, || read(n, c, -1.0, 1.0), |g| write(&restrict(&g), half)) }
 }
 
 /// The L2 norm over t in [-1, 1] of the polynomial with `n` coefficients `c`.
@@ -97,11 +98,11 @@ pub unsafe extern "C-unwind" fn quadrel_legendre_norm(
     value: *mut f64,
 ) -> c_int {
     // SAFETY: the caller vouches for the coefficients and the output.
-    unsafe { deliver(value, || read(n, c, -1.0, 1.0), |g| value.write(g.norm())) }
+    unsafe { compute_into(value, || read(n, c, -1.0, 1.0), |g| value.write(g.norm())) }
 }
 
 /// Computes a result and stores it, unless there is no output or the computation fails.
-fn deliver<T>(
+fn compute_into<T>(
     output: *mut f64,
     compute: impl FnOnce() -> Result<T, Status>,
     store: impl FnOnce(T),

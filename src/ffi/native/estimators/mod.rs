@@ -4,7 +4,8 @@ mod adapt;
 mod custom;
 mod legendre;
 
-use super::{closure, quadrel_fn, store};
+use super::pointers::{Outputs, closure};
+use super::quadrel_fn;
 use crate::Status;
 use crate::adaptive::{self, Outcome};
 use crate::estimators::{Estimator, Method};
@@ -61,7 +62,7 @@ pub unsafe extern "C-unwind" fn quadrel_estimate(
 ) -> c_int {
     // SAFETY: the caller vouches for the callback and the outputs.
     unsafe {
-        Outputs { value, error, evals: ptr::null_mut() }.receive(|| {
+        deliver(Outputs { value, error, evals: ptr::null_mut() }, || {
             let f = closure(f, data).ok_or(Status::NullIntegrand)?;
             Ok(adaptive::estimate(&method(estimator)?, f, a, b, tolerance))
         })
@@ -72,43 +73,12 @@ fn method(id: c_int) -> Result<Method, Status> {
     usize::try_from(id).ok().and_then(|id| Method::all().nth(id)).ok_or(Status::InvalidMethod)
 }
 
-/// Copies a struct that starts with its own size. One from a later header is refused if any field
-/// that we do not know is set.
+/// Runs a computation unless its value has nowhere to go, and stores what comes of it.
 ///
 /// # Safety
-/// `given` must be null, or readable for as many bytes as it says.
-unsafe fn read_sized<T: Copy>(given: *const T) -> Option<T> {
-    /// A larger size was never set.
-    const LARGEST: usize = 1024;
-    // SAFETY: the size comes first in every version, and vouches for the bytes read after it.
-    unsafe {
-        let size = *given.cast::<usize>().as_ref()?;
-        let is_unset = |at: usize| given.cast::<u8>().add(at).read() == 0;
-        let known = size_of::<T>();
-        ((known..=LARGEST).contains(&size) && (known..size).all(is_unset)).then(|| given.read())
-    }
-}
-
-struct Outputs {
-    value: *mut f64,
-    error: *mut f64,
-    evals: *mut usize,
-}
-
-impl Outputs {
-    /// Runs a computation unless its value has nowhere to go, and stores what comes of it.
-    ///
-    /// # Safety
-    /// Each pointer must be null or valid for a write.
-    unsafe fn receive(self, run: impl FnOnce() -> Result<Outcome, Status>) -> c_int {
-        let result = if self.value.is_null() { Err(Status::NullOutput) } else { run() };
-        let outcome = result.unwrap_or_else(Outcome::refused);
-        // SAFETY: the caller vouches for them.
-        unsafe {
-            store(self.value, outcome.value);
-            store(self.error, outcome.error);
-            store(self.evals, outcome.evaluations);
-        }
-        outcome.status as c_int
-    }
+/// As for [`Outputs::store`].
+unsafe fn deliver(outputs: Outputs, run: impl FnOnce() -> Result<Outcome, Status>) -> c_int {
+    let result = if outputs.value.is_null() { Err(Status::NullOutput) } else { run() };
+    // SAFETY: the caller vouches for the outputs.
+    unsafe { outputs.store(result.unwrap_or_else(Outcome::refused)) }
 }

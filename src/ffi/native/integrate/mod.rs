@@ -5,11 +5,11 @@ mod partition;
 #[cfg(feature = "alloc")]
 mod vector;
 
-use super::{closure, quadrel_fn, store};
+use super::pointers::{closure, input, output, store};
+use super::quadrel_fn;
 use crate::{Report, Status, Tolerance};
 use core::ffi::{c_char, c_int, c_void};
 use core::ops::ControlFlow;
-use core::slice;
 pub(super) use options::{quadrel_options, quadrel_report, with_options};
 
 /// Sets f[i] to the integrand at x[i], for each i below n, which is at most 128.
@@ -134,33 +134,4 @@ pub extern "C" fn quadrel_status_message(status: c_int) -> *const c_char {
 
 fn go_on(answer: c_int) -> ControlFlow<()> {
     if answer == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-}
-
-/// No array of doubles is longer: this many fill the address space of any machine.
-const LONGEST_ARRAY: u64 = if usize::BITS < 64 { isize::MAX as u64 / 8 } else { 1 << 40 };
-
-/// # Safety
-/// `points` must be null or valid for `count` reads.
-unsafe fn input<'a>(points: *const f64, count: usize) -> Result<&'a [f64], Status> {
-    match count as u64 {
-        0 => Ok(&[]),
-        LONGEST_ARRAY.. => Err(Status::InvalidSize),
-        _ if points.is_null() => Err(Status::InvalidPoints),
-        // SAFETY: not null, so the caller vouches for it.
-        _ => Ok(unsafe { slice::from_raw_parts(points, count) }),
-    }
-}
-
-/// # Safety
-/// `out` must be null or valid for `count` writes.
-unsafe fn output<'a>(out: *mut f64, count: usize) -> Result<&'a mut [f64], Status> {
-    match count as u64 {
-        0 | LONGEST_ARRAY.. => Err(Status::InvalidSize),
-        _ if out.is_null() => Err(Status::NullOutput),
-        // SAFETY: not null, so the caller vouches for it; zeroing makes it valid to read.
-        _ => Ok(unsafe {
-            out.write_bytes(0, count);
-            slice::from_raw_parts_mut(out, count)
-        }),
-    }
 }

@@ -1,8 +1,9 @@
 //! The size-tagged options and report. Fields are only ever added at the end, so a program
 //! compiled against an older header keeps working.
 
+use super::go_on;
 use super::partition::quadrel_partition;
-use super::{go_on, input};
+use crate::ffi::native::pointers::{input, read_sized, stated_size};
 use crate::{Integrator, Progress, Report, Status, Tolerance};
 use core::ffi::{c_int, c_void};
 
@@ -63,9 +64,6 @@ pub struct quadrel_options {
     pub monitor_data: *mut c_void,
 }
 
-/// A size beyond this is no later header's, but a struct that was never initialised.
-const LARGEST_STRUCT: usize = 4096;
-
 impl quadrel_report {
     fn new(size: usize, report: &Report) -> Self {
         Self {
@@ -95,11 +93,10 @@ pub(in crate::ffi::native) unsafe fn with_options(
     if report.is_null() {
         return Status::NullOutput as c_int;
     }
-    // SAFETY: the size comes first in every version of the struct.
-    let size = unsafe { (*report).size };
-    if !(size_of::<quadrel_report>()..=LARGEST_STRUCT).contains(&size) {
+    // SAFETY: the caller vouches for `report`.
+    let Some(size) = (unsafe { stated_size(report) }) else {
         return Status::InvalidOption as c_int;
-    }
+    };
     // SAFETY: the caller vouches for `options`.
     let outcome = unsafe { configure(tolerance, options, work) }.unwrap_or_else(Report::immediate);
     // SAFETY: its size says that `report` has room.
@@ -119,7 +116,7 @@ unsafe fn configure(
         return work(&mut integrator);
     }
     // SAFETY: the caller vouches for `options`.
-    let options = unsafe { read(options) }?;
+    let options = unsafe { read_sized(options) }.ok_or(Status::InvalidOption)?;
     // SAFETY: the caller vouches for the points and their number.
     integrator = integrator.break_points(unsafe { input(options.points, options.npoints) }?);
     if options.max_evals != 0 {
@@ -153,23 +150,5 @@ unsafe fn configure(
         }
         (None, false) => work(&mut integrator),
         (None, true) => Err(Status::InvalidOption),
-    }
-}
-
-/// Copies the options. Those of a later header are refused if any that we do not know is set.
-///
-/// # Safety
-/// `options` must be valid for the size it states.
-unsafe fn read(options: *const quadrel_options) -> Result<quadrel_options, Status> {
-    const KNOWN: usize = size_of::<quadrel_options>();
-    // SAFETY: the size comes first in every version, and vouches for the bytes read after it.
-    unsafe {
-        let size = (*options).size;
-        let is_unset = |at: usize| options.cast::<u8>().add(at).read() == 0;
-        if (KNOWN..=LARGEST_STRUCT).contains(&size) && (KNOWN..size).all(is_unset) {
-            Ok(options.read())
-        } else {
-            Err(Status::InvalidOption)
-        }
     }
 }

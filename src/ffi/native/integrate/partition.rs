@@ -1,6 +1,6 @@
 //! Storage that the caller owns.
 
-use crate::ffi::native::store;
+use crate::ffi::native::pointers::{LONGEST_ARRAY, store};
 use crate::{Interval, Partition, Status};
 use core::ffi::{c_int, c_void};
 use core::{ptr, slice};
@@ -32,7 +32,7 @@ pub unsafe extern "C" fn quadrel_partition_in(
 ) -> *mut quadrel_partition {
     const _: () = assert!(align_of::<quadrel_partition>() <= align_of::<Interval>());
     let count = bytes.saturating_sub(OVERHEAD) / size_of::<Interval>();
-    if memory.is_null() || count == 0 || bytes as u64 / 8 >= super::LONGEST_ARRAY {
+    if memory.is_null() || count == 0 || bytes as u64 / 8 >= LONGEST_ARRAY {
         return ptr::null_mut();
     }
     // SAFETY: the caller lends `bytes` bytes, which hold the padding, the intervals and the handle,

@@ -1,6 +1,7 @@
 //! Vector-valued and complex integrands.
 
-use super::{output, quadrel_options, quadrel_report, with_options};
+use super::{quadrel_options, quadrel_report, with_options};
+use crate::ffi::native::pointers::output;
 use crate::{Status, Tolerance};
 use core::ffi::{c_int, c_void};
 

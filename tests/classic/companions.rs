@@ -1,9 +1,7 @@
 //! cquad, Romberg's method and the Gauss rules, through the Rust API and against closed forms.
 
-mod common;
-
-use common::Random;
-use quadrel::classic::{CquadStorage, GaussRule, GaussWeight, WeightFamily, cquad, romberg};
+use crate::common::Random;
+use quadrel::classic::{CquadStorage, GaussFamily, GaussRule, GaussWeight, cquad, romberg};
 use quadrel::{Status, Tolerance};
 use std::f64::consts::PI;
 
@@ -17,12 +15,12 @@ fn cquad_meets_its_estimate_on_peaks_and_singularities() {
         let peak = |x: f64| width / ((x - centre).powi(2) + width * width);
         let exact = ((1.0 - centre) / width).atan() + (centre / width).atan();
         let found = cquad(peak, 0.0, 1.0, TIGHT, &mut storage);
-        assert!((found.ok().unwrap() - exact).abs() <= found.error + 1e-14);
+        assert!((found.result().unwrap() - exact).abs() <= found.error + 1e-14);
         assert_eq!(cquad(peak, 1.0, 0.0, TIGHT, &mut storage).value, -found.value);
 
         let power = random.uniform(-0.6, 2.0);
         let found = cquad(|x| x.powf(power), 0.0, 1.0, TIGHT, &mut storage);
-        assert!((found.ok().unwrap() - 1.0 / (power + 1.0)).abs() <= found.error + 1e-15);
+        assert!((found.result().unwrap() - 1.0 / (power + 1.0)).abs() <= found.error + 1e-15);
     }
 }
 
@@ -47,14 +45,14 @@ fn cquad_says_why_it_stopped() {
 fn cquad_recovers_from_a_huge_early_error() {
     let spike = |x: f64| if x == 0.0 { 1e30 } else { (3.0 * x).cos() };
     let found = cquad(spike, 0.0, 1.0, TIGHT, &mut CquadStorage::<1000>::new());
-    assert!((found.ok().unwrap() - 3f64.sin() / 3.0).abs() <= found.error);
+    assert!((found.result().unwrap() - 3f64.sin() / 3.0).abs() <= found.error);
     assert!(found.evaluations < 5000);
 }
 
 #[test]
 fn romberg_converges_or_says_why_not() {
     let found = romberg(f64::sin, 0.0, PI, TIGHT, 20);
-    assert!((found.ok().unwrap() - 2.0).abs() <= found.error);
+    assert!((found.result().unwrap() - 2.0).abs() <= found.error);
     let found = romberg(f64::sqrt, 0.0, 1.0, TIGHT, 6);
     assert_eq!((found.status, found.evaluations), (Status::EvaluationLimit, 33));
     assert_eq!(romberg(f64::ln, 0.0, 1.0, TIGHT, 6).status, Status::NotFinite);
@@ -72,7 +70,7 @@ fn second_moment(weight: GaussWeight, size: usize) -> Result<f64, Status> {
 
 #[test]
 fn gauss_rules_have_the_right_moments() {
-    use WeightFamily::*;
+    use GaussFamily::*;
     for (family, a, alpha, beta, exact) in [
         (Legendre, -1.0, 0.0, 0.0, 2.0 / 3.0),
         (Chebyshev, -1.0, 0.0, 0.0, PI / 2.0),
@@ -94,10 +92,10 @@ fn gauss_rules_have_the_right_moments() {
 
 #[test]
 fn gauss_rules_refuse_bad_weights() {
-    let good = GaussWeight { family: WeightFamily::Jacobi, a: 0.0, b: 1.0, alpha: 0.0, beta: 0.0 };
+    let good = GaussWeight { family: GaussFamily::Jacobi, a: 0.0, b: 1.0, alpha: 0.0, beta: 0.0 };
     assert_eq!(second_moment(good, 0), Err(Status::InvalidSize));
     assert_eq!(second_moment(GaussWeight { b: -1.0, ..good }, 3), Err(Status::InvalidLimits));
     assert_eq!(second_moment(GaussWeight { beta: -1.0, ..good }, 3), Err(Status::InvalidWeight));
-    let huge = GaussWeight { family: WeightFamily::Laguerre, alpha: 500.0, ..good };
+    let huge = GaussWeight { family: GaussFamily::Laguerre, alpha: 500.0, ..good };
     assert_eq!(second_moment(huge, 3), Err(Status::NotFinite));
 }

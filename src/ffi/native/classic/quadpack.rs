@@ -1,49 +1,32 @@
 //! QUADPACK's algorithms under native names.
 
-#![allow(clippy::missing_safety_doc, reason = "the doc comments are the C header's")]
-
-use super::{closure, quadrel_fn, store};
-use crate::classic::{EndFactor, KronrodRule, Oscillation, Quadpack, QuadpackResult, qng};
+use super::deliver;
+use crate::classic::{EndFactor, KronrodRule, Oscillation, Quadpack, qng, refused};
+use crate::ffi::native::pointers::{Outputs, closure, input, lent};
+use crate::ffi::native::quadrel_fn;
+use crate::ffi::native::weighted::{QUADREL_COSINE, QUADREL_SINE};
 use crate::{Status, Tolerance};
 use core::ffi::{c_int, c_void};
-use core::slice;
 
 /// The doubles of `work` that each subinterval of a `quadrel_classic_qa*` routine takes.
 pub const QUADREL_CLASSIC_WORK_PER_INTERVAL: usize = 8;
 const _: () = assert!(QUADREL_CLASSIC_WORK_PER_INTERVAL == Quadpack::PER_INTERVAL);
 
-/// The arguments that every routine has: the integrand, `work` and its length, and the outputs.
-struct Call<F>(Option<F>, (*mut f64, usize), (*mut f64, *mut f64, *mut usize));
+/// The algorithms on the caller's array, which they refuse if it is unusable.
+///
+/// # Safety
+/// As for [`lent`].
+unsafe fn quadpack<'a>(work: *mut f64, work_len: usize) -> Quadpack<'a> {
+    // SAFETY: the caller vouches for the array.
+    Quadpack::new(unsafe { lent(work, work_len) }.unwrap_or_default())
+}
 
-impl<F> Call<F> {
-    /// # Safety
-    /// Each pointer must be null or valid.
-    unsafe fn run(self, integrate: impl FnOnce(&mut Quadpack, F) -> QuadpackResult) -> c_int {
-        let Self(f, (work, work_len), (value, error, evals)) = self;
-        // SAFETY: the caller's contract.
-        unsafe {
-            let is_lent = !work.is_null() && work.is_aligned() && fits(work_len);
-            let storage = if is_lent { slice::from_raw_parts_mut(work, work_len) } else { &mut [] };
-            let result = match f {
-                None => QuadpackResult::refused(Status::NullIntegrand),
-                Some(_) if value.is_null() => QuadpackResult::refused(Status::NullOutput),
-                Some(f) => integrate(&mut Quadpack::new(storage), f),
-            };
-            store(value, result.value);
-            store(error, result.error);
-            store(evals, result.evaluations);
-            result.status as c_int
-        }
+fn oscillation(omega: f64, wave: c_int) -> Option<Oscillation> {
+    match wave {
+        QUADREL_COSINE => Some(Oscillation::Cosine { omega }),
+        QUADREL_SINE => Some(Oscillation::Sine { omega }),
+        _ => None,
     }
-}
-
-/// Whether there can be an array of this many doubles.
-fn fits(count: usize) -> bool {
-    count <= isize::MAX as usize / size_of::<f64>()
-}
-
-fn oscillation(omega: f64, sine: c_int) -> Oscillation {
-    if sine != 0 { Oscillation::Sin(omega) } else { Oscillation::Cos(omega) }
 }
 
 /// QUADPACK's qng: nested rules of up to 87 points, for a smooth integrand.
@@ -64,12 +47,13 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qng(
 ) -> c_int {
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        let call = Call(closure(f, data), (core::ptr::null_mut(), 0), (value, error, evals));
-        call.run(|_, f| qng(f, a, b, Tolerance::new(epsabs, epsrel)))
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
+            qng(f, a, b, Tolerance::new(epsabs, epsrel))
+        })
     }
 }
 
-/// QUADPACK's qag: adaptive bisection, with a rule of 15, 21, 31, 41, 51 or 61 `points`.
+/// QUADPACK's qag: adaptive bisection, with a rule of 15, 21, 31, 41, 51 or 61 `nodes`.
 ///
 /// Here and below, `work` holds `work_len` doubles, which limits the number of subintervals.
 #[unsafe(no_mangle)]
@@ -78,7 +62,7 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qag(
     data: *mut c_void,
     a: f64,
     b: f64,
-    points: c_int,
+    nodes: c_int,
     epsabs: f64,
     epsrel: f64,
     work: *mut f64,
@@ -90,8 +74,7 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qag(
     let tolerance = Tolerance::new(epsabs, epsrel);
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        let call = Call(closure(f, data), (work, work_len), (value, error, evals));
-        call.run(|quadpack, f| {
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
             use KronrodRule::*;
             let rules = [
                 (15, Points15),
@@ -101,9 +84,9 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qag(
                 (51, Points51),
                 (61, Points61),
             ];
-            match rules.into_iter().find(|&(size, _)| size == points) {
-                Some((_, rule)) => quadpack.qag(f, a, b, rule, tolerance),
-                None => QuadpackResult::refused(Status::InvalidOption),
+            match rules.into_iter().find(|&(size, _)| size == nodes) {
+                Some((_, rule)) => quadpack(work, work_len).qag(f, a, b, rule, tolerance),
+                None => refused(Status::InvalidOption),
             }
         })
     }
@@ -126,12 +109,13 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qags(
 ) -> c_int {
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        let call = Call(closure(f, data), (work, work_len), (value, error, evals));
-        call.run(|quadpack, f| quadpack.qags(f, a, b, Tolerance::new(epsabs, epsrel)))
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
+            quadpack(work, work_len).qags(f, a, b, Tolerance::new(epsabs, epsrel))
+        })
     }
 }
 
-/// QUADPACK's qagp: qags, given `count` points between `a` and `b` where `f` is rough.
+/// QUADPACK's qagp: qags, given `npoints` points between `a` and `b` where `f` is rough.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn quadrel_classic_qagp(
     f: quadrel_fn,
@@ -139,7 +123,7 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qagp(
     a: f64,
     b: f64,
     points: *const f64,
-    count: usize,
+    npoints: usize,
     epsabs: f64,
     epsrel: f64,
     work: *mut f64,
@@ -151,11 +135,11 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qagp(
     let tolerance = Tolerance::new(epsabs, epsrel);
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        let call = Call(closure(f, data), (work, work_len), (value, error, evals));
-        call.run(|quadpack, f| match count {
-            0 => quadpack.qagp(f, a, b, &[], tolerance),
-            _ if points.is_null() || !fits(count) => QuadpackResult::refused(Status::InvalidPoints),
-            _ => quadpack.qagp(f, a, b, slice::from_raw_parts(points, count), tolerance),
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
+            match input(points, npoints) {
+                Ok(points) => quadpack(work, work_len).qagp(f, a, b, points, tolerance),
+                Err(_) => refused(Status::InvalidPoints),
+            }
         })
     }
 }
@@ -177,8 +161,9 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qagi(
 ) -> c_int {
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        let call = Call(closure(f, data), (work, work_len), (value, error, evals));
-        call.run(|quadpack, f| quadpack.qagi(f, a, b, Tolerance::new(epsabs, epsrel)))
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
+            quadpack(work, work_len).qagi(f, a, b, Tolerance::new(epsabs, epsrel))
+        })
     }
 }
 
@@ -200,8 +185,9 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qawc(
 ) -> c_int {
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        let call = Call(closure(f, data), (work, work_len), (value, error, evals));
-        call.run(|quadpack, f| quadpack.qawc(f, a, b, pole, Tolerance::new(epsabs, epsrel)))
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
+            quadpack(work, work_len).qawc(f, a, b, pole, Tolerance::new(epsabs, epsrel))
+        })
     }
 }
 
@@ -228,16 +214,22 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qaws(
     let tolerance = Tolerance::new(epsabs, epsrel);
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        let call = Call(closure(f, data), (work, work_len), (value, error, evals));
-        call.run(|quadpack, f| {
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
             let factor =
                 |p, log| if log != 0 { EndFactor::PowerLog(p) } else { EndFactor::Power(p) };
-            quadpack.qaws(f, a, b, [factor(alpha, log_a), factor(beta, log_b)], tolerance)
+            quadpack(work, work_len).qaws(
+                f,
+                a,
+                b,
+                [factor(alpha, log_a), factor(beta, log_b)],
+                tolerance,
+            )
         })
     }
 }
 
-/// QUADPACK's qawo: f(x) cos(omega x), or f(x) sin(omega x) if `sine` is not 0.
+/// QUADPACK's qawo: f(x) cos(omega x) or f(x) sin(omega x), as `wave` is `QUADREL_COSINE` or
+/// `QUADREL_SINE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn quadrel_classic_qawo(
     f: quadrel_fn,
@@ -245,7 +237,7 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qawo(
     a: f64,
     b: f64,
     omega: f64,
-    sine: c_int,
+    wave: c_int,
     epsabs: f64,
     epsrel: f64,
     work: *mut f64,
@@ -257,8 +249,12 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qawo(
     let tolerance = Tolerance::new(epsabs, epsrel);
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        let call = Call(closure(f, data), (work, work_len), (value, error, evals));
-        call.run(|quadpack, f| quadpack.qawo(f, a, b, oscillation(omega, sine), tolerance))
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
+            match oscillation(omega, wave) {
+                Some(wave) => quadpack(work, work_len).qawo(f, a, b, wave, tolerance),
+                None => refused(Status::InvalidWeight),
+            }
+        })
     }
 }
 
@@ -269,7 +265,7 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qawf(
     data: *mut c_void,
     a: f64,
     omega: f64,
-    sine: c_int,
+    wave: c_int,
     epsabs: f64,
     work: *mut f64,
     work_len: usize,
@@ -279,7 +275,11 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qawf(
 ) -> c_int {
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        let call = Call(closure(f, data), (work, work_len), (value, error, evals));
-        call.run(|quadpack, f| quadpack.qawf(f, a, oscillation(omega, sine), epsabs))
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
+            match oscillation(omega, wave) {
+                Some(wave) => quadpack(work, work_len).qawf(f, a, wave, epsabs),
+                None => refused(Status::InvalidWeight),
+            }
+        })
     }
 }

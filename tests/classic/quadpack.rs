@@ -1,11 +1,9 @@
 //! The Rust front end of QUADPACK's algorithms, against closed forms.
 
-mod common;
-
-use common::Random;
+use crate::common::Random;
 use quadrel::classic::EndFactor::{Power, PowerLog};
-use quadrel::classic::Oscillation::{Cos, Sin};
-use quadrel::classic::{KronrodRule, Quadpack, QuadpackResult, qng};
+use quadrel::classic::Oscillation::{Cosine, Sine};
+use quadrel::classic::{KronrodRule, Outcome, Quadpack, qng};
 use quadrel::{Status, Tolerance};
 use std::f64::consts::PI;
 
@@ -18,11 +16,11 @@ fn storage(intervals: usize) -> Vec<f64> {
 }
 
 #[track_caller]
-fn assert_finds(result: QuadpackResult, exact: f64) {
-    assert_eq!(result.status, Status::Success);
+fn assert_finds(outcome: Outcome, exact: f64) {
+    assert_eq!(outcome.status, Status::Success);
     assert!(
-        (result.value - exact).abs() <= 1e-10 * exact.abs().max(1.0),
-        "{result:?}, not {exact}"
+        (outcome.value - exact).abs() <= 1e-10 * exact.abs().max(1.0),
+        "{outcome:?}, not {exact}"
     );
 }
 
@@ -67,21 +65,25 @@ fn weighted_routines_match_closed_forms() {
         let w = random.decades(-1.0, 6.0) * p.signum();
         let (decay, norm) = (|x: f64| (-c * x).exp(), c * c + w * w);
         let tail = decay(9.0) * (w * (9.0 * w).cos() + c * (9.0 * w).sin());
-        assert_finds(quadpack.qawo(decay, 0.0, 9.0, Sin(w), TOLERANCE), (w - tail) / norm);
-        assert_finds(quadpack.qawf(decay, 0.0, Cos(w), 1e-10), c / norm);
-        assert_finds(quadpack.qawf(decay, 9.0, Sin(w), 1e-10), tail / norm);
-        assert_finds(quadpack.qawf(decay, p, Cos(0.0), 1e-10), decay(p) / c);
+        assert_finds(
+            quadpack.qawo(decay, 0.0, 9.0, Sine { omega: w }, TOLERANCE),
+            (w - tail) / norm,
+        );
+        assert_finds(quadpack.qawf(decay, 0.0, Cosine { omega: w }, 1e-10), c / norm);
+        assert_finds(quadpack.qawf(decay, 9.0, Sine { omega: w }, 1e-10), tail / norm);
+        assert_finds(quadpack.qawf(decay, p, Cosine { omega: 0.0 }, 1e-10), decay(p) / c);
     }
 }
 
 #[test]
 fn qawo_goes_deeper_than_its_cache_of_moments() {
     let (w, tolerance) = (1e7, Tolerance::absolute(1e-14));
-    let result = Quadpack::new(&mut storage(200)).qawo(f64::sqrt, 0.0, 1.0, Sin(w), tolerance);
+    let outcome =
+        Quadpack::new(&mut storage(200)).qawo(f64::sqrt, 0.0, 1.0, Sine { omega: w }, tolerance);
     // The asymptotic series at each end; the first term left out is below 1e-21.
     let exact = (PI / 8.0).sqrt() * w.powf(-1.5) - w.cos() / w + w.sin() / (2.0 * w * w);
-    assert!((result.ok().unwrap() - exact).abs() < 1e-14, "{result:?}");
-    assert!(result.evaluations > 18 * 50, "{result:?}");
+    assert!((outcome.result().unwrap() - exact).abs() < 1e-14, "{outcome:?}");
+    assert!(outcome.evaluations > 18 * 50, "{outcome:?}");
 }
 
 #[test]
@@ -89,7 +91,7 @@ fn failures_name_their_cause() {
     let (mut small, mut large) = (storage(3), storage(200));
     let (small, large) = (&mut Quadpack::new(&mut small), &mut Quadpack::new(&mut large));
     let mut calls = 0;
-    let result = small.qags(
+    let outcome = small.qags(
         |x| {
             calls += 1;
             (1e3 * x).sin()
@@ -98,7 +100,10 @@ fn failures_name_their_cause() {
         1.0,
         TOLERANCE,
     );
-    assert_eq!((result.ok(), result.evaluations, calls), (Err(Status::StorageLimit), 105, 105));
+    assert_eq!(
+        (outcome.result(), outcome.evaluations, calls),
+        (Err(Status::StorageLimit), 105, 105)
+    );
     assert_eq!(qng(f64::ln, 0.0, 1.0, TOLERANCE).status, Status::EvaluationLimit);
     assert_eq!(large.qags(|x| x.powi(-2), 0.0, 1.0, TOLERANCE).status, Status::Divergent);
     assert_eq!(large.qags(f64::sqrt, -1.0, 1.0, TOLERANCE).status, Status::NotFinite);
@@ -114,24 +119,24 @@ fn bad_arguments_are_refused_before_any_call() {
     let (mut storage, mut one) = (storage(3), storage(1));
     let quadpack = &mut Quadpack::new(&mut storage);
     let flat = [Power(0.0); 2];
-    for (result, status) in [
+    for (outcome, status) in [
         (qng(f, 0.0, f64::NAN, TOLERANCE), InvalidLimits),
         (quadpack.qags(f, 0.0, INFINITY, TOLERANCE), InvalidLimits),
         (quadpack.qagi(f, 0.0, 1.0, TOLERANCE), InvalidLimits),
         (quadpack.qaws(f, 1.0, 0.0, flat, TOLERANCE), InvalidLimits),
         (quadpack.qags(f, 0.0, 1.0, Tolerance::relative(1e-16)), InvalidTolerance),
         (quadpack.qags(f, 0.0, 1.0, Tolerance::new(-1.0, 1e-3)), InvalidTolerance),
-        (quadpack.qawf(f, 0.0, Sin(1.0), 0.0), InvalidTolerance),
+        (quadpack.qawf(f, 0.0, Sine { omega: 1.0 }, 0.0), InvalidTolerance),
         (quadpack.qagp(f, 0.0, 1.0, &[2.0], TOLERANCE), InvalidPoints),
         (quadpack.qagp(f, 0.0, 1.0, &[f64::NAN], TOLERANCE), InvalidPoints),
         (quadpack.qagp(f, 0.0, 1.0, &[0.5; 3], TOLERANCE), InvalidStorage),
         (quadpack.qagp(f, 0.0, 1.0, &[0.5; 30], TOLERANCE), InvalidStorage),
         (quadpack.qawc(f, 0.0, 1.0, 1.0, TOLERANCE), InvalidWeight),
         (quadpack.qaws(f, 0.0, 1.0, [Power(-1.0); 2], TOLERANCE), InvalidWeight),
-        (quadpack.qawo(f, 0.0, 1.0, Cos(INFINITY), TOLERANCE), InvalidWeight),
+        (quadpack.qawo(f, 0.0, 1.0, Cosine { omega: INFINITY }, TOLERANCE), InvalidWeight),
         (Quadpack::new(&mut one).qaws(f, 0.0, 1.0, flat, TOLERANCE), InvalidStorage),
         (Quadpack::new(&mut []).qags(f, 0.0, 1.0, TOLERANCE), InvalidStorage),
     ] {
-        assert_eq!((result.status, result.value, result.evaluations), (status, 0.0, 0));
+        assert_eq!((outcome.status, outcome.value, outcome.evaluations), (status, 0.0, 0));
     }
 }

@@ -1,4 +1,4 @@
-/* The native C calls for cquad, Romberg's method and the Gauss rules. */
+/* The native C calls for cquad, Romberg's method and the Gauss rules, and the choice of a weight. */
 #include "check.h"
 #include <quadrel.h>
 #include <stdlib.h>
@@ -54,9 +54,20 @@ static void gauss_rules(void) {
     CHECK(quadrel_classic_gauss_rule(0, 0, 1, 0, 0, 2, work, x, NULL) == QUADREL_NULL_OUTPUT);
 }
 
+static void weights(void) {
+    enum { LENGTH = 10 * QUADREL_CLASSIC_WORK_PER_INTERVAL };
+    double work[LENGTH], p = 0, value;
+#define REST work, LENGTH, &value, NULL, NULL
+    CHECK(quadrel_classic_qawo(power, &p, 0, 1, 3, QUADREL_SINE, 0, 1e-9, REST) == QUADREL_SUCCESS);
+    CHECK_CLOSE(value, (1 - cos(3)) / 3, 1e-9);
+    CHECK(quadrel_classic_qawo(power, &p, 0, 1, 3, 2, 0, 1e-9, REST) == QUADREL_INVALID_WEIGHT);
+    CHECK(quadrel_classic_qawf(power, &p, 0, 3, -1, 1e-9, REST) == QUADREL_INVALID_WEIGHT);
+}
+
 int main(void) {
     cquad();
     romberg();
     gauss_rules();
-    return check_summary("companions");
+    weights();
+    return check_summary("classic");
 }

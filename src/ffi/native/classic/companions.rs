@@ -1,14 +1,13 @@
 //! cquad, Romberg's method and the Gauss rules under native names.
 
-#![allow(clippy::missing_safety_doc, reason = "the doc comments are the C header's")]
-
-use super::{closure, quadrel_fn, store};
+use super::deliver;
 use crate::classic::companions::api::cquad_in;
 use crate::classic::companions::cquad::{Interval, Ticket};
-use crate::classic::{GaussRule, GaussWeight, QuadpackResult, WeightFamily, romberg};
+use crate::classic::{GaussFamily, GaussRule, GaussWeight, refused, romberg};
+use crate::ffi::native::pointers::{Outputs, closure, lent};
+use crate::ffi::native::quadrel_fn;
 use crate::rules::gauss::MAX_SIZE;
 use crate::{Status, Tolerance};
-use core::alloc::Layout;
 use core::ffi::{c_int, c_void};
 use core::slice;
 
@@ -38,29 +37,6 @@ pub const QUADREL_GAUSS_EXPONENTIAL: c_int = 7;
 /// The weight (x - a)^alpha (x + b)^beta from a up, where alpha + beta + 2 n < 0.
 pub const QUADREL_GAUSS_RATIONAL: c_int = 8;
 
-/// Checks the pointers that both integrators take, runs one, and stores what it found.
-///
-/// # Safety
-/// Each output must be null or valid for a write.
-unsafe fn deliver<F>(
-    f: Option<F>,
-    (value, error, evals): (*mut f64, *mut f64, *mut usize),
-    integrate: impl FnOnce(F) -> QuadpackResult,
-) -> c_int {
-    let result = match f {
-        None => QuadpackResult::refused(Status::NullIntegrand),
-        Some(_) if value.is_null() => QuadpackResult::refused(Status::NullOutput),
-        Some(f) => integrate(f),
-    };
-    // SAFETY: the caller's contract.
-    unsafe {
-        store(value, result.value);
-        store(error, result.error);
-        store(evals, result.evaluations);
-    }
-    result.status as c_int
-}
-
 /// GSL's cquad: doubly adaptive. It samples the limits, and passes over NaN and infinities.
 ///
 /// `work` holds `work_len` doubles: enough for 3 subintervals at least, and 100 is usual.
@@ -80,13 +56,12 @@ pub unsafe extern "C-unwind" fn quadrel_classic_cquad(
     evals: *mut usize,
 ) -> c_int {
     let count = work_len / QUADREL_CLASSIC_CQUAD_WORK_PER_INTERVAL;
-    let is_lent = !work.is_null() && work.is_aligned() && Layout::array::<f64>(work_len).is_ok();
     // SAFETY: the caller vouches for every pointer. `work` has room for `count` of both items,
     // which are plain numbers aligned as doubles are, and none is read before it is written.
     unsafe {
-        deliver(closure(f, data), (value, error, evals), |f| {
-            if !is_lent {
-                return QuadpackResult::refused(Status::InvalidStorage);
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
+            if lent(work, work_len).is_none() {
+                return refused(Status::InvalidStorage);
             }
             let tickets = slice::from_raw_parts_mut(work.cast(), count);
             let intervals = slice::from_raw_parts_mut(work.add(count).cast(), count);
@@ -115,7 +90,9 @@ pub unsafe extern "C-unwind" fn quadrel_classic_romberg(
     let tolerance = Tolerance::new(epsabs, epsrel);
     // SAFETY: the caller vouches for every pointer.
     unsafe {
-        deliver(closure(f, data), (value, error, evals), |f| romberg(f, a, b, tolerance, levels))
+        deliver(closure(f, data), Outputs { value, error, evals }, |f| {
+            romberg(f, a, b, tolerance, levels)
+        })
     }
 }
 
@@ -136,15 +113,15 @@ pub unsafe extern "C" fn quadrel_classic_gauss_rule(
     weights: *mut f64,
 ) -> c_int {
     let family = match family {
-        QUADREL_GAUSS_LEGENDRE => WeightFamily::Legendre,
-        QUADREL_GAUSS_CHEBYSHEV => WeightFamily::Chebyshev,
-        QUADREL_GAUSS_CHEBYSHEV2 => WeightFamily::Chebyshev2,
-        QUADREL_GAUSS_GEGENBAUER => WeightFamily::Gegenbauer,
-        QUADREL_GAUSS_JACOBI => WeightFamily::Jacobi,
-        QUADREL_GAUSS_LAGUERRE => WeightFamily::Laguerre,
-        QUADREL_GAUSS_HERMITE => WeightFamily::Hermite,
-        QUADREL_GAUSS_EXPONENTIAL => WeightFamily::Exponential,
-        QUADREL_GAUSS_RATIONAL => WeightFamily::Rational,
+        QUADREL_GAUSS_LEGENDRE => GaussFamily::Legendre,
+        QUADREL_GAUSS_CHEBYSHEV => GaussFamily::Chebyshev,
+        QUADREL_GAUSS_CHEBYSHEV2 => GaussFamily::Chebyshev2,
+        QUADREL_GAUSS_GEGENBAUER => GaussFamily::Gegenbauer,
+        QUADREL_GAUSS_JACOBI => GaussFamily::Jacobi,
+        QUADREL_GAUSS_LAGUERRE => GaussFamily::Laguerre,
+        QUADREL_GAUSS_HERMITE => GaussFamily::Hermite,
+        QUADREL_GAUSS_EXPONENTIAL => GaussFamily::Exponential,
+        QUADREL_GAUSS_RATIONAL => GaussFamily::Rational,
         _ => return Status::InvalidOption as c_int,
     };
     let status = if nodes.is_null() || weights.is_null() {

@@ -1,0 +1,7 @@
+//! The classic algorithms, through the Rust API.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod companions;
+mod quadpack;
