@@ -147,24 +147,37 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
     }
 
     fn converge(&mut self) -> Result<(), Status> {
-        let tolerance = self.job.tolerance;
+        let mut has_surveyed = false;
         loop {
-            let worst = &self.refiner.partition.intervals()[0];
-            let rank = worst.rank();
-            if worst.standing != Standing::Urgent {
+            if self.refiner.partition.intervals()[0].standing != Standing::Urgent {
                 if self.is_out_of_patience() {
                     return Ok(());
                 }
-                if rank <= 0.0 || self.totals.are_final(tolerance) {
-                    if self.survey()? {
-                        continue;
+                if self.is_final() {
+                    // The running sums may have drifted.
+                    self.totals = Totals::of(self.refiner.partition.intervals());
+                    if self.is_final() && !self.survey()? {
+                        return Ok(());
                     }
-                    return Ok(());
+                    continue;
+                }
+                // A long run may end with its budget, and its error should not wait on the survey.
+                if !has_surveyed
+                    && self.refiner.sampler.evaluations > PATIENCE.1
+                    && self.totals.magnitude > 0.0
+                {
+                    has_surveyed = true;
+                    self.survey()?;
                 }
             }
             self.tell_monitor()?;
             self.refine_worst()?;
         }
+    }
+
+    fn is_final(&self) -> bool {
+        self.refiner.partition.intervals()[0].rank() <= 0.0
+            || self.totals.are_final(self.job.tolerance)
     }
 
     fn is_out_of_patience(&mut self) -> bool {
@@ -184,18 +197,14 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
 
     /// Looks for what the samples may have missed, and tells whether there is more to do.
     fn survey(&mut self) -> Result<bool, Status> {
-        let intervals = self.refiner.partition.intervals();
-        self.totals = Totals::of(intervals);
-        if intervals[0].rank() > 0.0 && !self.totals.are_final(self.job.tolerance) {
-            return Ok(true);
-        }
         let mut found = self.reopen_for_pulses();
         let Refiner { sampler, partition, extent, .. } = &mut self.refiner;
         let (intervals, magnitude) =
             (partition.as_mut_slice(), self.totals.magnitude.max(self.job.companion));
         found = found || survey::survey(sampler, intervals, magnitude, *extent)?;
+        // The search for pulses sorts the partition.
+        heapify(intervals);
         if found {
-            heapify(intervals);
             self.totals = Totals::of(intervals);
         }
         Ok(found)
@@ -242,6 +251,9 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
         let (parent, count) = (refiner.partition.intervals()[0], refiner.partition.len());
         refiner.goal = Goal::within(&parent, &self.totals, count, self.job.tolerance);
 
+        if count == 1 && parent.is_fresh() && self.job.resolution == f64::INFINITY {
+            refiner.goal = Goal::whole(self.job.tolerance);
+        }
         refiner.widest_gap = self.job.resolution;
         if refiner.extent.is_whole && (!parent.is_fresh() || (self.is_warm && count > 1)) {
             refiner.widest_gap = self.job.resolution.min(refiner.extent.fraction(WIDEST_GAP));

@@ -136,6 +136,14 @@ impl Goal {
         }
     }
 
+    pub(super) fn magnitude(&self) -> f64 {
+        self.magnitude
+    }
+
+    pub(super) fn is_whole(&self) -> bool {
+        self.share == 1.0
+    }
+
     pub(super) fn count_in(&mut self, interval: &Interval) {
         if !self.complete {
             self.value += interval.value;

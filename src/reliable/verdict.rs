@@ -101,6 +101,14 @@ pub(super) fn doubt(interval: &Interval, was_cut_short: bool) -> f64 {
         Standing::Urgent => f64::INFINITY,
         Standing::Glimpsed if was_cut_short => f64::INFINITY,
         Standing::Spiked if was_cut_short => UNEXPLORED_SPIKE * interval.error,
+        // A tail that has died away may yet hold a second feature.
+        _ if was_cut_short
+            && interval.flat
+            && !interval.surveyed
+            && interval.piece.infinite_side().is_some() =>
+        {
+            f64::INFINITY
+        }
         _ => 0.0,
     }
 }

@@ -13,6 +13,8 @@ use core::hint::select_unpredictable;
 /// Where nodes are this far apart, relative to the distance from the anchor, a zoom would be drawn
 /// to the anchor instead of the spot.
 const COARSE: f64 = 0.25;
+/// The error of a panel that a wave outruns, as a multiple of its integral of `|f|`.
+const ALIASED: f64 = 4.0;
 /// Roughness below this fraction of the integrand may be noise, or lie under the curvature.
 const FAINT: f64 = power_of_two(-8);
 pub(super) struct Finding {
@@ -63,9 +65,10 @@ pub(super) fn examine(
         };
     }
 
-    let is_diffuse = near_blind_end
-        || prominence < least_prominence(panel.level)
-        || (panel.level < Level::High && turns(panel) > n / 4);
+    let turns = if decay.is_converging() { 0 } else { turns(panel) };
+    let (is_wavy, is_last) = (turns > n / 4, panel.level == Level::High);
+    let is_diffuse =
+        near_blind_end || prominence < least_prominence(panel.level) || (is_wavy && !is_last);
     let mut finding = Finding {
         next: Next::Bisect,
         standing: Standing::Open,
@@ -73,9 +76,12 @@ pub(super) fn examine(
         is_diffuse: is_diffuse || decay.trend == Trend::Stalled,
     };
     // Under a larger smooth part, a spike cannot be told from a step.
-    let may_be_spike = spot.faint && !(is_diffuse && panel.level == Level::High);
-    if !decay.is_converging() && (may_be_spike || is_spike(panel, spectrum)) {
+    let may_be_spike = spot.faint && !(is_diffuse && is_last);
+    if !decay.is_converging() && (may_be_spike || (!is_wavy && is_spike(panel, spectrum, turns))) {
         finding.standing = Standing::Spiked;
+    } else if is_wavy && is_last && !spot.faint {
+        // An aliased wave shows its height, if nothing else.
+        finding.error = finding.error.min(ALIASED * spectrum.magnitude);
     }
     if finding.is_diffuse {
         // Fewer nodes could have missed that the roughness is one spike.
@@ -134,15 +140,15 @@ fn roughest(residuals: &[f64]) -> (usize, f64) {
 }
 
 /// How often the samples change between rising and falling. An aliased wave does at two nodes in three.
-fn turns(panel: &Panel) -> usize {
-    let f = |j: usize| panel.f[panel.level.slot(j)];
-    let (mut turns, mut rose, mut fell) = (0, false, false);
-    for j in 0..panel.level.degree() {
-        let (rises, falls) = (f(j + 1) > f(j), f(j + 1) < f(j));
-        turns += usize::from((rose & falls) | (fell & rises));
-        (rose, fell) = (rises, falls);
+pub(super) fn turns(panel: &Panel) -> usize {
+    // A bit for each step from node to node.
+    let (mut rises, mut falls, mut last) = (0_u64, 0_u64, panel.f[LEFT_END]);
+    for &slot in &panel.level.slots()[1..] {
+        let f = panel.f[usize::from(slot)];
+        (rises, falls, last) =
+            (rises << 1 | u64::from(f > last), falls << 1 | u64::from(f < last), f);
     }
-    turns
+    ((rises >> 1 & falls) | (falls >> 1 & rises)).count_ones() as usize
 }
 
 pub(super) fn spot_at(panel: &Panel, j: usize, residual: f64) -> Spot {
@@ -153,12 +159,13 @@ pub(super) fn spot_at(panel: &Panel, j: usize, residual: f64) -> Spot {
 }
 
 /// Whether a few inner samples carry the panel, or stand out from a level background.
-fn is_spike(panel: &Panel, spectrum: &Spectrum) -> bool {
+fn is_spike(panel: &Panel, spectrum: &Spectrum, turns: usize) -> bool {
+    /// One spike turns the samples up, down and up again, at the most.
+    const MOST_TURNS: usize = 4;
     let at_ends = panel.g[LEFT_END].abs().max(panel.g[RIGHT_END].abs());
     let upper_half: f64 = spectrum.bands.iter().sum();
-    // One spike turns the samples up and down again; a wave or noise does so all along.
     spectrum.highest > at_ends.max(2.0 * spectrum.magnitude)
-        || (upper_half < spectrum.magnitude && (1..=4).contains(&turns(panel)))
+        || (upper_half < spectrum.magnitude && (1..=MOST_TURNS).contains(&turns))
 }
 
 /// How the differences between the first samples from one end compare.

@@ -3,11 +3,11 @@
 
 use super::Panel;
 use super::decay::{Decay, Trend};
-use super::diagnosis::spot_at;
+use super::diagnosis::{spot_at, turns};
 use crate::reliable::float::power_of_two;
 use crate::reliable::interval::{Next, Spot};
 use crate::reliable::piece::{Access, Side};
-use crate::rules::chebyshev::{MAX_NODES, Spectrum};
+use crate::rules::chebyshev::{Level, MAX_NODES, Spectrum};
 
 /// A lone sample is at most this many times the error that it causes.
 const LONE_SAMPLE: f64 = 16.0;
@@ -25,14 +25,18 @@ pub(super) fn in_panel(panel: &Panel, spectrum: &Spectrum, decay: &Decay) -> Opt
 fn search(panel: &Panel, decay: &Decay, unresolved: f64) -> Option<Next> {
     let (level, n) = (panel.level, panel.level.degree());
     let mut sizes = [0.0; MAX_NODES];
-    for (j, size) in sizes[..=n].iter_mut().enumerate() {
-        *size = panel.f[level.slot(j)].abs();
+    for (size, &slot) in sizes.iter_mut().zip(level.slots()) {
+        *size = panel.f[usize::from(slot)].abs();
     }
     let is_unresolved =
         |j: usize| (f64::MIN_POSITIVE..=unresolved).contains(&panel.g[level.slot(j)].abs());
     let blind = panel.blind_ends();
     let seen = usize::from(blind[0])..n + 1 - usize::from(blind[1]);
     if let Some(j) = highest_bump(&sizes[seen.clone()], |j| is_unresolved(seen.start + j)) {
+        // Among so many bumps, one is no separate feature: it is a wave, or noise.
+        if level == Level::High && turns(panel) > n / 3 {
+            return None;
+        }
         let j = seen.start + j;
         return Some(Next::Zoom(Spot { is_glimpse: true, ..spot_at(panel, j, 0.0) }));
     }
@@ -59,8 +63,9 @@ pub(crate) fn highest_bump(sizes: &[f64], eligible: impl Fn(usize) -> bool) -> O
     for (j, around) in sizes.windows(3).enumerate() {
         let (j, size) = (j + 1, around[1]);
         let low = size / GLIMPSE;
-        if low > valley
-            && size >= around[0].max(around[2])
+        if size >= around[0]
+            && size >= around[2]
+            && low > valley
             && best.is_none_or(|best| size > sizes[best])
             && eligible(j)
             && (low > sizes[sizes.len() - 1]
@@ -68,7 +73,8 @@ pub(crate) fn highest_bump(sizes: &[f64], eligible: impl Fn(usize) -> bool) -> O
         {
             best = Some(j);
         }
-        valley = valley.min(around[0].max(size));
+        let pair = if around[0] > size { around[0] } else { size };
+        valley = if pair < valley { pair } else { valley };
     }
     best
 }

@@ -17,7 +17,7 @@ use crate::rules::chebyshev::{
     self, CENTRE, LEFT_END, Level, MAX_NODES, MIRRORED_BLOCKS, RIGHT_END, Samples, Spectrum,
 };
 use crate::simd::{self, Kernel, Lanes, Portable};
-use decay::Decay;
+use decay::{Decay, Trend};
 use frame::Frame;
 
 /// The nodes next to an end lie 2^-12 of the width inside. They stay off the edge, with room to
@@ -25,6 +25,8 @@ use frame::Frame;
 const ROOMY_DOUBLES: f64 = 65536.0;
 /// An end sample this many times its neighbour outweighs it, despite its small weight.
 const SWAMPING: f64 = 16.0;
+/// Roughness within this factor of rounding is the integrand's own arithmetic.
+const FAINTEST: f64 = 1024.0;
 
 /// A piece and its samples so far.
 pub(super) struct Panel {
@@ -114,7 +116,15 @@ impl Assessment<'_, '_> {
             * (1.0 / factor);
         let mut decay = Decay::of(level, &spectrum);
         let mut floor = rounding::value_floor(panel, &spectrum);
-        let is_open = |decay: &Decay, floor: f64| decay.error > allowed && decay.typical > floor;
+        // A whole integral is never accepted from one rough panel, however faint the roughness.
+        let is_whole = self.goal.is_whole();
+        let is_open = |decay: &Decay, floor: f64| {
+            decay.typical > floor
+                && (decay.error > allowed
+                    || (is_whole
+                        && decay.trend == Trend::Rough
+                        && decay.typical > FAINTEST * floor))
+        };
         let should_double = |decay: &Decay| {
             let may_be_noise = !decay.is_converging() && panel.blind_ends() != [false; 2];
             may_double && !may_be_noise && decay.is_worth_doubling(level, allowed)
@@ -144,6 +154,9 @@ impl Assessment<'_, '_> {
             }
             (interval.next, interval.standing, error) =
                 (finding.next, finding.standing, finding.error);
+            if is_whole && finding.standing == Standing::Spiked && error <= allowed {
+                interval.standing = Standing::Glimpsed;
+            }
             if let Next::March(side) | Next::Inspect(side, _) = finding.next {
                 panel.disregard_swamping_end(side, &mut spectrum);
             }

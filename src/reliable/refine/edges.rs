@@ -7,7 +7,7 @@ use crate::reliable::interval::{Interval, Next, Spot, Standing};
 use crate::reliable::piece::{Access, Edge, Map, Piece, Side};
 use crate::reliable::sampler::{Sample, UNUSABLE};
 use crate::reliable::search::march::{self, Beyond};
-use crate::reliable::search::noise;
+use crate::reliable::search::noise::{self, Approach};
 use crate::rules::chebyshev::Level;
 
 /// What a march leaves beside an edge needs no panel if it is below this fraction of the range,
@@ -18,15 +18,18 @@ impl Refiner<'_, '_, '_> {
     pub(super) fn inspect(&mut self, parent: &Interval, side: Side, spot: &Spot) -> Outcome {
         let mut piece = parent.piece;
         let (edge, typical) = (piece.edge(side), capped_ratio(parent.magnitude, piece.width()));
-        if edge.access == Access::Open
-            && noise::is_cancelling(self.sampler, &piece, side, spot.gap(), typical)?
-        {
-            piece.edge_mut(side).access = Access::Blind;
-            self.lay(piece)
-        } else if edge.f == UNUSABLE {
-            self.march_within(piece, side)
-        } else {
-            self.zoom(parent, spot)
+        let approach = match edge.access {
+            Access::Open => noise::approach(self.sampler, &piece, side, spot.gap(), typical)?,
+            _ => Approach::Real,
+        };
+        match approach {
+            Approach::Cancelling => {
+                piece.edge_mut(side).access = Access::Blind;
+                self.lay(piece)
+            }
+            Approach::Bump(sample) => self.cut(piece, sample.into()),
+            Approach::Real if edge.f == UNUSABLE => self.march_within(piece, side),
+            Approach::Real => self.zoom(parent, spot),
         }
     }
 

@@ -16,6 +16,9 @@ use super::search::noise::{self, Texture};
 use crate::Status;
 use crate::rules::chebyshev::Level;
 
+/// Half the logarithmic length of the first panel of a slow tail. The lowest rule would do for the
+/// tail itself, but too coarsely to show the ripple of a resonance on it.
+const LONG_TAIL: core::ops::Range<f64> = 2.0..8.0;
 /// An interval that cannot be divided may hide this many times the integral of `|f|` that it shows.
 const HIDDEN_IN_LAST_DOUBLES: f64 = 16.0;
 
@@ -48,13 +51,13 @@ impl Refiner<'_, '_, '_> {
             Next::Bisect => self.bisect(piece),
             Next::Cut(sample) => self.cut(piece, sample.into()),
             Next::Listen(spot) => match noise::listen(self.sampler, &piece, &spot)? {
-                Texture::Noise => self.push(settle_noisy(parent, &spot)),
+                Texture::Noise(_) => self.push(settle_noisy(parent, &spot)),
                 Texture::Wave(frequency) => self.divide_for_wave(piece, spot.x, frequency),
                 Texture::Plain => self.bisect(piece),
             },
             Next::Zoom(spot)
                 if spot.faint
-                    && matches!(noise::listen(self.sampler, &piece, &spot)?, Texture::Noise) =>
+                    && matches!(noise::listen(self.sampler, &piece, &spot)?, Texture::Noise(_)) =>
             {
                 self.push(settle_noisy(parent, &spot))
             }
@@ -74,7 +77,11 @@ impl Refiner<'_, '_, '_> {
     #[inline]
     pub(super) fn level_for(&self, piece: &Piece, frame: &Frame) -> Option<Level> {
         let applies = self.extent.holds(piece) && piece.is_divisible();
-        if applies { frame.level_for_gap(self.widest_gap) } else { Some(Level::Low) }
+        if applies {
+            return frame.level_for_gap(self.widest_gap);
+        }
+        let is_long = LONG_TAIL.contains(&frame.factor) && !self.extent.holds(piece);
+        Some(if is_long { Level::Middle } else { Level::Low })
     }
 
     fn push(&mut self, interval: Interval) -> Outcome {

@@ -11,12 +11,11 @@ use crate::reliable::sampler::Sampler;
 const ROUNDS: u32 = 7;
 /// The probes of all rounds together: evenly over the finite part of the range,
 const EVEN: usize = 1024;
-/// on a logarithmic grid from distance 1 down to zero or an edge,
+/// on a logarithmic grid from distance 1 down to an edge, and up from it,
 const INWARD: usize = 128;
-/// the same up from zero, where most is to be found,
-const OUTWARD_FROM_ZERO: usize = 4096;
-/// and up from any other edge.
 const OUTWARD: usize = 512;
+/// and up from zero. An infinite range gives no hint of scale, so it gets as many down to zero.
+const FROM_ZERO: usize = 4096;
 /// Half of a logarithmic grid's probes fall within this many octaves of distance 1.
 const CROWDED_OCTAVES: f64 = 6.0;
 
@@ -62,8 +61,9 @@ fn search_once(
     for (anchor, direction) in anchors(&piece) {
         let far_edge = if direction > 0.0 { piece.right.x } else { piece.left.x };
         let unit = direction * (far_edge - anchor).abs().min(1.0);
-        let outward = if anchor == 0.0 { OUTWARD_FROM_ZERO } else { OUTWARD };
-        for (total, sign) in [(outward, 1.0), (INWARD, -1.0)] {
+        let outward = if anchor == 0.0 { FROM_ZERO } else { OUTWARD };
+        let inward = if anchor == 0.0 && !extent.is_whole { FROM_ZERO } else { INWARD };
+        for (total, sign) in [(outward, 1.0), (inward, -1.0)] {
             if next.is_none() && (sign < 0.0 || unit.abs() == 1.0) {
                 let octaves = |u: f64| sign * 1.5 * CROWDED_OCTAVES * u / (1.0 - u * u);
                 next = grid(total, &|u| anchor + scale(unit, octaves(u)))?;

@@ -60,19 +60,29 @@ impl Level {
         self.added_samples().start / 8..self.degree() / 8
     }
 
+    /// Where each node is stored, from left to right.
+    #[inline(always)]
+    pub(crate) fn slots(self) -> &'static [u8] {
+        const fn table<const N: usize>() -> [u8; N] {
+            let (mut slots, mut k) = ([0; N], 0);
+            while k < N {
+                let j = k * (MAX_NODES - 1) / (N - 1);
+                slots[k] = [j / 4, 33 + j / 2, 17 + j / 4, 33 + j / 2][j % 4] as u8;
+                k += 1;
+            }
+            slots
+        }
+        match self {
+            Self::Low => &const { table::<17>() },
+            Self::Middle => &const { table::<33>() },
+            Self::High => &const { table::<65>() },
+        }
+    }
+
     /// Where the node that is `j`th from the left is stored.
     #[inline(always)]
     pub(crate) fn slot(self, j: usize) -> usize {
-        const SLOTS: [u8; MAX_NODES] = {
-            let mut slots = [0; MAX_NODES];
-            let mut j = 0;
-            while j < MAX_NODES {
-                slots[j] = [j / 4, 33 + j / 2, 17 + j / 4, 33 + j / 2][j % 4] as u8;
-                j += 1;
-            }
-            slots
-        };
-        SLOTS[j * self.stride()] as usize
+        usize::from(self.slots()[j])
     }
 
     /// The sine of the angle of the node that is `j`th from the left.

@@ -97,12 +97,12 @@ impl March<'_, '_> {
     }
 
     /// What lies beyond `rung`, given a rung beside it and the rate of decay between them.
-    fn beyond(&self, rung: Rung, beside: Rung, rate: f64) -> Remainder {
+    pub(super) fn beyond(&self, rung: Rung, beside: Rung, rate: f64) -> Remainder {
         let size = rung.g.abs();
         let mut remainder =
             Remainder { value: 0.0, error: if size == 0.0 { 0.0 } else { f64::INFINITY } };
         if rate > 0.0 {
-            let value = rung.g / (rate * LN_2).max(f64::EPSILON);
+            let value = rung.g / rate.max(f64::EPSILON);
             remainder = Remainder { value, error: (SAFETY * value.abs()).max(size) };
         }
         // The sample at the edge tells whether the rest is tame, or hides a thin layer.
@@ -187,7 +187,7 @@ fn next_step(depth: i32, rate: f64, excess: f64) -> i32 {
 }
 
 /// The octaves by which the integrand shrinks per octave of depth.
-fn decay_rate(before: Rung, after: Rung) -> f64 {
+pub(super) fn decay_rate(before: Rung, after: Rung) -> f64 {
     let fall = capped_ratio(before.g, after.g).max(f64::MIN_POSITIVE);
     libm::log(fall) / (LN_2 * f64::from(after.depth - before.depth))
 }

@@ -4,6 +4,7 @@
 //! Nothing is extrapolated while doubles remain to be sampled: a power law that holds for ten
 //! decades may still end in the eleventh.
 
+mod afar;
 mod descent;
 mod power_law;
 mod wall;
@@ -79,6 +80,8 @@ struct March<'a, 'f> {
     wall: i32,
     /// The largest contribution so far.
     highest: f64,
+    /// `|f|` at the start.
+    first_size: f64,
     crests: [Option<Sample>; CRESTS],
 }
 
@@ -130,12 +133,16 @@ pub(crate) fn explore(
         innermost,
         wall,
         highest: 0.0,
+        first_size: 0.0,
         crests: [None; CRESTS],
     };
     let (end, beyond) = march.run(may_stay)?;
     let end = end.map_or(from, |rung| rung.sample.into());
     Ok(Route { map: Map::logarithmic(anchor), crests: march.crests, end, beyond })
 }
+
+/// The rung from which a law holds, and its integral from there on.
+type Fit = (Rung, Remainder);
 
 /// Where the panels end, if not where they start, and what lies beyond.
 type Arrival = (Option<Rung>, Beyond);
@@ -147,16 +154,19 @@ impl March<'_, '_> {
         if last.g == UNUSABLE {
             return Ok((Some(last), Beyond::Unknown));
         }
+        self.first_size = last.sample.f.abs();
         let (mut wall, mut stride) = (self.wall, self.longest_stride());
-        let mut best: Option<(Rung, Remainder)> = None;
+        let none: Fit = (last, Remainder { value: 0.0, error: f64::INFINITY });
+        let mut best = none;
+        let mut has_tried_afar = false;
         loop {
             if self.wall < wall {
-                (wall, stride, best) = (self.wall, self.longest_stride(), None);
+                (wall, stride, best, has_tried_afar) =
+                    (self.wall, self.longest_stride(), none, false);
             }
             let depth = wall - (RUNGS as i32 - 1) * stride;
             if depth < 0 {
-                let error = if last.g == 0.0 { 0.0 } else { f64::INFINITY };
-                return Ok((None, Beyond::Extrapolated(Remainder { value: 0.0, error })));
+                return self.without_fit(last);
             }
             if let Some(arrival) = self.descend(&mut last, depth, may_stay)? {
                 return Ok(arrival);
@@ -165,23 +175,55 @@ impl March<'_, '_> {
                 continue;
             }
             let Some((rung, g)) = self.fit_rungs(depth, stride)? else { continue };
-            if power_law::diverges(&g) {
-                // Long strides may have stepped over the turn.
-                if stride <= GOOD_STRIDE {
-                    return Ok((None, Beyond::Divergent));
-                }
-                stride = GOOD_STRIDE;
-                continue;
+            // Long strides may step over the turn, and the last few doubles may be noise.
+            let diverges = power_law::diverges(&g) && best.1.error == f64::INFINITY;
+            if diverges && stride <= GOOD_STRIDE {
+                return Ok((None, Beyond::Divergent));
             }
-            let fit = power_law::extrapolate(&g, f64::from(stride) * LN_2);
-            let cost = |(rung, fit): &(Rung, Remainder)| fit.error + self.blur(rung);
-            let (rung, fit) =
-                best.filter(|best| cost(best) <= cost(&(rung, fit))).unwrap_or((rung, fit));
-            if fit.error <= self.allowed(fit.value) || stride == 1 {
-                return Ok((Some(rung), Beyond::Extrapolated(fit)));
+            let mut fit =
+                self.better((rung, power_law::extrapolate(&g, f64::from(stride) * LN_2)), best);
+            if !self.is_enough(&fit) && stride <= GOOD_STRIDE && !has_tried_afar {
+                let from_afar = self.fit_from_afar()?.unwrap_or(none);
+                (fit, has_tried_afar) = (self.better(fit, from_afar), true);
             }
-            (best, stride) = (Some((rung, fit)), stride / 2);
+            if self.is_enough(&fit) || stride == 1 {
+                return Ok((Some(fit.0), Beyond::Extrapolated(fit.1)));
+            }
+            (best, stride) = (fit, if diverges { GOOD_STRIDE } else { stride / 2 });
         }
+    }
+
+    /// The wall is too near for a fit, so the last rate of decay must bound what lies beyond.
+    fn without_fit(&mut self, last: Rung) -> Result<Arrival, Status> {
+        /// Two rates may agree better than this by chance.
+        const LEAST_DRIFT: f64 = power_of_two(-8);
+        if self.outward && self.wall >= 1 {
+            let depth = (self.wall - 2).max(0);
+            let (before, rung) = (self.rung(depth)?, self.rung(depth + 1)?);
+            if before.g != UNUSABLE && rung.g != UNUSABLE {
+                let rate = descent::decay_rate(before, rung);
+                let mut remainder = self.beyond(rung, before, rate);
+                // A rate that held for the octave before is trusted as far as it did.
+                let earlier = self.rung((depth - 1).max(0))?;
+                if depth > 0 && earlier.g != UNUSABLE {
+                    let drift = capped_ratio(descent::decay_rate(earlier, before) - rate, rate);
+                    remainder.error *= drift.clamp(LEAST_DRIFT, 1.0);
+                }
+                return Ok((Some(rung), Beyond::Extrapolated(remainder)));
+            }
+        }
+        let error = if last.g == 0.0 { 0.0 } else { f64::INFINITY };
+        Ok((None, Beyond::Extrapolated(Remainder { value: 0.0, error })))
+    }
+
+    fn is_enough(&self, (_, remainder): &Fit) -> bool {
+        remainder.error <= self.allowed(remainder.value)
+    }
+
+    fn better(&self, one: Fit, other: Fit) -> Fit {
+        let cost = |(rung, remainder): &Fit| remainder.error + self.blur(rung);
+
+        if cost(&other) < cost(&one) { other } else { one }
     }
 
     /// The noise that panels reaching down to `rung` will have from the rounding of their nodes,
@@ -200,9 +242,12 @@ impl March<'_, '_> {
         REMAINDER_SHARE * self.goal.for_part(size.copysign(self.highest), size)
     }
 
+    fn offset(&self, depth: i32) -> f64 {
+        libm::scalbn(self.start, if self.outward { depth } else { -depth })
+    }
+
     fn rung(&mut self, depth: i32) -> Result<Rung, Status> {
-        let offset = libm::scalbn(self.start, if self.outward { depth } else { -depth });
-        let sample = self.sampler.at(self.anchor + offset)?;
+        let sample = self.sampler.at(self.anchor + self.offset(depth))?;
         let distance = (sample.x - self.anchor).abs();
         let usable = sample.f != UNUSABLE && product_fits(sample.f, distance);
         self.sampler.overflowed |= !usable && sample.f != UNUSABLE;

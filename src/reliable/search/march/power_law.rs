@@ -19,6 +19,8 @@ const CLOSE: f64 = 3e-4;
 
 /// The least relative misfit from which a trend can be read, since the fit amplifies rounding.
 const LEAST_TREND: f64 = 1e-11;
+/// An integrand whose exponent is this near zero is level.
+const LEVEL: f64 = 0.01;
 /// Ratios of samples beyond this fit no law worth extrapolating, and their powers could overflow.
 const WILDEST_RATIO: f64 = 1e100;
 
@@ -177,6 +179,12 @@ impl Law {
         let (before, last) = (relative[RUNGS - 2], relative[RUNGS - 1]);
         if last > LEAST_TREND && last > before * libm::exp(step.min(1.0 + step / 2.0)) * 0.75 {
             error += unseen * libm::pow(last.min(1.0), (1.0 / (length * step)).min(1.0));
+        }
+        // An integrand that has levelled off since the first sample is a series in the distance, whose
+        // next term is the square of the first, and may fit that sample by chance.
+        if (length * step - 1.0).abs() < LEVEL {
+            let bend = (1.0 - capped_ratio(g[1], self.slowest)).abs().min(1.0);
+            error += bend * bend * self.integral.abs();
         }
         let value = self.integral * step;
         Remainder { value, error: SAFETY * error * step + self.rounding * value.abs() }
