@@ -7,7 +7,7 @@ mod recursive;
 mod regions;
 mod sampler;
 mod single;
-pub(crate) mod tally;
+mod tally;
 
 pub use outcome::Outcome;
 pub(crate) use regions::Storage;
