@@ -19,6 +19,8 @@ mod sampler;
 mod search;
 #[cfg(feature = "alloc")]
 mod shared;
+#[cfg(any(feature = "ffi-gsl", feature = "ffi-quadpack"))]
+pub(crate) mod single_precision;
 mod verdict;
 mod voids;
 mod warm;

@@ -12,7 +12,6 @@ mod objects;
 mod problem;
 mod settings;
 mod shield;
-mod single;
 mod stack;
 mod text;
 mod verdict;

@@ -1,11 +1,12 @@
 //! A classic call, restated for the default integrator.
 
 use super::objects::Place;
-use super::{Function, Origin, single};
+use super::{Function, Origin};
 use crate::classic::quadpack::Request;
 use crate::classic::quadpack::local::Infinite;
 use crate::classic::quadpack::task::Task;
 use crate::classic::quadpack::weighted::{Ends, Wave};
+use crate::reliable::single_precision;
 use crate::rules::real::Real;
 use crate::{Integrator, Progress, Report, Status, Tolerance, Weight};
 use alloc::vec::Vec;
@@ -111,7 +112,7 @@ impl<'a, T: Real> Problem<'a, T> {
         if is_single::<T>() {
             let pole =
                 if let Some(Weight::Cauchy { pole }) = self.weight { Some(pole) } else { None };
-            single::integrate(f, (a, b), points, pole, effort.tolerance, &mut integrate)
+            single_precision::integrate(f, (a, b), points, pole, effort.tolerance, &mut integrate)
         } else {
             integrate(f, effort.tolerance, &points)
         }

@@ -8,7 +8,6 @@
 //! with the power law that the nearest floats follow, and the error grows by what that law leaves
 //! in doubt. Elsewhere it grows by what a spike may hide, and if that matters the spike becomes an edge.
 
-use super::Function;
 use crate::{Report, Status, Tolerance};
 use alloc::vec::Vec;
 use core::iter::successors;
@@ -38,13 +37,14 @@ const MOST_STEPS: usize = 32;
 /// Around a pole, a straight line stands in for values that differ by less than this fraction.
 const LEVEL: f64 = 8.0 * f32::EPSILON as f64;
 
+type Function<'a> = &'a mut dyn FnMut(f64) -> f64;
 /// Integrates a function to a tolerance, with break points.
-type Integrator<'a> = &'a mut dyn FnMut(Function<f64>, Tolerance, &[f64]) -> Report;
+type Integrator<'a> = &'a mut dyn FnMut(Function, Tolerance, &[f64]) -> Report;
 
 /// Runs `integrator` on a stand-in for `f`. It calls `f` only at floats, and never at a limit or
 /// at one of the ascending `points`. `pole` is that of a Cauchy weight.
-pub(super) fn integrate(
-    f: Function<f64>,
+pub(crate) fn integrate(
+    f: Function,
     (a, b): (f64, f64),
     mut points: Vec<f64>,
     pole: Option<f64>,
@@ -86,7 +86,7 @@ struct Bridge {
 
 impl Bridge {
     /// The widest bridge, to a factor of [`STRIDE`], over which `f` is level.
-    fn over(pole: f64, f: Function<f64>, [lower, upper]: [f64; 2]) -> Option<Self> {
+    fn over(pole: f64, f: Function, [lower, upper]: [f64; 2]) -> Option<Self> {
         let room = (pole - lower).min(upper - pole) / 2.0;
         let centre = (room > gap_at(pole)).then(|| f(pole))?;
         let is_level = |end: &f64| (end - centre).abs() < LEVEL * centre.abs();
@@ -158,7 +158,7 @@ impl Law {
 }
 
 struct Floats<'a> {
-    f: Function<'a, f64>,
+    f: Function<'a>,
     limits: [f64; 2],
     points: &'a [f64],
     bridge: Option<Bridge>,
