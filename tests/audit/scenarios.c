@@ -221,8 +221,10 @@ static void replaced(void) {
     CHECK(gsl_integration_qags(&function, 0, 1, 0, 1e-6, 2, w, &value, &error) == GSL_EINVAL);
     CHECK(gsl_integration_qags(&function, 0, 1, 0, 0, 1, w, &value, &error) == GSL_EBADTOL);
     gsl_integration_cquad_workspace *least_cquad = gsl_integration_cquad_workspace_alloc(3);
-    CHECK(gsl_integration_cquad(&function, 0, 1, 0, 1e-6, least_cquad, &value, NULL, NULL) ==
+    error = 0;
+    CHECK(gsl_integration_cquad(&function, 0, 1, 0, 1e-6, least_cquad, &value, &error, NULL) ==
           GSL_EDIVERGE);
+    CHECK(isinf(error));
     f = sin;
     CHECK(gsl_integration_cquad(&function, -1, 1, 0, 1e-6, least_cquad, &value, NULL, NULL) ==
           GSL_EROUND);

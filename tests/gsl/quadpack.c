@@ -104,8 +104,13 @@ static int integrate(const library *lib, problem *p, answer *out) {
     }
 }
 
+static double one(double x, void *unused) { return (void)x, (void)unused, 1; }
+
 static answer solve(const library *lib, problem p) {
     answer out = {.value = 7, .error = 7, .neval = 7, .workspace = lib->workspace_alloc(p.capacity)};
+    /* A workspace that has been used shows whether a refused call empties it. */
+    double value, error;
+    lib->qags(&(gsl_function){one, NULL}, 0, 1, 1, 1, p.capacity, out.workspace, &value, &error);
     out.status = integrate(lib, &p, &out);
     out.calls = p.f.calls;
     out.errors = take_errors();

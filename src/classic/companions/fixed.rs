@@ -6,16 +6,19 @@ pub(crate) fn apply(f: impl FnMut(f64) -> f64, nodes: &[f64], weights: &[f64]) -
     add_terms(0.0, f, nodes, weights)
 }
 
-/// Four terms at a time, so that the sum is saved and fetched around fewer calls of `f`.
+/// Two terms at a time, so that the sum is saved and fetched around fewer calls of `f`. An odd one
+/// goes first, which spares the smallest rule the setting up of a loop.
 #[inline(always)]
 fn add_terms(mut sum: f64, mut f: impl FnMut(f64) -> f64, nodes: &[f64], weights: &[f64]) -> f64 {
-    let (nodes, last_nodes) = nodes.as_chunks::<4>();
-    let (weights, last_weights) = weights.as_chunks::<4>();
-    for (x, w) in nodes.iter().zip(weights) {
-        let y = [f(x[0]), f(x[1]), f(x[2]), f(x[3])];
-        sum = sum + y[0] * w[0] + y[1] * w[1] + y[2] * w[2] + y[3] * w[3];
+    let ((odd_node, nodes), (odd_weight, weights)) = (nodes.as_rchunks(), weights.as_rchunks());
+    if let (&[x], &[w]) = (odd_node, odd_weight) {
+        sum += f(x) * w;
     }
-    last_nodes.iter().zip(last_weights).fold(sum, |sum, (&x, w)| sum + f(x) * w)
+    for (&[x0, x1], &[w0, w1]) in nodes.iter().zip(weights) {
+        let (y0, y1) = (f(x0), f(x1));
+        sum = sum + y0 * w0 + y1 * w1;
+    }
+    sum
 }
 
 /// A symmetric rule on [-1, 1], given by its non-negative nodes in ascending order.
@@ -38,14 +41,14 @@ impl SymmetricRule<'_> {
         radius * add_terms(middle, pair, &self.nodes[unpaired..], &self.weights[unpaired..])
     }
 
-    /// The node and weight that are `index` from `a`, on the way to `b`.
+    /// The node and weight that are `index` from `a`, on the way to `b`, if there are that many.
     #[inline]
-    pub(crate) fn point(self, index: usize, a: f64, b: f64) -> (f64, f64) {
+    pub(crate) fn point(self, index: usize, a: f64, b: f64) -> Option<(f64, f64)> {
         let (centre, radius) = (0.5 * a + 0.5 * b, 0.5 * b - 0.5 * a);
         let (at, side) = match index.checked_sub(self.size / 2) {
             Some(at) => (at, radius),
             None => (self.nodes.len() - 1 - index, -radius),
         };
-        (centre + side * self.nodes[at], radius * self.weights[at])
+        Some((centre + side * self.nodes.get(at)?, radius * self.weights.get(at)?))
     }
 }

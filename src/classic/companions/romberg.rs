@@ -14,18 +14,36 @@ pub(crate) fn integrate(
     tolerance: Tolerance,
     row: &mut [f64],
 ) -> Outcome {
-    let mut step = 0.5 * b - 0.5 * a;
+    let step = 0.5 * b - 0.5 * a;
     row[0] = step * (f(a) + f(b));
-    let mut outcome = Outcome {
-        value: row[0],
-        error: f64::INFINITY,
-        evaluations: 2,
-        status: Status::EvaluationLimit,
-    };
+    let mut tableau = Tableau { f, a, step, value: row[0], error: f64::INFINITY, evaluations: 2 };
+    // The first rows are spelt out: they have too few terms to pay for the setting up of loops.
+    let levels = row.len().min(MAX_LEVELS);
+    let is_accurate = (levels > 1 && tableau.extend(&mut row[..2], tolerance))
+        || (levels > 2 && tableau.extend(&mut row[..3], tolerance))
+        || (3..levels).any(|level| tableau.extend(&mut row[..=level], tolerance));
+    let Tableau { value, error, evaluations, .. } = tableau;
+    let status = if is_accurate { Status::Success } else { Status::EvaluationLimit };
+    Outcome { value, error, evaluations, status }
+}
 
-    for level in 1..row.len().min(MAX_LEVELS) {
+struct Tableau<F> {
+    f: F,
+    a: f64,
+    /// The spacing of the next trapezoid sum.
+    step: f64,
+    value: f64,
+    error: f64,
+    evaluations: usize,
+}
+
+impl<F: FnMut(f64) -> f64> Tableau<F> {
+    /// Fills `row`, whose start holds the row before, and tells whether that meets the tolerance.
+    #[inline(always)]
+    fn extend(&mut self, row: &mut [f64], tolerance: Tolerance) -> bool {
+        let (a, step, level) = (self.a, self.step, row.len() - 1);
         let fresh = 1 << (level - 1);
-        let sum = ordered_sum(fresh, |i| f(a + f64::from(2 * i as i32 + 1) * step));
+        let sum = ordered_sum(fresh, |i| (self.f)(a + f64::from(2 * i as i32 + 1) * step));
         let mut value = sum * step + 0.5 * row[0];
         let mut gain = 1.0;
         for coarser in &mut row[..level] {
@@ -33,17 +51,11 @@ pub(crate) fn integrate(
             value = (gain * value - core::mem::replace(coarser, value)) / (gain - 1.0);
         }
         row[level] = value;
-        step *= 0.5;
-
-        outcome.error = (value - outcome.value).abs();
-        outcome.value = value;
-        outcome.evaluations += fresh;
-        if outcome.error < tolerance.bound(value) {
-            outcome.status = Status::Success;
-            break;
-        }
+        (self.value, self.error) = (value, (value - self.value).abs());
+        self.step *= 0.5;
+        self.evaluations += fresh;
+        self.error < tolerance.bound(value)
     }
-    outcome
 }
 
 /// `term(0) + term(1) + ...`, from left to right.

@@ -26,8 +26,10 @@ pub(super) fn plain<T: Real, D: Dialect>(
     let first = rule.estimate(a, b, 0);
     partition.push(a, b, first.value, first.error);
     let opening = Opening::judge(&first, request, ROUND_OFF_EPSILONS);
-    let outcome = opening.outcome(partition);
-    outcome.unwrap_or_else(|| refine(rule, &opening, request, partition, is_noisy))
+    if let Some(outcome) = opening.outcome(partition) {
+        return outcome;
+    }
+    partition.lend(|partition| refine(rule, &{ opening }, request, partition, is_noisy))
 }
 
 /// qawc.

@@ -3,6 +3,7 @@
 //! Callers read these arrays, and ties in the ranking decide the last bits of a result, so this
 //! is the classic sorted list rather than the crate's heap.
 
+use super::Outcome;
 use super::dialect::Dialect;
 use crate::rules::real::Real;
 
@@ -63,6 +64,22 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
 
     pub fn capacity(&self) -> usize {
         self.lists.lower.len()
+    }
+
+    /// Lends the partition to a function that is not inlined. It gets a copy, and its outcome is
+    /// read field by field: neither then has to live in memory on the paths that never come here,
+    /// where writing them piecemeal and reading them whole would stall the processor.
+    #[inline(always)]
+    pub fn lend(
+        &mut self,
+        borrower: impl FnOnce(&mut Partition<T, D>) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let Lists { lower, upper, value, error, order, level } = &mut self.lists;
+        let lists = Lists { lower, upper, value, error, order, level };
+        let mut copy = Partition { lists, cursor: self.cursor, is_sorted: self.is_sorted };
+        let Outcome { value, error, failure } = borrower(&mut copy);
+        (self.cursor, self.is_sorted) = (copy.cursor, copy.is_sorted);
+        Outcome { value, error, failure }
     }
 
     /// Empties the partition, leaving a range in the first slot as the originals do.

@@ -80,9 +80,9 @@ impl<T: Real> Task<'_, T> {
                 ..=1 => bisection::plain(&mut Kronrod::<_, 7>(f), span, request, partition),
                 2 => bisection::plain(&mut Kronrod::<_, 10>(f), span, request, partition),
                 3 => bisection::plain(&mut Kronrod::<_, 15>(f), span, request, partition),
-                4 => long_qag::<_, _, 20>(f, span, request, partition),
-                5 => long_qag::<_, _, 25>(f, span, request, partition),
-                6.. => long_qag::<_, _, 30>(f, span, request, partition),
+                4 => partition.lend(|lent| long_qag::<_, _, 20>(f, span, request, lent)),
+                5 => partition.lend(|lent| long_qag::<_, _, 25>(f, span, request, lent)),
+                6.. => partition.lend(|lent| long_qag::<_, _, 30>(f, span, request, lent)),
             },
             Self::Qags { .. } => {
                 extrapolation::plain(&mut Kronrod::<_, 10>(f), span, request, partition)

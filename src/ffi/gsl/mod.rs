@@ -2,6 +2,7 @@
 
 #![allow(non_camel_case_types)]
 
+mod allocation;
 mod companions;
 mod error;
 mod quadpack;

@@ -58,7 +58,7 @@ pub(super) fn oscillatory<T: Real, D: Dialect, R: LocalRule<T>>(
         return outcome;
     }
     let acceleration = &mut Acceleration::for_range::<D>(first.value, (b - a).abs(), frequency);
-    refine(rule, &first, acceleration, request, partition)
+    partition.lend(|partition| refine(rule, &{ first }, acceleration, request, partition))
 }
 
 /// qagp, between ascending points.

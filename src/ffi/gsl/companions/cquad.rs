@@ -1,12 +1,13 @@
 //! `gsl_integration_cquad` and its workspace.
 
-use super::{allocate, refuse};
+use crate::classic::companions;
 use crate::classic::companions::cquad::{self, Interval, MIN_INTERVALS, Ticket};
 use crate::classic::quadpack::{Failure, Outcome, Request};
+use crate::ffi::gsl::allocation::{allocate, refuse};
 use crate::ffi::gsl::error::*;
 use crate::ffi::gsl::quadpack::address;
 use crate::ffi::gsl::{closure, gsl_function};
-use crate::ffi::mode::{self, Origin, Problem};
+use crate::ffi::mode::{self, Origin, Problem, Served};
 use crate::{Status, Tolerance};
 use core::ffi::{CStr, c_int};
 use core::slice;
@@ -26,7 +27,7 @@ pub extern "C-unwind" fn gsl_integration_cquad_workspace_alloc(
     if n < MIN_INTERVALS {
         return refuse(c"workspace size n must be at least 3", GSL_EDOM);
     }
-    let Some((workspace, items)) = allocate(n, size_of::<Interval>() + size_of::<Ticket>()) else {
+    let Some((workspace, items)) = allocate::<_, (Ticket, Interval)>(n) else {
         return refuse(c"failed to allocate space for the intervals", GSL_ENOMEM);
     };
     let heap = items.cast::<Ticket>();
@@ -90,35 +91,36 @@ pub unsafe extern "C-unwind" fn gsl_integration_cquad(
         let gsl_integration_cquad_workspace { size, ivals, heap } = *workspace;
         (slice::from_raw_parts_mut(ivals, size), slice::from_raw_parts_mut(heap, size))
     };
-    let (Outcome { value, error, failure }, evaluations) = if mode::is_classic() {
+    let Served { outcome, evaluations, is_replaced } = if mode::is_classic() {
         let found = cquad::integrate(f, (a, b), tolerance, intervals, tickets);
-        (claim(found.status, found.value, found.error), found.evaluations)
+        Served { outcome: claim(found), evaluations: found.evaluations, is_replaced: false }
     } else {
         let origin = Origin("gsl_integration_cquad");
         let request = Request { absolute: epsabs, relative: epsrel, limit: workspace.size };
         let problem = Problem::new(&origin, address, request, (a, b));
-        let served = mode::serve(&problem, &mut { f }, |f| {
-            let found = cquad::integrate(f, (a, b), tolerance, intervals, tickets);
-            claim(found.status, found.value, found.error)
-        });
-        (served.outcome, served.evaluations)
+        mode::serve(&problem, &mut { f }, |f| {
+            claim(cquad::integrate(f, (a, b), tolerance, intervals, tickets))
+        })
     };
 
+    // GSL shows divergence by an infinite result, and leaves `abserr` alone. The default
+    // integrator's result is finite, so there it is `abserr` that must show it.
+    let has_error = is_replaced || outcome.failure != Some(Failure::Divergent);
     // SAFETY: the caller vouches for the outputs that are not null.
     unsafe {
-        *result = value;
-        if !abserr.is_null() && failure != Some(Failure::Divergent) {
-            *abserr = error;
+        *result = outcome.value;
+        if !abserr.is_null() && has_error {
+            *abserr = outcome.error;
         }
         if !nevals.is_null() {
             *nevals = evaluations;
         }
     }
-    code(failure)
+    code(outcome.failure)
 }
 
 /// What GSL makes of cquad's answer: a success, unless the integral diverges.
-fn claim(status: Status, value: f64, error: f64) -> Outcome<f64> {
+fn claim(companions::Outcome { value, error, status, .. }: companions::Outcome) -> Outcome<f64> {
     Outcome { value, error, failure: (status == Status::Divergent).then_some(Failure::Divergent) }
 }
 

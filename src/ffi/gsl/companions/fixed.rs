@@ -1,8 +1,9 @@
 //! `gsl_integration_fixed` and its workspace.
 
 use super::families::{family_of, gsl_integration_fixed_params, gsl_integration_fixed_type};
-use super::{allocate, null_argument, refuse};
+use super::null_argument;
 use crate::classic::companions::fixed::apply;
+use crate::ffi::gsl::allocation::{allocate, refuse};
 use crate::ffi::gsl::error::*;
 use crate::ffi::gsl::{closure, gsl_function};
 use crate::rules::gauss::{self, JacobiMatrix, MAX_SIZE};
@@ -52,10 +53,10 @@ pub unsafe extern "C-unwind" fn gsl_integration_fixed_alloc(
         return refuse(c"error in integration parameters", GSL_EDOM);
     }
 
-    let Some((workspace, items)) = allocate(4 * n, size_of::<f64>()) else {
+    let Some((workspace, items)) = allocate::<_, f64>(4 * n) else {
         return refuse(c"unable to allocate weights", GSL_ENOMEM);
     };
-    let [weights, x, diag, subdiag] = [0, 1, 2, 3].map(|i| items.cast::<f64>().wrapping_add(i * n));
+    let [weights, x, diag, subdiag] = [0, 1, 2, 3].map(|i| items.wrapping_add(i * n));
     // SAFETY: the block holds the header and these four separate arrays of `n`, which are
     // written before they are read.
     let [weights, nodes, diagonal, beside] = unsafe {

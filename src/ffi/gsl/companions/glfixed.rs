@@ -1,7 +1,8 @@
 //! `gsl_integration_glfixed` and its table.
 
-use super::{allocate, null_argument, refuse};
+use super::null_argument;
 use crate::classic::companions::fixed::SymmetricRule;
+use crate::ffi::gsl::allocation::{allocate, refuse};
 use crate::ffi::gsl::error::*;
 use crate::ffi::gsl::{closure, gsl_function};
 use crate::rules::gauss::MAX_SIZE;
@@ -60,12 +61,12 @@ fn computed(n: usize) -> *mut gsl_integration_glfixed_table {
         return refuse(c"Requested n is too large", GSL_EINVAL);
     }
     let half = n.div_ceil(2);
-    let Some((table, items)) = allocate(2 * half, size_of::<f64>()) else {
+    let Some((table, x)) = allocate::<_, f64>(2 * half) else {
         return refuse(c"failed to allocate space for the table", GSL_ENOMEM);
     };
     // SAFETY: the block holds the header and both arrays, which are written before they are read.
     unsafe {
-        let (x, w) = (items.cast::<f64>(), items.cast::<f64>().add(half));
+        let w = x.add(half);
         legendre::fill(n, slice::from_raw_parts_mut(x, half), slice::from_raw_parts_mut(w, half));
         *table = gsl_integration_glfixed_table { n, x, w, precomputed: 0 };
     }
@@ -124,11 +125,10 @@ pub unsafe extern "C-unwind" fn gsl_integration_glfixed_point(
         return null_argument();
     }
     // SAFETY: not null, so the caller vouches for it.
-    let rule = unsafe { (*table).rule() };
-    if i >= rule.size {
+    let Some(point) = unsafe { (*table).rule() }.point(i, a, b) else {
         return report(c"i must be less than t->n", GSL_EINVAL);
-    }
+    };
     // SAFETY: neither is null, so the caller vouches for them.
-    unsafe { (*xi, *wi) = rule.point(i, a, b) };
+    unsafe { (*xi, *wi) = point };
     GSL_SUCCESS
 }

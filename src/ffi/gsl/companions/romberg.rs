@@ -1,7 +1,8 @@
 //! `gsl_integration_romberg` and its workspace.
 
-use super::{allocate, null_argument, refuse};
+use super::null_argument;
 use crate::classic::companions::romberg::{self, MAX_LEVELS};
+use crate::ffi::gsl::allocation::{allocate, refuse};
 use crate::ffi::gsl::error::*;
 use crate::ffi::gsl::{closure, gsl_function};
 use crate::{Status, Tolerance};
@@ -24,10 +25,9 @@ pub extern "C-unwind" fn gsl_integration_romberg_alloc(
         return refuse(c"workspace size n must be at least 1", GSL_EDOM);
     }
     let n = n.min(MAX_LEVELS);
-    let Some((workspace, items)) = allocate(2 * n, size_of::<f64>()) else {
+    let Some((workspace, work1)) = allocate::<_, f64>(2 * n) else {
         return refuse(c"unable to allocate workspace", GSL_ENOMEM);
     };
-    let work1 = items.cast::<f64>();
     // SAFETY: the block holds the header and two rows of `n`.
     unsafe { *workspace = gsl_integration_romberg_workspace { n, work1, work2: work1.add(n) } };
     workspace

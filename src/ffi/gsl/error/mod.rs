@@ -33,6 +33,7 @@ pub static gsl_error_handler: AtomicPtr<c_void> = AtomicPtr::new(ptr::null_mut()
 ///
 /// Store the outputs first: the handler may read them, and may never return.
 #[cold]
+#[inline(never)]
 pub(crate) fn report(reason: &CStr, code: c_int) -> c_int {
     static ENTRY: Handler = gsl_error;
     // SAFETY: a static is valid for reads. The volatile read leaves the choice of `gsl_error` to

@@ -238,15 +238,21 @@ impl Call<'_> {
         Ok(Answer { outcome, family })
     }
 
-    /// Empties the workspace, and checks the arguments.
+    /// Empties the workspace, and checks the arguments. GSL's qagp alone checks them first.
     #[inline(always)]
     unsafe fn prepare<'w>(self, task: &Task<f64>) -> Result<Partition<'w, f64, Gsl>, Complaint> {
         // SAFETY: the caller's contract.
         let workspace = unsafe { self.workspace.as_mut() }.ok_or(NULL_WORKSPACE)?;
+        let checks_first = matches!(task, Task::Qagp { .. });
+        if checks_first {
+            check(task, &self.request, workspace.limit)?;
+        }
         // SAFETY: the caller vouches for the workspace's arrays.
         let partition = unsafe { workspace.partition(task.span()) };
         workspace.record(partition.cursor);
-        check(task, &self.request, workspace.limit)?;
+        if !checks_first {
+            check(task, &self.request, workspace.limit)?;
+        }
         Ok(partition)
     }
 

@@ -1,10 +1,10 @@
 //! The tables of moments for qaws, qawo and qawf.
 
 use super::call::{Complaint, NULL_TABLE};
-use super::workspace::allocate;
 use crate::classic::quadpack::task::Task;
 use crate::classic::quadpack::weighted::{End, Ends, MomentTable, Wave};
-use crate::ffi::gsl::error::{GSL_EDOM, GSL_EINVAL, GSL_ENOMEM, GSL_SUCCESS, report};
+use crate::ffi::gsl::allocation::{allocate, refuse};
+use crate::ffi::gsl::error::{GSL_EDOM, GSL_EINVAL, GSL_ENOMEM, GSL_SUCCESS};
 use crate::rules::moments::{self, AlgebraicMoments, Moments};
 use core::ffi::c_int;
 use core::{ptr, slice};
@@ -63,10 +63,8 @@ pub extern "C-unwind" fn gsl_integration_qaws_table_alloc(
     nu: c_int,
 ) -> *mut gsl_integration_qaws_table {
     let allocated = gsl_integration_qaws_table::new(alpha, beta, mu, nu).and_then(|contents| {
-        let (table, _) = allocate::<gsl_integration_qaws_table, ()>(0);
-        if table.is_null() {
-            return Err(Complaint(GSL_ENOMEM, c"failed to allocate space for qaws_table struct"));
-        }
+        let (table, _) = allocate::<gsl_integration_qaws_table, ()>(0)
+            .ok_or(Complaint(GSL_ENOMEM, c"failed to allocate space for qaws_table struct"))?;
         // SAFETY: the block is the size of a table.
         unsafe { table.write(contents) };
         Ok(table)
@@ -169,14 +167,11 @@ pub extern "C-unwind" fn gsl_integration_qawo_table_alloc(
     n: usize,
 ) -> *mut gsl_integration_qawo_table {
     if n == 0 {
-        report(c"table length n must be positive integer", GSL_EDOM);
-        return ptr::null_mut();
+        return refuse(c"table length n must be positive integer", GSL_EDOM);
     }
-    let (table, chebmo) = allocate::<gsl_integration_qawo_table, Moments<f64>>(n);
-    if table.is_null() {
-        report(c"failed to allocate space for chebmo block", GSL_ENOMEM);
-        return table;
-    }
+    let Some((table, chebmo)) = allocate::<gsl_integration_qawo_table, Moments<f64>>(n) else {
+        return refuse(c"failed to allocate space for chebmo block", GSL_ENOMEM);
+    };
     let par = 0.5 * omega * length;
     let mut contents = gsl_integration_qawo_table { n, omega, length, par, sine, chebmo };
     contents.fill();

@@ -2,8 +2,9 @@
 
 use crate::classic::quadpack::dialect::Gsl;
 use crate::classic::quadpack::partition::{Cursor, Lists, Partition};
-use crate::ffi::gsl::error::{GSL_EDOM, GSL_ENOMEM, report};
-use core::{ptr, slice};
+use crate::ffi::gsl::allocation::{allocate, refuse};
+use crate::ffi::gsl::error::{GSL_EDOM, GSL_ENOMEM};
+use core::slice;
 
 /// GSL's layout. Callers read every field.
 #[repr(C)]
@@ -49,36 +50,23 @@ impl gsl_integration_workspace {
     }
 }
 
-/// One block from `malloc`: a `Head`, then `count` times an `Item`. Null if that is too much.
-pub(super) fn allocate<Head, Item>(count: usize) -> (*mut Head, *mut Item) {
-    let offset = size_of::<Head>().next_multiple_of(align_of::<Item>());
-    let size = count.checked_mul(size_of::<Item>()).and_then(|items| items.checked_add(offset));
-    let size = size.filter(|&size| size <= isize::MAX as usize);
-    // SAFETY: `malloc` takes any size.
-    let block = size.map_or(ptr::null_mut(), |size| unsafe { libc::malloc(size) });
-    (block.cast(), block.wrapping_byte_add(offset).cast())
-}
-
 /// A workspace for `n` intervals.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gsl_integration_workspace_alloc(
     n: usize,
 ) -> *mut gsl_integration_workspace {
     if n == 0 {
-        report(c"workspace length n must be positive integer", GSL_EDOM);
-        return ptr::null_mut();
+        return refuse(c"workspace length n must be positive integer", GSL_EDOM);
     }
-    let (workspace, arrays) = allocate::<gsl_integration_workspace, ([f64; 4], [usize; 2])>(n);
-    if workspace.is_null() {
-        report(c"failed to allocate space for alist ranges", GSL_ENOMEM);
-        return workspace;
-    }
+    let Some((workspace, arrays)) = allocate::<_, ([f64; 4], [usize; 2])>(n) else {
+        return refuse(c"failed to allocate space for alist ranges", GSL_ENOMEM);
+    };
     // SAFETY: the block has room for the struct, four arrays of doubles and two of sizes.
     unsafe {
         let [alist, blist, rlist, elist, end] =
             [0, 1, 2, 3, 4].map(|k| arrays.cast::<f64>().add(k * n));
         let order = end.cast::<usize>();
-        workspace.write(gsl_integration_workspace {
+        *workspace = gsl_integration_workspace {
             limit: n,
             size: 0,
             nrmax: 0,
@@ -90,7 +78,7 @@ pub extern "C-unwind" fn gsl_integration_workspace_alloc(
             elist,
             order,
             level: order.add(n),
-        });
+        };
     }
     workspace
 }
