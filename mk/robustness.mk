@@ -1,6 +1,8 @@
 # Extreme input for every export. `make test-robustness SEEDS=100000` looks harder.
 
 SEEDS ?= 2000
+# For the drop-ins under QUADREL_MODE, where one call may spend 200,000 evaluations.
+MODE_SEEDS ?= 100
 TESTS += test-robustness
 .PHONY: test-robustness
 
@@ -19,3 +21,7 @@ test-robustness: $(BIN)/robustness
 	! nm -AD --defined-only $(SHARED_LIBRARIES) | grep -vwFf $(ROBUSTNESS)/used
 	$< 100 faulty 2>$(ROBUSTNESS)/faults | grep -q ': 0 passed, 9 failed'
 	$< $(SEEDS)
+	QUADREL_MODE=reliable $< $(MODE_SEEDS) drop-ins
+	rm -f $(ROBUSTNESS)/findings
+	QUADREL_MODE=audit QUADREL_LOG=$(ROBUSTNESS)/findings $< $(MODE_SEEDS) drop-ins
+	grep -q 'claimed a tolerance' $(ROBUSTNESS)/findings

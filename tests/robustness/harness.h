@@ -23,6 +23,9 @@ typedef struct {
 extern const trial native_trials[], classic_trials[], gsl_trials[], double_trials[],
     single_trials[], faulty_trials[];
 
+/* Whether QUADREL_MODE is "audit", which calls the integrand more often than it reports. */
+extern int is_audited;
+
 /* Ends the trial, and prints how to repeat it. */
 void fail(const char *reason);
 #define REQUIRE(condition) ((condition) ? (void)0 : fail(#condition))

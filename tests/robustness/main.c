@@ -1,5 +1,7 @@
-/* usage: robustness SEEDS [TRIAL [FIRST-SEED]] */
+/* usage: robustness SEEDS [TRIAL [FIRST-SEED]], where TRIAL may also be "drop-ins" or "faulty" */
 #define _DEFAULT_SOURCE
+#include <gsl/gsl_integration.h>
+#include <quadrel_quadpack.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,6 +20,7 @@
 static struct itimerval patience = {{0, 0}, {20, 0}};
 static const trial *running;
 static long seed;
+int is_audited;
 
 void fail(const char *reason) {
     char line[300];
@@ -62,6 +65,19 @@ static int passes(const trial *next, long first, long seeds) {
     return status == 0;
 }
 
+static double zero(double x, void *unused) { return (void)x, (void)unused, 0; }
+static double fortran_zero(double *x) { return zero(*x, NULL); }
+
+/* With QUADREL_MODE set, the first integral of one drop-in pins the other in memory. The loader
+ * keeps a block for that until the end, which is no leak. */
+static void settle_mode(void) {
+    const double a = 0, b = 1;
+    double value, error;
+    int neval, ier;
+    gsl_integration_qng(&(gsl_function){zero, NULL}, a, b, b, b, &value, &error, &(size_t){0});
+    dqng_(fortran_zero, &a, &b, &b, &b, &value, &error, &neval, &ier);
+}
+
 int main(int argc, char **argv) {
     const trial *lists[] = {native_trials, classic_trials, gsl_trials, double_trials, single_trials, NULL};
     long seeds = argc > 1 ? atol(argv[1]) : 0, first = argc > 3 ? atol(argv[3]) : 0;
@@ -70,6 +86,14 @@ int main(int argc, char **argv) {
         lists[0] = faulty_trials, lists[1] = NULL, only = NULL;
         patience.it_value = (struct timeval){0, 100000};
     }
+
+    if (only && !strcmp(only, "drop-ins")) {
+        lists[0] = gsl_trials, lists[1] = double_trials, lists[2] = single_trials;
+        lists[3] = NULL, only = NULL;
+    }
+    const char *mode = getenv("QUADREL_MODE");
+    is_audited = mode && !strcmp(mode, "audit");
+    settle_mode();
 
     int tally[2] = {0, 0};
     for (const trial **list = lists; *list && seeds > 0; list++)

@@ -123,14 +123,16 @@ static int message(void) { return strlen(quadrel_status_message(integer(0, 50)))
 
 static double too_fast(double x, void *data) { return (void)data, calls++, sin(1e8 * x); }
 
+/* Filled by doubling, since a plain loop would take most of the trial's time. */
 static void wide(double x, size_t n, double *f, void *data) {
-    double y = too_fast(x, data);
-    while (n--) f[n] = y;
+    f[0] = too_fast(x, data);
+    for (size_t done = 1; done < n; done *= 2)
+        memcpy(f + done, f, (done < n - done ? done : n - done) * sizeof *f);
 }
 
 /* With no bound on the evaluations, the memory cap is what ends these. */
 static int exhaustion(void) {
-    enum { COMPONENTS = 2 };
+    enum { COMPONENTS = 1000 };
     quadrel_options unbounded = QUADREL_OPTIONS_INIT;
     quadrel_report outcome = QUADREL_REPORT_INIT;
     unbounded.max_evals = SIZE_MAX;

@@ -57,7 +57,7 @@ static void needs(int reals) {
 
 static int finished(void) {
     REQUIRE(*ier >= 0 && *ier <= 7);
-    REQUIRE((size_t)*neval == calls);
+    REQUIRE(is_audited ? (size_t)*neval <= calls : (size_t)*neval == calls);
     REQUIRE(*ier != 6 || !calls);
     return *ier != 6;
 }
