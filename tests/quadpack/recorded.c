@@ -80,8 +80,7 @@ static void compare(int routine, answer theirs, tally *all, tally *finite, int v
     double noise = 1e-14 * theirs.value_sum + (routine < QAWCE ? 0 : 4 * theirs.error_sum);
     int path = theirs.ier == mine.ier && theirs.neval == mine.neval && theirs.last == mine.last;
     int value = routine < QAWCE ? same_bits(theirs.value, mine.value)
-                                : close_to(theirs.value, mine.value,
-                                           fmax(theirs.error, 1e-15 * fabs(theirs.value)));
+                                : close_to(theirs.value, mine.value, theirs.error);
     /* The original dqawfe can return the largest double in place of its sum. */
     value |= routine == QAWFE && theirs.value == DBL_MAX;
     int same_lists = theirs.digest == mine.digest &&
