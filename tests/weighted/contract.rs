@@ -80,6 +80,17 @@ fn a_lone_bump_far_out_is_found() {
 }
 
 #[test]
+fn a_thin_layer_is_found_where_the_other_ends_logarithm_vanishes() {
+    let weight =
+        Weight::Algebraic { alpha: -0.9799658, beta: -0.9852308, log_a: true, log_b: true };
+    let f = |x: f64| (-3.258842 * x).exp() + (-2.26223e13 * x).exp();
+    let report =
+        Integrator::new(Tolerance::relative(1e-12)).integrate_weighted(f, weight, 0.0, 1.0);
+    // From the closed form in `tools/tables/weighted_cases.py`. The layer holds 7e-13 of it.
+    assert!((report.result().unwrap() - 0.731_084_421_536_318_9).abs() < 1e-13, "{report:?}");
+}
+
+#[test]
 fn a_range_far_wider_than_f() {
     for b in [1e3, 1e9, 1e15, 1e30] {
         assert_meets(run(|x| (-x).exp(), cosine(2.0), 0.0, b), 0.2);

@@ -6,8 +6,9 @@
 use super::Function;
 use super::ledger::Ledger;
 use super::patch::{self, Singularity, Weighing};
-use super::saturating::{is_finite, power, product, sum};
+use super::saturating::{is_finite, power, product, quotient, sum};
 use crate::Status;
+use crate::reliable::float::exponent;
 use crate::rules::moments::AlgebraicMoments;
 use core::array::from_fn;
 
@@ -52,7 +53,20 @@ impl End {
     fn apply(self, f: f64, x: f64) -> f64 {
         let distance = sum(x, -self.limit).abs();
         let f = product(f, power(distance, self.exponent));
-        if self.has_log { product(f, libm::log(distance)) } else { f }
+        if self.has_log { product(f, self.log_distance(x)) } else { f }
+    }
+
+    /// `ln |x - limit|`. Near a distance of 1 the rounding of the difference would be all of it, and
+    /// would pass for cancellation in `f`, so what was rounded off is put back.
+    fn log_distance(self, x: f64) -> f64 {
+        let difference = sum(x, -self.limit);
+        let logarithm = libm::log(difference.abs());
+        if !(-1..=0).contains(&exponent(difference)) {
+            return logarithm;
+        }
+        let [large, small] =
+            if x.abs() > self.limit.abs() { [x, -self.limit] } else { [-self.limit, x] };
+        logarithm + quotient(sum(sum(large, -difference), small), difference)
     }
 }
 
