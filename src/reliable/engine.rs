@@ -182,6 +182,9 @@ impl<'a, 'j, 'm, 'f, 'p> Engine<'a, 'j, 'm, 'f, 'p> {
 
     fn is_out_of_patience(&mut self) -> bool {
         let (totals, spent) = (&self.totals, self.refiner.sampler.evaluations);
+        if spent > PATIENCE.1 && totals.are_lost_in_noise(self.job.tolerance) {
+            return true;
+        }
         let allowed = totals.allowed(self.job.tolerance);
         if totals.error() > allowed || totals.magnitude == 0.0 {
             return false;

@@ -10,6 +10,8 @@ use crate::Tolerance;
 pub(super) const CAUTION: f64 = power_of_two(-20);
 /// The rounding of the weights and samples, which no spectrum shows, relative to that integral.
 const SUM_ROUNDING: f64 = 2.0 * f64::EPSILON;
+/// The factor between the errors of a rough panel before and after it proves to be noise.
+const INFLATED: f64 = power_of_two(14);
 /// Running sums are formed afresh once the error has fallen by this factor, before cancellation
 /// in them can matter.
 const RECOUNT_FALL: f64 = power_of_two(-24);
@@ -73,6 +75,13 @@ impl Totals {
     #[inline]
     pub(super) fn allowed(&self, tolerance: Tolerance) -> f64 {
         tolerance.bound((self.value.abs() - self.error()).max(0.0))
+    }
+
+    /// Whether noise has put the tolerance out of reach, and the rest of the error may be no more
+    /// than the same noise, inflated as any roughness is until it is explained.
+    pub(super) fn are_lost_in_noise(&self, tolerance: Tolerance) -> bool {
+        self.open / INFLATED <= self.settled
+            && self.settled > tolerance.bound(self.value.abs() + self.open)
     }
 
     /// Whether the reducible error is small enough to stop.

@@ -13,8 +13,7 @@ use core::hint::select_unpredictable;
 /// Where nodes are this far apart, relative to the distance from the anchor, a zoom would be drawn
 /// to the anchor instead of the spot.
 const COARSE: f64 = 0.25;
-/// The error of a panel that a wave outruns, as a multiple of its integral of `|f|`.
-const ALIASED: f64 = 4.0;
+
 /// Roughness below this fraction of the integrand may be noise, or lie under the curvature.
 const FAINT: f64 = power_of_two(-8);
 pub(super) struct Finding {
@@ -67,8 +66,7 @@ pub(super) fn examine(
 
     let turns = if decay.is_converging() { 0 } else { turns(panel) };
     let (is_wavy, is_last) = (turns > n / 4, panel.level == Level::High);
-    let is_diffuse =
-        near_blind_end || prominence < least_prominence(panel.level) || (is_wavy && !is_last);
+    let is_diffuse = near_blind_end || prominence < least_prominence(panel.level) || is_wavy;
     let mut finding = Finding {
         next: Next::Bisect,
         standing: Standing::Open,
@@ -79,9 +77,6 @@ pub(super) fn examine(
     let may_be_spike = spot.faint && !(is_diffuse && is_last);
     if !decay.is_converging() && (may_be_spike || (!is_wavy && is_spike(panel, spectrum, turns))) {
         finding.standing = Standing::Spiked;
-    } else if is_wavy && is_last && !spot.faint {
-        // An aliased wave shows its height, if nothing else.
-        finding.error = finding.error.min(ALIASED * spectrum.magnitude);
     }
     if finding.is_diffuse {
         // Fewer nodes could have missed that the roughness is one spike.
@@ -141,14 +136,15 @@ fn roughest(residuals: &[f64]) -> (usize, f64) {
 
 /// How often the samples change between rising and falling. An aliased wave does at two nodes in three.
 pub(super) fn turns(panel: &Panel) -> usize {
-    // A bit for each step from node to node.
-    let (mut rises, mut falls, mut last) = (0_u64, 0_u64, panel.f[LEFT_END]);
+    // A bit for each step from node to node that is not level: whether it rises.
+    let (mut rises, mut steps, mut last) = (0_u64, 0, panel.f[LEFT_END]);
     for &slot in &panel.level.slots()[1..] {
         let f = panel.f[usize::from(slot)];
-        (rises, falls, last) =
-            (rises << 1 | u64::from(f > last), falls << 1 | u64::from(f < last), f);
+        let is_step = u32::from(f != last);
+        (rises, steps, last) = (rises << is_step | u64::from(f > last), steps + is_step, f);
     }
-    ((rises >> 1 & falls) | (falls >> 1 & rises)).count_ones() as usize
+    let changes = (rises ^ rises >> 1) & ((1 << steps.saturating_sub(1)) - 1);
+    changes.count_ones() as usize
 }
 
 pub(super) fn spot_at(panel: &Panel, j: usize, residual: f64) -> Spot {

@@ -34,7 +34,7 @@ fn search(panel: &Panel, decay: &Decay, unresolved: f64) -> Option<Next> {
     let seen = usize::from(blind[0])..n + 1 - usize::from(blind[1]);
     if let Some(j) = highest_bump(&sizes[seen.clone()], |j| is_unresolved(seen.start + j)) {
         // Among so many bumps, one is no separate feature: it is a wave, or noise.
-        if level == Level::High && turns(panel) > n / 3 {
+        if level == Level::High && turns(panel) > n / 4 {
             return None;
         }
         let j = seen.start + j;

@@ -32,8 +32,8 @@ pub(crate) enum Texture {
 
 /// The texture of a run from `x` on. Noise counts only if it could leave residuals of `size`.
 fn probe(sampler: &mut Sampler, x: f64, step: f64, size: f64) -> Result<Texture, Status> {
-    /// One jump disturbs this many fourth differences.
-    const ONE_JUMP: usize = 4;
+    /// The fourth differences change sign this often across one jump or front.
+    const ONE_FEATURE: usize = 3;
     /// Differences this far above rounding give a frequency to a few percent.
     const CLEAR: f64 = 256.0 * f64::EPSILON;
     let points: [f64; RUN] = core::array::from_fn(|k| x + k as f64 * step);
@@ -57,14 +57,11 @@ fn probe(sampler: &mut Sampler, x: f64, step: f64, size: f64) -> Result<Texture,
             Texture::Plain
         });
     }
-    let is_large = |fourth: &f64| fourth.abs() > NOISE_FRACTION * jitter;
-    let ends = fourth.iter().position(is_large).zip(fourth.iter().rposition(is_large));
-    let is_spread = ends.is_some_and(|(first, last)| last - first >= ONE_JUMP);
-    Ok(if is_spread && jitter > NOISE_FRACTION * size {
-        Texture::Noise(jitter)
-    } else {
-        Texture::Plain
-    })
+    let large = fourth.iter().filter(|fourth| fourth.abs() > NOISE_FRACTION * jitter);
+    let signs = large.map(|fourth| fourth.is_sign_positive());
+    let swings = signs.clone().zip(signs.skip(1)).filter(|(one, next)| one != next).count();
+    let is_noise = swings > ONE_FEATURE && jitter > NOISE_FRACTION * size;
+    Ok(if is_noise { Texture::Noise(jitter) } else { Texture::Plain })
 }
 
 /// The texture at a rough spot, on a scale that the whole budget could not resolve.

@@ -88,9 +88,31 @@ DRAW(form_factor) {
     return (problem){0, 1, {k, power}, sum};
 }
 
+/* The radicand is noise within a thousand doubles of each limit. */
+INTEGRAND(turning_points, 1 / sqrt(p[0] * p[0] - x * x))
+DRAW(turning_points) {
+    long double amplitude = DECADES(-3, 3);
+    return (problem){-amplitude, amplitude, {amplitude}, PI};
+}
+
+/* The tail cancels to exactly 0 while it still matters. */
+INTEGRAND(virial, (1 - exp(-p[0] * pow(x, -p[1]))) * x * x)
+DRAW(virial) {
+    long double strength = DECADES(-1, 1), power = BETWEEN(4, 12);
+    return (problem){0, INFINITY, {strength, power}, powl(strength, 3 / power) * tgammal(1 - 3 / power) / 3};
+}
+
+/* A true cut-off, at a size that is ordinary in astronomy. */
+INTEGRAND(truncated_power_law, x < p[1] ? pow(x, p[0]) : 0)
+DRAW(truncated_power_law) {
+    long double power = BETWEEN(-1.5, -0.9), edge = DECADES(1, 40);
+    return (problem){1, INFINITY, {power, edge}, expm1l((power + 1) * logl(edge)) / (power + 1)};
+}
+
 #define PHYSICS                                                                                  \
     FAMILY(planck, 1e-12), FAMILY(fermi_sea, 1e-12), FAMILY(fermi_window, 1e-12),                \
         FAMILY(resonance, 1e-12), FAMILY(spectral_lines, 1e-12), FAMILY(line_on_continuum, 1e-12), \
         FAMILY(threshold, 1e-9), FAMILY(dense_core, 1e-12), FAMILY(pendulum, 1e-12),             \
         FAMILY(broken_power_law, 1e-12), FAMILY(two_lifetimes, 1e-12), FAMILY(wave_packet, 1e-12), \
-        FAMILY(form_factor, 1e-3)
+        FAMILY(form_factor, 1e-3), \
+        FAMILY(turning_points, 1e-6), FAMILY(virial, 1), FAMILY(truncated_power_law, 1e-12)

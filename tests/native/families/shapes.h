@@ -95,9 +95,23 @@ DRAW(pole) {
 INTEGRAND(heavy_tail, x / (1 + pow(x, p[0])))
 DRAW(heavy_tail) { return (problem){2, INFINITY, {fminl(BETWEEN(1, 2.5), 2)}, INFINITY}; }
 
+/* The singularity is where the rounded product says, which may be no double. */
+INTEGRAND(scaled_cusp, pow(fabs(p[0] * x - 1), p[1]))
+DRAW(scaled_cusp) {
+    long double rate = BETWEEN(1.1, 9), power = BETWEEN(-0.7, 0);
+    return (problem){0, 1, {rate, power}, (1 + powl(rate - 1, power + 1)) / (power + 1) / rate};
+}
+
+/* Half of the integral lies before the first node, and is 0 at the limit. */
+INTEGRAND(bump_at_limit, 1 + x * exp(-x / p[0]) / (p[0] * p[0]))
+DRAW(bump_at_limit) {
+    long double width = DECADES(-6, -2.5);
+    return (problem){0, 1, {width}, 2};
+}
+
 #define SHAPES                                                                                \
     FAMILY(smooth, 1e-12), FAMILY(cusp, 1e-9), FAMILY(faint_cusp, 1e-9), FAMILY(knot, 1e-12), \
         FAMILY(staircase, 1e-12), FAMILY(three_peaks, 1e-12), FAMILY(log_power, 1e-9),        \
         FAMILY(barely_integrable, 1e-9), FAMILY(nearly_singular, 1), FAMILY(many_decades, 1e-12), \
         FAMILY(vast_range, 1e-12), FAMILY(far_limit, 1e-9), FAMILY(slow_tail, 1), FAMILY(pole, 1), \
-        FAMILY(heavy_tail, 1)
+        FAMILY(heavy_tail, 1), FAMILY(scaled_cusp, 1e-6), FAMILY(bump_at_limit, 1e-12)
