@@ -10,8 +10,8 @@ use crate::Tolerance;
 pub(super) const CAUTION: f64 = power_of_two(-20);
 /// The rounding of the weights and samples, which no spectrum shows, relative to that integral.
 const SUM_ROUNDING: f64 = 2.0 * f64::EPSILON;
-/// The factor between the errors of a rough panel before and after it proves to be noise.
-const INFLATED: f64 = power_of_two(14);
+/// With noise of this fraction of the integral of `|f|`, more work cannot gain a useful digit.
+const MOSTLY_NOISE: f64 = power_of_two(-7);
 /// Running sums are formed afresh once the error has fallen by this factor, before cancellation
 /// in them can matter.
 const RECOUNT_FALL: f64 = power_of_two(-24);
@@ -77,11 +77,10 @@ impl Totals {
         tolerance.bound((self.value.abs() - self.error()).max(0.0))
     }
 
-    /// Whether noise has put the tolerance out of reach, and the rest of the error may be no more
-    /// than the same noise, inflated as any roughness is until it is explained.
+    /// Whether noise has put the tolerance out of reach, and is so large that the rest of the
+    /// integrand is likely to be noise too.
     pub(super) fn are_lost_in_noise(&self, tolerance: Tolerance) -> bool {
-        self.open / INFLATED <= self.settled
-            && self.settled > tolerance.bound(self.value.abs() + self.open)
+        self.settled > (MOSTLY_NOISE * self.magnitude).max(tolerance.bound(self.magnitude))
     }
 
     /// Whether the reducible error is small enough to stop.

@@ -21,6 +21,8 @@ const CLOSE: f64 = 3e-4;
 const LEAST_TREND: f64 = 1e-11;
 /// An integrand whose exponent is this near zero is level.
 const LEVEL: f64 = 0.01;
+/// The share of the last two samples, an octave apart, is 1/42 for a bounded integrand.
+const DIED_AWAY: f64 = 1.0 / 8.0;
 /// Ratios of samples beyond this fit no law worth extrapolating, and their powers could overflow.
 const WILDEST_RATIO: f64 = 1e100;
 
@@ -46,11 +48,7 @@ pub(crate) fn diverges(g: &[f64; RUNGS]) -> bool {
 pub(crate) fn extrapolate(g: &[f64; RUNGS], step: f64) -> Remainder {
     let unit = g[0].abs();
     let is_tame = |g: &f64| g.abs() / WILDEST_RATIO < unit && unit / WILDEST_RATIO < g.abs();
-    let sum: f64 = g.iter().map(|g| g.abs()).sum();
-    // Without a law, only close samples that have died away give a bound.
-    let has_died = g[RUNGS - 1].abs() <= ROUNDING * sum && step < 1.0;
-    let lawless =
-        Remainder { value: 0.0, error: if has_died { sum * step } else { f64::INFINITY } };
+    let lawless = Remainder { value: 0.0, error: bound_without_law(g, step) };
     if !keeps_sign(g) || !g.iter().all(is_tame) {
         return lawless;
     }
@@ -64,6 +62,19 @@ pub(crate) fn extrapolate(g: &[f64; RUNGS], step: f64) -> Remainder {
         value: capped_product(best.value, unit).copysign(g[0] * best.value.signum()),
         error: capped_product(best.error, unit),
     })
+}
+
+/// Only samples an octave apart give a bound, and only if they show no sign of a singularity.
+fn bound_without_law(g: &[f64; RUNGS], step: f64) -> f64 {
+    let sum: f64 = g.iter().map(|g| g.abs()).sum();
+    let has_died = g[RUNGS - 2].abs() + g[RUNGS - 1].abs() <= DIED_AWAY * sum;
+    // As if the integrand had its largest size all the way.
+    let level = g.iter().rev().fold(0.0, |level: f64, g| g.abs().max(2.0 * level));
+    if step < 1.0 && (has_died || g.contains(&0.0)) {
+        SAFETY * level.max(sum)
+    } else {
+        f64::INFINITY
+    }
 }
 
 fn keeps_sign(g: &[f64; RUNGS]) -> bool {
