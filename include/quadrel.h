@@ -9,6 +9,7 @@
 #include <stdint.h>
 
 #define QUADREL_OPTIONS_INIT {sizeof(quadrel_options), NULL, 0, 0, 0.0, NULL, 0, NULL, NULL}
+#define QUADREL_ADAPT_OPTIONS_INIT {sizeof(quadrel_adapt_options), 0, 0, 0, NULL, 0}
 #define QUADREL_REPORT_INIT {sizeof(quadrel_report), 0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0}
 
 /**
@@ -83,12 +84,12 @@
 #define QUADREL_SCHEME_RECURSIVE_SQRT 2
 
 /**
- * For quadrel_integrate_algebraic: log|x - a| is a factor of the weight.
+ * For a `logs` argument: log|x - a| is a factor of the weight.
  */
 #define QUADREL_LOG_A 1
 
 /**
- * For quadrel_integrate_algebraic: log|b - x| is a factor of the weight.
+ * For a `logs` argument: log|b - x| is a factor of the weight.
  */
 #define QUADREL_LOG_B 2
 
@@ -196,7 +197,7 @@ typedef struct quadrel_partition quadrel_partition;
 typedef double (*quadrel_fn)(double x, void *data);
 
 /**
- * Options for `quadrel_adapt`. Zero the struct and set `size`; a zero field means its default.
+ * Options for `quadrel_adapt`. Start from QUADREL_ADAPT_OPTIONS_INIT; a zero field means its default.
  */
 typedef struct quadrel_adapt_options {
     /**
@@ -554,8 +555,8 @@ int quadrel_classic_qawc(quadrel_fn f,
                          size_t *evals);
 
 /**
- * QUADPACK's qaws: f(x) (x - a)^alpha (b - x)^beta, times log(x - a) if `log_a` is not 0 and
- * log(b - x) if `log_b` is not 0. It needs a < b, and both exponents above -1.
+ * QUADPACK's qaws: f(x) (x - a)^alpha (b - x)^beta, where `logs` is 0, `QUADREL_LOG_A`,
+ * `QUADREL_LOG_B` or their sum. It needs a < b, and both exponents above -1.
  */
 int quadrel_classic_qaws(quadrel_fn f,
                          void *data,
@@ -563,8 +564,7 @@ int quadrel_classic_qaws(quadrel_fn f,
                          double b,
                          double alpha,
                          double beta,
-                         int log_a,
-                         int log_b,
+                         int logs,
                          double epsabs,
                          double epsrel,
                          double *work,

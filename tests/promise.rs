@@ -112,7 +112,7 @@ fn round_off_is_reported_soon_with_the_best_value() {
     let cancelling = integrate(f64::sin, -1.0, 1.0, TIGHT);
     let only_noise = integrate(|x| x.sin().powi(2) + x.cos().powi(2) - 1.0, 0.0, 3.0, TIGHT);
     assert!(matches!(only_noise.status, Status::Roundoff | Status::Unresolved), "{only_noise:?}");
-    assert!(only_noise.evaluations < 50_000 && only_noise.error < 1e-9, "{only_noise:?}");
+    assert!(only_noise.evaluations < 20_000 && only_noise.error < 1e-9, "{only_noise:?}");
     let too_fine = integrate(f64::sqrt, 0.0, 1.0, Tolerance::relative(1e-300));
     for (report, exact, error) in
         [(noisy, E - 1.0, 1e-6), (cancelling, 0.0, 1e-14), (too_fine, 2.0 / 3.0, 1e-14)]

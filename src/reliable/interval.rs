@@ -97,7 +97,7 @@ pub(super) struct Spot {
 
 impl Spot {
     pub(super) fn glimpse(x: f64, neighbours: [f64; 2]) -> Self {
-        Self { x, neighbours, is_glimpse: true, residual: 0.0, noise_share: 1.0, faint: false }
+        Self { x, neighbours, is_glimpse: true, residual: f64::MAX, noise_share: 1.0, faint: false }
     }
 
     /// The distance to the farther neighbour.

@@ -61,6 +61,7 @@ static void weights(void) {
     CHECK(quadrel_classic_qawo(power, &p, 0, 1, 3, QUADREL_SINE, 0, 1e-9, REST) == QUADREL_SUCCESS);
     CHECK_CLOSE(value, (1 - cos(3)) / 3, 1e-9);
     CHECK(quadrel_classic_qawo(power, &p, 0, 1, 3, 2, 0, 1e-9, REST) == QUADREL_INVALID_WEIGHT);
+    CHECK(quadrel_classic_qaws(power, &p, 0, 1, 0, 0, 4, 0, 1e-9, REST) == QUADREL_INVALID_WEIGHT);
     CHECK(quadrel_classic_qawf(power, &p, 0, 3, -1, 1e-9, REST) == QUADREL_INVALID_WEIGHT);
 }
 

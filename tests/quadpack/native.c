@@ -31,8 +31,8 @@ int main(void) {
     CHECK(finds(quadrel_classic_qagp(decay, &one, 0, 1, NULL, 0, REST), area));
     CHECK(finds(quadrel_classic_qagi(decay, &one, 1, INFINITY, REST), exp(-1)));
     CHECK(finds(quadrel_classic_qawc(decay, &zero, 0, 3, 1, REST), log(2)));
-    CHECK(finds(quadrel_classic_qaws(decay, &zero, 0, 1, -0.5, 0, 1, 0, REST), -4));
-    CHECK(finds(quadrel_classic_qaws(decay, &zero, 0, 1, 0, 1, 0, 1, REST), -0.25));
+    CHECK(finds(quadrel_classic_qaws(decay, &zero, 0, 1, -0.5, 0, QUADREL_LOG_A, REST), -4));
+    CHECK(finds(quadrel_classic_qaws(decay, &zero, 0, 1, 0, 1, QUADREL_LOG_B, REST), -0.25));
     CHECK(finds(quadrel_classic_qawo(decay, &zero, 0, 1, 50, 0, REST), sin(50) / 50));
     CHECK(finds(quadrel_classic_qawf(decay, &one, 0, 2, 1, 1e-10, work, LENGTH, OUTPUTS), 0.4));
     CHECK(quadrel_classic_qng(decay, &one, 0, 1, 1e-10, 0, &value, NULL, NULL) == 0);

@@ -29,7 +29,7 @@ CLASSIC(qag, 800, RANGE, one_in(4) ? integer(15, 16) : 10 * between(2, 6) + 1, T
 CLASSIC(qags, 800, RANGE, TOLERANCES, WORK)
 CLASSIC(qagi, 800, one_in(2) ? -INFINITY : real(0, 1), one_in(2) ? INFINITY : real(0, 1), TOLERANCES, WORK)
 CLASSIC(qawc, 800, RANGE, real(-1, 2), TOLERANCES, WORK)
-CLASSIC(qaws, 800, RANGE, exponent(), exponent(), integer(0, 1), integer(0, 1), TOLERANCES, WORK)
+CLASSIC(qaws, 800, RANGE, exponent(), exponent(), integer(0, 3), TOLERANCES, WORK)
 CLASSIC(qawo, 800, RANGE, frequency(), integer(0, 1), TOLERANCES, WORK)
 CLASSIC(qawf, 400, lower_limit(), frequency(), integer(0, 1), tolerance(), WORK)
 CLASSIC(cquad, 5000, RANGE, TOLERANCES, WORK)

@@ -91,6 +91,14 @@ fn a_thin_layer_is_found_where_the_other_ends_logarithm_vanishes() {
 }
 
 #[test]
+fn a_jump_right_beside_the_pole_leaves_an_honest_error() {
+    let f = |x: f64| (-0.348964 * x).exp() + 0.00299888 * f64::from(x < 0.456318000124642);
+    let report = run(f, pole(0.456318), 0.0, 1.0);
+    // From the closed form in `tools/tables/weighted_cases.py`.
+    assert!((report.value + 0.212_486_114_441_001_18).abs() <= report.error, "{report:?}");
+}
+
+#[test]
 fn a_range_far_wider_than_f() {
     for b in [1e3, 1e9, 1e15, 1e30] {
         assert_meets(run(|x| (-x).exp(), cosine(2.0), 0.0, b), 0.2);

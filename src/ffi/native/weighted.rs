@@ -6,9 +6,9 @@ use super::quadrel_fn;
 use crate::{Status, Tolerance, Weight};
 use core::ffi::{c_int, c_void};
 
-/// For quadrel_integrate_algebraic: log|x - a| is a factor of the weight.
+/// For a `logs` argument: log|x - a| is a factor of the weight.
 pub const QUADREL_LOG_A: c_int = 1;
-/// For quadrel_integrate_algebraic: log|b - x| is a factor of the weight.
+/// For a `logs` argument: log|b - x| is a factor of the weight.
 pub const QUADREL_LOG_B: c_int = 2;
 /// For a `wave` argument: the weight is cos(omega x).
 pub const QUADREL_COSINE: c_int = 0;
@@ -52,9 +52,8 @@ pub unsafe extern "C-unwind" fn quadrel_integrate_algebraic(
     options: *const quadrel_options,
     report: *mut quadrel_report,
 ) -> c_int {
-    let (log_a, log_b) = (logs & QUADREL_LOG_A != 0, logs & QUADREL_LOG_B != 0);
-    let is_known = logs & !(QUADREL_LOG_A | QUADREL_LOG_B) == 0;
-    let weight = is_known.then_some(Weight::Algebraic { alpha, beta, log_a, log_b });
+    let weight =
+        logarithms(logs).map(|[log_a, log_b]| Weight::Algebraic { alpha, beta, log_a, log_b });
     // SAFETY: the caller vouches for every pointer that is not null.
     unsafe {
         run(closure(f, data), weight, [a, b], Tolerance::new(epsabs, epsrel), options, report)
@@ -86,6 +85,12 @@ pub unsafe extern "C-unwind" fn quadrel_integrate_fourier(
     unsafe {
         run(closure(f, data), weight, [a, b], Tolerance::new(epsabs, epsrel), options, report)
     }
+}
+
+/// Whether there is a logarithm at each limit, or `None` if `logs` has an unknown bit.
+pub(super) fn logarithms(logs: c_int) -> Option<[bool; 2]> {
+    let is_known = logs & !(QUADREL_LOG_A | QUADREL_LOG_B) == 0;
+    is_known.then_some([logs & QUADREL_LOG_A != 0, logs & QUADREL_LOG_B != 0])
 }
 
 /// # Safety

@@ -38,7 +38,10 @@ fn search(panel: &Panel, decay: &Decay, unresolved: f64) -> Option<Next> {
             return None;
         }
         let j = seen.start + j;
-        return Some(Next::Zoom(Spot { is_glimpse: true, ..spot_at(panel, j, 0.0) }));
+        return Some(Next::Zoom(Spot {
+            is_glimpse: true,
+            ..spot_at(panel, j, panel.g[level.slot(j)])
+        }));
     }
     // A bump between an edge and the second node has a valley on one side only. It shows as a
     // cliff, which at a known edge may also be just the foot of the neighbour's feature.

@@ -19,6 +19,8 @@ use crate::rules::chebyshev::Level;
 /// Half the logarithmic length of the first panel of a slow tail. The lowest rule would do for the
 /// tail itself, but too coarsely to show the ripple of a resonance on it.
 const LONG_TAIL: core::ops::Range<f64> = 2.0..8.0;
+/// Among this many intervals, one more spike may be rounding noise about a value of zero.
+const MANY_SPIKES: usize = 32;
 /// An interval that cannot be divided may hide this many times the integral of `|f|` that it shows.
 const HIDDEN_IN_LAST_DOUBLES: f64 = 16.0;
 
@@ -56,7 +58,7 @@ impl Refiner<'_, '_, '_> {
                 Texture::Plain => self.bisect(piece),
             },
             Next::Zoom(spot)
-                if spot.faint
+                if self.may_be_noise(parent, &spot)
                     && matches!(noise::listen(self.sampler, &piece, &spot)?, Texture::Noise(_)) =>
             {
                 self.push(settle_noisy(parent, &spot))
@@ -82,6 +84,12 @@ impl Refiner<'_, '_, '_> {
         }
         let is_long = LONG_TAIL.contains(&frame.factor) && !self.extent.holds(piece);
         Some(if is_long { Level::Middle } else { Level::Low })
+    }
+
+    fn may_be_noise(&self, parent: &Interval, spot: &Spot) -> bool {
+        let is_one_of_many =
+            parent.standing != Standing::Open && self.partition.len() > MANY_SPIKES;
+        spot.faint || is_one_of_many
     }
 
     fn push(&mut self, interval: Interval) -> Outcome {

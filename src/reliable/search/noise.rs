@@ -85,8 +85,15 @@ pub(crate) fn listen(sampler: &mut Sampler, piece: &Piece, spot: &Spot) -> Resul
             return Ok(Texture::Plain);
         }
         let texture = probe(sampler, spot.x + inward * offset, step, spot.residual)?;
-        if !matches!(texture, Texture::Noise(_)) {
-            return Ok(texture);
+        match texture {
+            // A probe may climb from a glimpse to where mere rounding is far larger than that was.
+            Texture::Noise(jitter)
+                if spot.is_glimpse && NOISE_FRACTION * NOISE_FRACTION * jitter > spot.residual =>
+            {
+                return Ok(Texture::Plain);
+            }
+            Texture::Noise(_) => {}
+            _ => return Ok(texture),
         }
     }
     Ok(Texture::Noise(spot.residual))

@@ -4,7 +4,7 @@ use super::deliver;
 use crate::classic::{EndFactor, KronrodRule, Oscillation, Quadpack, qng, refused};
 use crate::ffi::native::pointers::{Outputs, closure, input, lent};
 use crate::ffi::native::quadrel_fn;
-use crate::ffi::native::weighted::{QUADREL_COSINE, QUADREL_SINE};
+use crate::ffi::native::weighted::{QUADREL_COSINE, QUADREL_SINE, logarithms};
 use crate::{Status, Tolerance};
 use core::ffi::{c_int, c_void};
 
@@ -191,8 +191,8 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qawc(
     }
 }
 
-/// QUADPACK's qaws: f(x) (x - a)^alpha (b - x)^beta, times log(x - a) if `log_a` is not 0 and
-/// log(b - x) if `log_b` is not 0. It needs a < b, and both exponents above -1.
+/// QUADPACK's qaws: f(x) (x - a)^alpha (b - x)^beta, where `logs` is 0, `QUADREL_LOG_A`,
+/// `QUADREL_LOG_B` or their sum. It needs a < b, and both exponents above -1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn quadrel_classic_qaws(
     f: quadrel_fn,
@@ -201,8 +201,7 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qaws(
     b: f64,
     alpha: f64,
     beta: f64,
-    log_a: c_int,
-    log_b: c_int,
+    logs: c_int,
     epsabs: f64,
     epsrel: f64,
     work: *mut f64,
@@ -215,8 +214,10 @@ pub unsafe extern "C-unwind" fn quadrel_classic_qaws(
     // SAFETY: the caller vouches for every pointer.
     unsafe {
         deliver(closure(f, data), Outputs { value, error, evals }, |f| {
-            let factor =
-                |p, log| if log != 0 { EndFactor::PowerLog(p) } else { EndFactor::Power(p) };
+            let Some([log_a, log_b]) = logarithms(logs) else {
+                return refused(Status::InvalidWeight);
+            };
+            let factor = |p, log| if log { EndFactor::PowerLog(p) } else { EndFactor::Power(p) };
             quadpack(work, work_len).qaws(
                 f,
                 a,

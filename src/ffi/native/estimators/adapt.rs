@@ -17,7 +17,7 @@ pub const QUADREL_SCHEME_RECURSIVE: c_int = 1;
 /// the squared errors that meets the tolerance, and their sum may not.
 pub const QUADREL_SCHEME_RECURSIVE_SQRT: c_int = 2;
 
-/// Options for `quadrel_adapt`. Zero the struct and set `size`; a zero field means its default.
+/// Options for `quadrel_adapt`. Start from QUADREL_ADAPT_OPTIONS_INIT; a zero field means its default.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct quadrel_adapt_options {

@@ -177,7 +177,8 @@ impl Law {
         let relative: [f64; RUNGS] = core::array::from_fn(|k| misfits[k] / g[k]);
         let worst = relative.into_iter().fold(f64::EPSILON, f64::max);
         let length = decay_length(self.slowest);
-        let unseen = g[RUNGS - 1] * length;
+        // A last sample far below the law is no reason to think that little is extrapolated.
+        let unseen = g[RUNGS - 1].max(self.predicted[RUNGS - 1]) * length;
 
         // A true misfit is a high difference of the error, and grows as that power of the length
         // over which it is extrapolated. Rounding only tilts the law.
