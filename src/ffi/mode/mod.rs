@@ -92,10 +92,13 @@ pub(super) fn serve<T: Real>(
     classic: impl FnOnce(Function<T>) -> Outcome<T>,
 ) -> Served<T> {
     let (mode, host) = chosen();
-    if mode == Mode::Reliable
-        && let Some(served) = replace(host, problem, f)
-    {
-        return served;
+    let mut spent = 0;
+    if mode == Mode::Reliable {
+        let report = replace(host, problem, f);
+        match in_classic_terms(report) {
+            Some(served) => return served,
+            None => spent = report.evaluations,
+        }
     }
     let is_due = mode == Mode::Audit && (host.admit)();
     let mut trail = audit::Trail::new();
@@ -103,23 +106,23 @@ pub(super) fn serve<T: Real>(
     if is_due {
         audit::check(host, problem, f, &outcome, &trail);
     }
-    Served { outcome, evaluations: trail.evaluations(), is_replaced: false }
+    Served { outcome, evaluations: spent + trail.evaluations(), is_replaced: false }
 }
 
-/// The default integrator's answer, or `None` if it refuses arguments that the classic routines
-/// let pass, such as a NaN limit.
-fn replace<T: Real>(host: &Host, problem: &Problem<T>, f: Function<T>) -> Option<Served<T>> {
-    let mut served = None;
-    let mut integrate = || served = in_classic_terms(problem.solve(f, problem.effort()));
+/// The default integrator's answer.
+fn replace<T: Real>(host: &Host, problem: &Problem<T>, f: Function<T>) -> Report {
+    let mut report = Report::immediate(Status::Unresolved);
+    let mut integrate = || report = problem.solve(f, problem.effort());
     // The integrand has only ever had to be free of traps at the classic routine's points.
     if (host.has_traps)() {
         host.shielded(&mut |_| integrate())
     } else {
         integrate()
     }
-    served
+    report
 }
 
+/// `None` if it refused arguments that the classic routines let pass, such as a NaN limit.
 fn in_classic_terms<T: Real>(report: Report) -> Option<Served<T>> {
     let failure = match report.status {
         Status::Success => None,
