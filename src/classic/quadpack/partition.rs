@@ -3,7 +3,6 @@
 //! Callers read these arrays, and ties in the ranking decide the last bits of a result, so this
 //! is the classic sorted list rather than the crate's heap.
 
-use super::Outcome;
 use super::dialect::Dialect;
 use crate::rules::real::Real;
 
@@ -66,20 +65,16 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
         self.lists.lower.len()
     }
 
-    /// Lends the partition to a function that is not inlined. It gets a copy, and its outcome is
-    /// read field by field: neither then has to live in memory on the paths that never come here,
-    /// where writing them piecemeal and reading them whole would stall the processor.
+    /// Lends the partition to a function that is not inlined. That gets a copy, so that on the
+    /// paths which never come here the original need not live in memory.
     #[inline(always)]
-    pub fn lend(
-        &mut self,
-        borrower: impl FnOnce(&mut Partition<T, D>) -> Outcome<T>,
-    ) -> Outcome<T> {
+    pub fn lend<R>(&mut self, borrower: impl FnOnce(&mut Partition<T, D>) -> R) -> R {
         let Lists { lower, upper, value, error, order, level } = &mut self.lists;
         let lists = Lists { lower, upper, value, error, order, level };
         let mut copy = Partition { lists, cursor: self.cursor, is_sorted: self.is_sorted };
-        let Outcome { value, error, failure } = borrower(&mut copy);
+        let outcome = borrower(&mut copy);
         (self.cursor, self.is_sorted) = (copy.cursor, copy.is_sorted);
-        Outcome { value, error, failure }
+        outcome
     }
 
     /// Empties the partition, leaving a range in the first slot as the originals do.

@@ -61,15 +61,24 @@ impl Family {
 /// An outcome, or the complaint about an argument that prevented one.
 pub(super) type Reply = Result<Answer, Complaint>;
 
+/// An [`Outcome`] taken apart. Copied whole just after its fields were written, one would stall
+/// the processor.
 pub(super) struct Answer {
-    outcome: Outcome<f64>,
+    value: f64,
+    error: f64,
+    failure: Option<Failure>,
     family: Family,
 }
 
 impl Answer {
     #[inline(always)]
+    fn new(&Outcome { value, error, failure }: &Outcome<f64>, family: Family) -> Self {
+        Self { value, error, failure, family }
+    }
+
+    #[inline(always)]
     fn complaint(&self) -> Option<Complaint> {
-        let (code, reason) = match (self.outcome.failure?, self.family) {
+        let (code, reason) = match (self.failure?, self.family) {
             (_, Family::Nested) => (GSL_ETOL, c"failed to reach tolerance with highest-order rule"),
             (Failure::Limit, Family::Bisecting) => {
                 (GSL_EMAXITER, c"maximum number of subdivisions reached")
@@ -129,15 +138,15 @@ impl Outputs {
             return NULL_OUTPUT.report();
         }
         // SAFETY: the caller vouches for the outputs that are not null.
-        let store = |outcome: &Outcome<f64>| unsafe {
-            self.result.write(outcome.value);
+        let store = |value, error| unsafe {
+            self.result.write(value);
             if !self.abserr.is_null() {
-                self.abserr.write(outcome.error);
+                self.abserr.write(error);
             }
         };
-        store(&Outcome::ZERO);
+        store(0.0, 0.0);
         let complaint = integrate().map_or_else(Some, |answer| {
-            store(&answer.outcome);
+            store(answer.value, answer.error);
             answer.complaint()
         });
         complaint.map_or(GSL_SUCCESS, Complaint::report)
@@ -171,11 +180,11 @@ pub(super) unsafe fn nested(
             let served =
                 mode::serve(&problem, &mut function, |f| task::nested::<_, Gsl>(f, range, request));
             count = served.evaluations;
-            Ok(Answer { outcome: served.outcome, family: Family::Nested })
+            Ok(Answer::new(&served.outcome, Family::Nested))
         }
         Some(f) => {
             let outcome = task::nested::<_, Gsl>(task::counted(f, &mut count), range, request);
-            Ok(Answer { outcome, family: Family::Nested })
+            Ok(Answer::new(&outcome, Family::Nested))
         }
     };
     // SAFETY: the caller vouches for `neval`.
@@ -205,7 +214,8 @@ impl Call<'_> {
         unsafe {
             let f = closure(self.f).ok_or(NULL_INTEGRAND)?;
             if !mode::is_classic() {
-                return self.adaptive_in_mode(f, task);
+                let family = Family::of(&task);
+                return Ok(Answer::new(&self.adaptive_in_mode(f, task)?, family));
             }
             self.run(f, task)
         }
@@ -213,8 +223,12 @@ impl Call<'_> {
 
     #[cold]
     #[inline(never)]
-    unsafe fn adaptive_in_mode(self, mut f: impl Fn(f64) -> f64, task: Task<f64>) -> Reply {
-        let (span, family) = (task.span(), Family::of(&task));
+    unsafe fn adaptive_in_mode(
+        self,
+        mut f: impl Fn(f64) -> f64,
+        task: Task<f64>,
+    ) -> Result<Outcome<f64>, Complaint> {
+        let span = task.span();
         // SAFETY: the caller's contract.
         unsafe {
             let mut partition = self.prepare(&task)?;
@@ -223,7 +237,7 @@ impl Call<'_> {
             });
             served.fill(&mut partition, span);
             (*self.workspace).record(partition.cursor);
-            Ok(Answer { outcome: served.outcome, family })
+            Ok(served.outcome)
         }
     }
 
@@ -235,7 +249,7 @@ impl Call<'_> {
         let outcome = task.run(f, &self.request, &mut partition);
         // SAFETY: the workspace gave a partition, so it is not null.
         unsafe { (*self.workspace).record(partition.cursor) };
-        Ok(Answer { outcome, family })
+        Ok(Answer::new(&outcome, family))
     }
 
     /// Empties the workspace, and checks the arguments. GSL's qagp alone checks them first.
@@ -314,7 +328,7 @@ impl Call<'_> {
                 (*self.workspace).record(cycles.cursor);
                 served.outcome
             };
-            Ok(Answer { outcome, family: Family::Extrapolating })
+            Ok(Answer::new(&outcome, Family::Extrapolating))
         }
     }
 
@@ -335,8 +349,10 @@ impl Call<'_> {
         } else if series.wave.frequency == 0.0 {
             // The arguments have passed every check that this could fail.
             let tail = Task::Qagi(Infinite::Above(series.start));
-            return run(tail, series.tolerance, *cycle_limit)
-                .map_or(Outcome::ZERO, |it| it.outcome);
+            return run(tail, series.tolerance, *cycle_limit).map_or(
+                Outcome::ZERO,
+                |Answer { value, error, failure, .. }| Outcome { value, error, failure },
+            );
         }
         series.sum::<Gsl>(|Cycle { a, b, tolerance }| {
             let (mut value, mut error) = (0.0, 0.0);
