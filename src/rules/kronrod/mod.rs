@@ -12,6 +12,7 @@ pub(crate) use nested::apply_nested;
 
 use super::real::Real;
 use core::array::from_fn;
+use core::hint::black_box;
 use error::likely_round_off;
 
 /// What a rule says about one interval.
@@ -99,8 +100,22 @@ impl Pair<'_> {
         order: Order,
         samples: &mut Samples<T, 1>,
     ) -> Estimate<T> {
-        self.sample_one(f, (a, b), order, samples);
-        self.sum(samples, order).estimate(0, (a, b), likely_round_off)
+        let (centre, radius) = (T::HALF * (a + b), T::HALF * (b - a));
+        samples.centre = [f(centre)];
+        let mut sums = self.begin(samples.centre);
+        self.visit(
+            order,
+            #[inline(always)]
+            |i| {
+                let offset = radius * T::of(self.nodes[i]);
+                let (left, right) = ([f(centre - offset)], [f(centre + offset)]);
+                (samples.left[i], samples.right[i]) = (left, right);
+                self.add(&mut sums, i, left, right);
+                // Sums made here cost nothing beside the calls. The compiler would put them off.
+                black_box(&mut sums);
+            },
+        );
+        self.finish(sums, samples).estimate(0, (a, b), likely_round_off)
     }
 
     /// Samples one range into every lane.
@@ -157,32 +172,58 @@ impl Pair<'_> {
 
     #[inline(always)]
     fn sum<T: Real, const L: usize>(&self, samples: &Samples<T, L>, order: Order) -> Sums<T, L> {
-        let Samples { centre, left, right } = samples;
+        let mut sums = self.begin(samples.centre);
+        self.visit(
+            order,
+            #[inline(always)]
+            |i| self.add(&mut sums, i, samples.left[i], samples.right[i]),
+        );
+        self.finish(sums, samples)
+    }
+
+    /// The centre's terms.
+    #[inline(always)]
+    fn begin<T: Real, const L: usize>(&self, centre: [T; L]) -> Sums<T, L> {
         let middle = self.nodes.len() - 1;
-        let middle_weight = T::of(self.kronrod[middle]);
-        let mut kronrod = centre.map(|y| y * middle_weight);
-        let mut magnitude = kronrod.map(T::abs);
+        let kronrod = centre.map(|y| y * T::of(self.kronrod[middle]));
         let mut gauss = [T::ZERO; L];
         if middle % 2 == 1 {
             gauss = centre.map(|y| y * T::of(self.gauss[middle / 2]));
         }
-        self.visit(
-            order,
-            #[inline(always)]
-            |i| {
-                let weight = T::of(self.kronrod[i]);
-                for lane in 0..L {
-                    let (left, right) = (left[i][lane], right[i][lane]);
-                    kronrod[lane] += weight * (left + right);
-                    magnitude[lane] += weight * (left.abs() + right.abs());
-                    if i % 2 == 1 {
-                        gauss[lane] += T::of(self.gauss[i / 2]) * (left + right);
-                    }
-                }
-            },
-        );
+        Sums { kronrod, gauss, magnitude: kronrod.map(T::abs), spread: [T::ZERO; L] }
+    }
 
-        let mean = kronrod.map(|sum| sum * T::HALF);
+    /// Adds the terms of node `i` and its mirror image.
+    #[inline(always)]
+    fn add<T: Real, const L: usize>(
+        &self,
+        sums: &mut Sums<T, L>,
+        i: usize,
+        left: [T; L],
+        right: [T; L],
+    ) {
+        let weight = T::of(self.kronrod[i]);
+        for lane in 0..L {
+            let (left, right) = (left[lane], right[lane]);
+            sums.kronrod[lane] += weight * (left + right);
+            sums.magnitude[lane] += weight * (left.abs() + right.abs());
+            if i % 2 == 1 {
+                sums.gauss[lane] += T::of(self.gauss[i / 2]) * (left + right);
+            }
+        }
+    }
+
+    /// Adds the spread, which needs the mean.
+    #[inline(always)]
+    fn finish<T: Real, const L: usize>(
+        &self,
+        sums: Sums<T, L>,
+        samples: &Samples<T, L>,
+    ) -> Sums<T, L> {
+        let Samples { centre, left, right } = samples;
+        let middle = self.nodes.len() - 1;
+        let middle_weight = T::of(self.kronrod[middle]);
+        let mean = sums.kronrod.map(|sum| sum * T::HALF);
         let mut spread: [T; L] = from_fn(|lane| middle_weight * (centre[lane] - mean[lane]).abs());
         unrolled!(i in middle => {
             for lane in 0..L {
@@ -192,7 +233,7 @@ impl Pair<'_> {
             }
         });
 
-        Sums { kronrod, gauss, magnitude, spread }
+        Sums { spread, ..sums }
     }
 }
 
