@@ -5,6 +5,7 @@
 //! or table must come from its `_alloc`, and no other call may be using a workspace.
 
 mod call;
+mod reply;
 mod rules;
 mod tables;
 mod workspace;
@@ -16,9 +17,10 @@ use crate::classic::quadpack::Request;
 use crate::classic::quadpack::local::Infinite;
 use crate::classic::quadpack::task::Task;
 use crate::ffi::mode::Origin;
-use call::{Call, NULL_TABLE, Outputs};
+use call::Call;
 use core::ffi::c_int;
 use core::slice;
+use reply::{NULL_TABLE, Outputs};
 use tables::{gsl_integration_qawo_table, gsl_integration_qaws_table};
 use workspace::gsl_integration_workspace;
 

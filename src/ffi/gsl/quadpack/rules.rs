@@ -1,6 +1,6 @@
 //! The rules by themselves. They have no status: with a null integrand they call the handler.
 
-use super::call::NULL_INTEGRAND;
+use super::reply::NULL_INTEGRAND;
 use crate::ffi::gsl::error::{GSL_EINVAL, report};
 use crate::ffi::gsl::{closure, gsl_function};
 use crate::rules::kronrod::{Estimate, GaussKronrod, Order, Pair, Samples};

@@ -1,6 +1,6 @@
 //! The tables of moments for qaws, qawo and qawf.
 
-use super::call::{Complaint, NULL_TABLE};
+use super::reply::{Complaint, NULL_TABLE};
 use crate::classic::quadpack::task::Task;
 use crate::classic::quadpack::weighted::{End, Ends, MomentTable, Wave};
 use crate::ffi::gsl::allocation::{allocate, refuse};
