@@ -205,6 +205,9 @@ static double fortran_decay(double *x) { return exp(-*x); }
 static double fortran_pole(double *x) { return reciprocal_square(*x); }
 
 /* For reliable mode: one interval is limit enough, the lists are valid, and the codes are the old. */
+static int level_calls;
+static float level(float *x) { return (void)x, level_calls++, 1; }
+
 static void replaced(void) {
     double value, error;
     gsl_integration_workspace *w = gsl_integration_workspace_alloc(1);
@@ -263,6 +266,12 @@ static void replaced(void) {
           &leniw, &length, &last, iwork, reals);
     CHECK_CLOSE(pi, M_PI, tolerance);
     CHECK(ier == 0 && reals[9] == middle && iwork[4] == 0 && iwork[5] == 0);
+
+    /* Only the classic routine takes this tolerance, but the pole has been sampled by then. */
+    const float undefined = NAN;
+    qawc_(level, &a, &b, &middle, &undefined, &undefined, &pi, &bound, &neval, &ier,
+          &least, &lenw, &last, iwork, reals);
+    CHECK(ier == 1 && neval == level_calls);
 }
 
 /* The kernel treats a program that starts with another effective group as privileged. */
