@@ -74,11 +74,18 @@ void jumps(std::vector<Figure> &figures) {
     const quadrel_options options = with_budget(AMPLE_BUDGET);
     std::vector<Job> jobs;
     std::vector<double> evaluations;
-    for (int count : {100, 1000}) {
-        quadrel_report report = integrate(square_wave, count, &options);
-        require(is_right(report, square_wave_integral(count)), format("%d jumps are integrated", count));
-        evaluations.push_back(report.evals);
-        jobs.push_back([&, count] { integrate(square_wave, count, &options); });
+    // Both jobs hold about as many jumps, all different: a processor learns the branches of one
+    // small integral that is merely repeated.
+    for (auto [first, last] : {std::pair{90, 110}, std::pair{999, 1001}}) {
+        evaluations.push_back(0);
+        for (int count = first; count < last; count++) {
+            quadrel_report report = integrate(square_wave, count, &options);
+            require(is_right(report, square_wave_integral(count)), format("%d jumps are integrated", count));
+            evaluations.back() += report.evals;
+        }
+        jobs.push_back([&options, first = first, last = last] {
+            for (int count = first; count < last; count++) integrate(square_wave, count, &options);
+        });
     }
     std::vector<double> times = race(jobs, SECONDS_EACH);
     figures.push_back({"Time per evaluation with 1,000 jumps, over that with 100",

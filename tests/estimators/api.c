@@ -19,8 +19,7 @@ static double counted_exp(double x, void *data) {
 }
 
 static quadrel_adapt_options defaults(void) {
-    quadrel_adapt_options options = {0};
-    options.size = sizeof options;
+    quadrel_adapt_options options = QUADREL_ADAPT_OPTIONS_INIT;
     return options;
 }
 

@@ -24,6 +24,8 @@ use crate::{Status, Tolerance};
 const TO_ROUNDING: Tolerance = Tolerance::relative(f64::EPSILON);
 /// An error below this fraction of the integral of `|f|` is at the level of rounding.
 const ROUNDING_LEVEL: f64 = 64.0 * f64::EPSILON;
+/// An error above this fraction of it is not rounding: `f` has detail that was not resolved.
+const OUTRUN: f64 = power_of_two(-36);
 /// The integral of `|f - polynomial|` as a multiple of the engine's error, at its worst: a step.
 const ABSOLUTE_ERROR: f64 = 2.0;
 /// A sliver is straight if the trapezium rule gives its integral to this fraction.
@@ -59,11 +61,14 @@ pub(super) fn integrate(
     if first.part.error <= allowed || first.singularity.is_some() {
         return first;
     }
+    let was_outrun = first.part.error > OUTRUN * first.part.magnitude;
     (plan.envelope, plan.tolerance) = match first.part.obstacle {
         // Under a fast wave, detail near zero counts for far more than its share of `|f|`.
-        Some(Status::Roundoff) if steep != usual => (steep, TO_ROUNDING),
+        Some(Status::Roundoff) if steep != usual && !was_outrun => (steep, TO_ROUNDING),
         // An `f` that goes on oscillating may still fall fast enough for a plain bound.
-        Some(Status::EvaluationLimit | Status::StorageLimit) if plan.tolerance == TO_ROUNDING => {
+        Some(
+            Status::EvaluationLimit | Status::StorageLimit | Status::Unresolved | Status::Roundoff,
+        ) if plan.tolerance == TO_ROUNDING && was_outrun => {
             (Envelope::FLAT, Tolerance::absolute(allowed / ABSOLUTE_ERROR))
         }
         _ => return first,
