@@ -170,6 +170,8 @@ enum EndShape {
     Regular,
     /// Only the end's own sample is out of line.
     Outlier,
+    /// The largest step is the second, so the trouble lies beside the end and not at it.
+    Beside,
     Singular,
 }
 
@@ -182,6 +184,8 @@ fn end_shape(panel: &Panel, side: Side) -> EndShape {
         EndShape::Singular
     } else if step(0) > 2.0 * step(1) {
         EndShape::Outlier
+    } else if step(1) > 4.0 * step(0) && step(1) > step(2) {
+        EndShape::Beside
     } else {
         EndShape::Regular
     }
@@ -190,6 +194,11 @@ fn end_shape(panel: &Panel, side: Side) -> EndShape {
 fn at_end(panel: &Panel, side: Side, spot: Spot) -> Next {
     match end_shape(panel, side) {
         EndShape::Outlier => Next::Inspect(side, spot),
+        EndShape::Beside if panel.frame.is_linear() => {
+            let first = if side == Side::Left { 1 } else { panel.level.degree() - 1 };
+            let Spot { x, neighbours, .. } = spot_at(panel, first, 0.0);
+            Next::Zoom(Spot { x, neighbours, ..spot })
+        }
         _ if end_shape(panel, side.opposite()) == EndShape::Singular
             && panel.piece.edge(side.opposite()).is_open() =>
         {

@@ -81,12 +81,12 @@ impl Frame {
     /// The lowest level that leaves no gap between nodes wider than `gap`.
     #[inline]
     pub(crate) fn level_for_gap(&self, gap: f64) -> Option<Level> {
-        /// The maximum of `h * exp(h * (t - 1)) * sqrt(1 - t^2)` over `t`, in units of `sqrt(h)`.
-        const CURVED_BOUND: f64 = 0.61;
+        /// `h / sqrt(1 + CROWDING * h)` is a close bound on `h * exp(h * (t - 1)) * sqrt(1 - t^2)`.
+        const CROWDING: f64 = 2.3;
         let spread = if self.is_linear() {
             PI
         } else {
-            PI * self.factor.min(CURVED_BOUND * libm::sqrt(self.factor))
+            PI * self.factor / libm::sqrt(1.0 + CROWDING * self.factor)
         };
         let fits = |level: &Level| {
             self.largest_stretch() * (spread / level.degree() as f64).min(1.0) <= gap

@@ -11,6 +11,9 @@ use crate::rules::chebyshev::Level;
 /// Octaves in the first logarithmic panel. Farther on, corrections to the leading power have died
 /// away, and each panel spans three times more.
 const FIRST_SPAN: i32 = 14;
+/// The ratio of distances in the sparse outer part that is cut off a curved piece. Across a whole
+/// range, it is the most that the middle rule samples densely enough.
+const OUTER_RATIO: f64 = 3.5;
 /// The ratio of a panel's ends must stay a double.
 const LONGEST_SPAN: i32 = 378;
 /// The highest rule resolves a wave of this many radians to twelve digits.
@@ -44,7 +47,7 @@ impl Refiner<'_, '_, '_> {
         }
         // A curved piece is sparse only far from its anchor.
         let far = if piece.right.x > piece.map.anchor { piece.right.x } else { piece.left.x };
-        let x = piece.map.anchor + (far - piece.map.anchor) / 4.0;
+        let x = piece.map.anchor + (far - piece.map.anchor) / OUTER_RATIO;
         if self.panel.frame.is_linear() || !piece.contains(x) {
             return self.bisect(piece);
         }
