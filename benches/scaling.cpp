@@ -101,14 +101,7 @@ void default_storage(std::vector<Figure> &figures) {
     figures.push_back({"Most heap held within the default budget, in MB", bytes / 1e6, Figure::at_most, 1});
 }
 
-void threads(std::vector<Figure> &figures) {
-    // Some milliseconds of work, beside which starting a thread is nothing.
-    std::vector<double> drawn = PEAK.draw(checking_only ? 100 : 10'000);
-    auto work = [&] {
-        double sum = 0;
-        for (double c : drawn) sum += integrate(PEAK.f, c).value;
-        return sum;
-    };
+template <class Work> double gain_from_two_threads(Work work) {
     auto in_two_threads = [&] {
         double there;
         std::thread other([&] { there = work(); });
@@ -118,7 +111,26 @@ void threads(std::vector<Figure> &figures) {
     };
     require(in_two_threads(), "two threads get the same values");
     std::vector<double> times = race({work, in_two_threads}, 3 * SECONDS_EACH, Clock::wall);
-    figures.push_back({"Throughput of two threads over one", 2 * times[0] / times[1], Figure::at_least, 1.8});
+    return 2 * times[0] / times[1];
+}
+
+void threads(std::vector<Figure> &figures) {
+    // Some milliseconds of work, beside which starting a thread is nothing.
+    std::vector<double> drawn = PEAK.draw(checking_only ? 100 : 10'000);
+    double ours = gain_from_two_threads([&] {
+        double sum = 0;
+        for (double c : drawn) sum += integrate(PEAK.f, c).value;
+        return sum;
+    });
+    // Cores that are shared with other work hold back any program.
+    double bare = gain_from_two_threads([&] {
+        double (*volatile f)(double, void *) = PEAK.f, sum = 0;
+        for (double c : drawn)
+            for (int k = 0; k < 500; k++) sum += f(k / 500.0, &c);
+        return sum;
+    });
+    figures.push_back({"Throughput of two threads over one", ours, Figure::at_least, 1.8});
+    figures.push_back({"The same for bare integrand calls, as a check on the machine", bare, Figure::at_least, 1.8});
 }
 
 } // namespace

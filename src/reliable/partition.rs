@@ -6,9 +6,9 @@ use crate::Status;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-/// Heap storage grows by this factor, so the old block adds little to the peak.
+/// Heap storage grows by a half, and by this many intervals.
 #[cfg(feature = "alloc")]
-const GROWTH: usize = 4;
+const GROWTH: usize = 192;
 
 /// The subintervals of an integration, in storage that outlives the call.
 ///
@@ -116,8 +116,9 @@ impl<'a> Partition<'a> {
             return Err(Status::StorageLimit);
         }
         if self.len >= self.owned.capacity() {
-            let wanted = GROWTH * self.len.max(GROWTH);
-            let capacity = if wanted > most / GROWTH { most } else { wanted };
+            let wanted = self.len + self.len / 2 + GROWTH;
+            // The last step is a long one, so that the old block adds at most a half to the peak.
+            let capacity = if wanted > most / 2 { most } else { wanted };
             let more = capacity - self.owned.len();
             self.owned.try_reserve_exact(more).map_err(|_| Status::OutOfMemory)?;
         }
