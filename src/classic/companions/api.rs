@@ -97,10 +97,9 @@ fn is_finite((a, b): (f64, f64)) -> bool {
 }
 
 /// Blames a value that is not finite on the integrand, unless divergence explains it.
-fn publish(super::Outcome { value, error, evaluations, status }: super::Outcome) -> Outcome {
-    let is_explained = value.is_finite() || status == Status::Divergent;
-    let status = if is_explained { status } else { Status::NotFinite };
-    Outcome { status, value, error, evaluations }
+fn publish(outcome: Outcome) -> Outcome {
+    let is_explained = outcome.value.is_finite() || outcome.status == Status::Divergent;
+    if is_explained { outcome } else { Outcome { status: Status::NotFinite, ..outcome } }
 }
 
 /// A Gauss rule: with `n` points it is exact for its weight times any polynomial below degree `2n`.

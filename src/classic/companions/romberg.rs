@@ -1,6 +1,6 @@
 //! Romberg's method: trapezoid sums with ever half the step, extrapolated to a step of zero.
 
-use super::Outcome;
+use crate::classic::Outcome;
 use crate::{Status, Tolerance};
 
 /// The last of these takes half a billion evaluations.

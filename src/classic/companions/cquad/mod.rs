@@ -7,7 +7,7 @@
 mod interval;
 mod queue;
 
-use super::Outcome;
+use crate::classic::Outcome;
 use crate::rules::nested_legendre::halves;
 use crate::rules::real::Real;
 use crate::simd::{self, Kernel, Lanes};

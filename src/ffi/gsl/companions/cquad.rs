@@ -1,6 +1,6 @@
 //! `gsl_integration_cquad` and its workspace.
 
-use crate::classic::companions;
+use crate::classic;
 use crate::classic::companions::cquad::{self, Interval, MIN_INTERVALS, Ticket};
 use crate::classic::quadpack::{Failure, Outcome, Request};
 use crate::ffi::gsl::allocation::{allocate, refuse};
@@ -120,7 +120,7 @@ pub unsafe extern "C-unwind" fn gsl_integration_cquad(
 }
 
 /// What GSL makes of cquad's answer: a success, unless the integral diverges.
-fn claim(companions::Outcome { value, error, status, .. }: companions::Outcome) -> Outcome<f64> {
+fn claim(classic::Outcome { value, error, status, .. }: classic::Outcome) -> Outcome<f64> {
     Outcome { value, error, failure: (status == Status::Divergent).then_some(Failure::Divergent) }
 }
 
