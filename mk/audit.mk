@@ -1,7 +1,8 @@
 # Tests of QUADREL_MODE, on programs written for GSL and QUADPACK.
 
 AUDIT := build/audit
-AUDIT_TESTS := $(addprefix test-audit-,gsl double single behaviour)
+AUDIT_SCRIPTS := $(addprefix test-audit-,behaviour loader)
+AUDIT_TESTS := $(addprefix test-audit-,gsl double single) $(AUDIT_SCRIPTS)
 TESTS += $(AUDIT_TESTS)
 .PHONY: test-audit $(AUDIT_TESTS)
 
@@ -13,8 +14,8 @@ test-audit-gsl: $(AUDIT)/families-gsl $(LIB)/libquadrel_gsl.so
 test-audit-double test-audit-single: test-audit-%: $(AUDIT)/%/families
 	tests/audit/families $* $<
 
-test-audit-behaviour: $(addprefix $(LIB)/libquadrel_,gsl.so gsl.a quadpack.so quadpack.a)
-	COMPILE_C='$(COMPILE_C)' COMPILE_CXX='$(COMPILE_CXX)' tests/audit/behaviour
+$(AUDIT_SCRIPTS): test-audit-%: $(addprefix $(LIB)/libquadrel_,gsl.so gsl.a quadpack.so quadpack.a)
+	COMPILE_C='$(COMPILE_C)' COMPILE_CXX='$(COMPILE_CXX)' tests/audit/$*
 
 audit-flags.single := -DSINGLE
 

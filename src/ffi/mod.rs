@@ -8,5 +8,7 @@ mod gsl;
 mod mode;
 #[cfg(feature = "ffi-native")]
 mod native;
+#[cfg(any(feature = "ffi-gsl", feature = "ffi-quadpack"))]
+mod platform;
 #[cfg(feature = "ffi-quadpack")]
 mod quadpack;

@@ -5,7 +5,10 @@ export LC_ALL=C
 unset QUADREL_MODE QUADREL_LOG QUADREL_AUDIT_EVERY
 
 name=$1
+here=$(dirname "$0")
+lib=$PWD/build/lib
 work=build/audit/runs/$name
+log=$work/log
 rm -rf "$work"
 mkdir -p "$work"
 

@@ -2,19 +2,17 @@
 //!
 //! Each drop-in has its own copy, and they share no symbols. Yet a program with both should get one
 //! warning and one summary, and a check in one must know of inner integrals in the other. So each
-//! copy points an ELF note at a table of its stateful functions, and all use the first such table.
+//! copy publishes a table of its stateful functions, and all use the first such table.
 
 use super::ledger::{self, Entry};
-use super::objects::{self, Object};
 use super::settings::{self, Mode};
 use super::shield::{self, Signs, Work};
-use core::ffi::{c_char, c_int, c_void};
-use core::mem::transmute;
-use core::{ptr, slice};
+use crate::ffi::platform::loader;
+use core::ffi::c_void;
+use core::ptr;
 
-/// The note's type. Raise it with any change to [`Host`], or to a type that its functions take.
+/// Raise this with any change to [`Host`], or to a type that its functions take.
 const VERSION: u32 = 1;
-const OWNER: &[u8] = b"Quadrel\0";
 
 #[repr(C)]
 pub(super) struct Host {
@@ -35,17 +33,7 @@ static OWN: Host = Host {
     shield: shield::run,
 };
 
-// The note holds the distance to the table, which needs no relocation at load time.
-core::arch::global_asm!(
-    ".pushsection .note.quadrel, \"a\", %note",
-    ".balign 4",
-    ".long 8, 4, {version}",
-    ".asciz \"Quadrel\"",
-    ".long {table} - .",
-    ".popsection",
-    version = const VERSION,
-    table = sym OWN,
-);
+loader::publish!(fn first_table() for OWN, VERSION);
 
 impl Host {
     pub fn find() -> &'static Self {
@@ -53,16 +41,12 @@ impl Host {
         if !settings::is_mode_set() {
             return &OWN;
         }
-        let first = objects::find_map(|object| Some((noted_in(&object)?, object.path().as_ptr())));
-        let Some((host, path)) = first.filter(|&(host, _)| !ptr::eq(host, &OWN)) else {
-            return &OWN;
-        };
-        // SAFETY: the loader's path is a C string, and the note points at a table of this version
-        // in an object that now stays loaded.
-        unsafe {
-            keep_loaded(path);
-            &*host
+        let first = ptr::with_exposed_provenance::<Self>(first_table());
+        if !ptr::eq(first, &OWN) {
+            loader::pin(first.addr());
         }
+        // SAFETY: that is a table of this version, in an object that outlasts this one.
+        unsafe { &*first }
     }
 
     /// Runs `work` under the thread's [`shield`].
@@ -73,46 +57,5 @@ impl Host {
         }
         // SAFETY: `call` takes its first argument for what it is.
         unsafe { (self.shield)(call, (&raw mut work).cast()) }
-    }
-}
-
-fn noted_in(object: &Object) -> Option<*const Host> {
-    object.segments(libc::PT_NOTE).find_map(|(addresses, alignment)| {
-        let start = ptr::with_exposed_provenance::<u8>(addresses.start);
-        // SAFETY: notes are loaded with their object, and never written.
-        let mut notes = unsafe { slice::from_raw_parts(start, addresses.len()) };
-        let padded = |length: usize| length.next_multiple_of(alignment.max(size_of::<u32>()));
-        loop {
-            let word = |at: usize| Some(u32::from_ne_bytes(*notes.get(at..)?.first_chunk()?));
-            let (owner_length, length, kind) = (word(0)? as usize, word(4)? as usize, word(8)?);
-            let owner = 12..12 + owner_length;
-            let content = padded(owner.end);
-            if kind == VERSION && notes.get(owner)? == OWNER {
-                let distance = word(content)? as i32 as isize;
-                let table = notes[content..].as_ptr().addr().wrapping_add_signed(distance);
-                return Some(ptr::with_exposed_provenance(table));
-            }
-            notes = notes.get(padded(content + length)..)?;
-        }
-    })
-}
-
-/// Makes `dlclose` leave a library in place.
-///
-/// # Safety
-/// `path` must be a C string.
-unsafe fn keep_loaded(path: *const c_char) {
-    type Dlopen = unsafe extern "C" fn(*const c_char, c_int) -> *mut c_void;
-    // SAFETY: that is dlopen's type, and RTLD_NOLOAD runs no code. It is looked up because a
-    // reference to it would draw a warning from the linker in a fully static program.
-    unsafe {
-        if *path != 0
-            && let Some(dlopen) = transmute::<*mut c_void, Option<Dlopen>>(libc::dlsym(
-                libc::RTLD_DEFAULT,
-                c"dlopen".as_ptr(),
-            ))
-        {
-            dlopen(path, libc::RTLD_LAZY | libc::RTLD_NOLOAD | libc::RTLD_NODELETE);
-        }
     }
 }

@@ -1,14 +1,15 @@
 //! The audit's counts and its findings by call site, in fixed memory, and the summary at exit.
 
 use super::log::Log;
-use super::objects::Place;
+use super::place::Place;
 use super::shield;
 use super::text::Text;
+use crate::ffi::platform::fork::{self, Once};
 use core::cell::UnsafeCell;
 use core::fmt::{self, Display};
 use core::num::NonZeroU64;
 use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Findings at further sites are only counted.
 const MOST_SITES: usize = 200;
@@ -76,7 +77,7 @@ fn with_sites<T>(work: impl FnOnce(&mut Sites) -> T) -> T {
     work(unsafe { &mut *TABLE.1.get() })
 }
 
-static SETTINGS: OnceLock<(Log, NonZeroU64)> = OnceLock::new();
+static SETTINGS: Once<(Log, NonZeroU64)> = Once::new();
 static CALLS: AtomicU64 = AtomicU64::new(0);
 static FAILED: AtomicU64 = AtomicU64::new(0);
 static RIGHT: AtomicU64 = AtomicU64::new(0);
@@ -84,13 +85,11 @@ static UNDECIDED: AtomicU64 = AtomicU64::new(0);
 static WRONG: AtomicU64 = AtomicU64::new(0);
 
 /// Starts an audit of one call in `every`.
-pub(super) fn open(log: Log, every: NonZeroU64) {
-    SETTINGS.get_or_init(|| (log, every));
-    // SAFETY: the C library drops or runs both handlers before it unloads their code.
-    unsafe {
-        libc::atexit(summarise);
-        libc::pthread_atfork(None, None, Some(start_afresh));
-    }
+pub(super) fn open(log: &dyn Fn() -> Log, every: NonZeroU64) {
+    SETTINGS.get_or_init(|| (log(), every));
+    // SAFETY: the C library runs the handler before it unloads its code.
+    unsafe { libc::atexit(summarise) };
+    fork::in_each_child(start_afresh);
 }
 
 /// Counts a call and says whether to check it, unless it is itself part of a check.

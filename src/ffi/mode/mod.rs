@@ -8,27 +8,25 @@ mod details;
 mod host;
 mod ledger;
 mod log;
-mod objects;
+mod place;
 mod problem;
 mod settings;
 mod shield;
-mod stack;
 mod text;
 mod verdict;
 
+pub(super) use place::Origin;
 pub(super) use problem::Problem;
-pub(super) use stack::Origin;
 
 use crate::classic::quadpack::dialect::Dialect;
 use crate::classic::quadpack::partition::Partition;
 use crate::classic::quadpack::{Failure, Outcome};
+use crate::ffi::platform::{fork::Once, process::Errno};
 use crate::rules::real::Real;
 use crate::{Report, Status};
-use core::ffi::c_int;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use host::Host;
 use settings::Mode;
-use std::sync::OnceLock;
 
 /// The program's integrand.
 pub(super) type Function<'a, T> = &'a mut dyn FnMut(T) -> T;
@@ -49,15 +47,17 @@ pub(super) fn is_reliable() -> bool {
 #[cold]
 #[inline(never)]
 fn chosen() -> (Mode, &'static Host) {
-    static CHOSEN: OnceLock<(Mode, &Host)> = OnceLock::new();
-    *CHOSEN.get_or_init(|| {
-        let errno = Errno::save();
-        let host = Host::find();
-        let mode = (host.mode)();
-        IS_CLASSIC.store(mode == Mode::Classic, Relaxed);
-        errno.restore();
-        (mode, host)
-    })
+    static CHOSEN: Once<(Mode, &Host)> = Once::new();
+    if let Some(&chosen) = CHOSEN.get() {
+        return chosen;
+    }
+    // Outside the `Once`: this waits for the loader, whose thread may be waiting for the mode.
+    let errno = Errno::get();
+    let host = Host::find();
+    let chosen = *CHOSEN.get_or_init(|| ((host.mode)(), host));
+    IS_CLASSIC.store(chosen.0 == Mode::Classic, Relaxed);
+    errno.set();
+    chosen
 }
 
 /// Whether an error must be kept from the program's handler, because it arose in an integrand
@@ -136,20 +136,4 @@ fn in_classic_terms<T: Real>(report: Report) -> Option<Served<T>> {
     };
     let outcome = Outcome { value: T::of(report.value), error: T::of(report.error), failure };
     Some(Served { outcome, evaluations: report.evaluations, is_replaced: true })
-}
-
-/// The program's `errno`, which nothing done here may change.
-#[derive(Clone, Copy)]
-struct Errno(c_int);
-
-impl Errno {
-    fn save() -> Self {
-        // SAFETY: the C library gives each thread a valid location.
-        Self(unsafe { *libc::__errno_location() })
-    }
-
-    fn restore(self) {
-        // SAFETY: as above.
-        unsafe { *libc::__errno_location() = self.0 }
-    }
 }

@@ -1,6 +1,6 @@
 //! A classic call, restated for the default integrator.
 
-use super::objects::Place;
+use super::place::Place;
 use super::{Function, Origin};
 use crate::classic::quadpack::Request;
 use crate::classic::quadpack::local::Infinite;

@@ -2,14 +2,9 @@
 
 use super::ledger;
 use super::log::{self, Log};
-use core::ffi::{CStr, c_char};
+use crate::ffi::platform::{fork::Once, process};
+use core::ffi::CStr;
 use core::num::NonZeroU64;
-use std::sync::OnceLock;
-
-unsafe extern "C" {
-    /// `getenv`, but null in a set-user-ID or otherwise privileged program.
-    fn secure_getenv(name: *const c_char) -> *const c_char;
-}
 
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u8)]
@@ -29,12 +24,12 @@ pub(super) fn is_mode_set() -> bool {
 }
 
 pub(super) extern "C" fn mode() -> Mode {
-    static MODE: OnceLock<Mode> = OnceLock::new();
+    static MODE: Once<Mode> = Once::new();
     *MODE.get_or_init(|| {
         let mode = read(MODE_VARIABLE, parse_mode).unwrap_or(Mode::Classic);
         if mode == Mode::Audit {
             let every = read(c"QUADREL_AUDIT_EVERY", parse_every).unwrap_or(NonZeroU64::MIN);
-            ledger::open(read(c"QUADREL_LOG", Log::at).unwrap_or(Log::STDERR), every);
+            ledger::open(&|| read(c"QUADREL_LOG", Log::at).unwrap_or(Log::STDERR), every);
         }
         mode
     })
@@ -42,9 +37,9 @@ pub(super) extern "C" fn mode() -> Mode {
 
 /// Parses a variable without the spaces around it, unless that leaves nothing.
 fn read<T>(name: &CStr, parse: fn(&[u8]) -> Option<T>) -> Option<T> {
-    // SAFETY: the name is a C string, and so is a value that is not null.
-    let value = unsafe { CStr::from_ptr(secure_getenv(name.as_ptr()).as_ref()?) };
-    Some(value.to_bytes().trim_ascii()).filter(|value| !value.is_empty()).and_then(parse)
+    process::variable(name, |value| {
+        Some(value.trim_ascii()).filter(|value| !value.is_empty()).and_then(parse)
+    })?
 }
 
 fn parse_mode(value: &[u8]) -> Option<Mode> {

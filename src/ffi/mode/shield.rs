@@ -4,22 +4,11 @@
 //! were. An exception lowers the shield on its way out. A `longjmp` cannot, so the thread's next
 //! call finds that the shield's frame has left the stack, and lowers it then.
 
-use super::{Errno, stack};
+use crate::ffi::platform::floating_point::{Environment, Traps};
+use crate::ffi::platform::{process::Errno, stack};
 use core::cell::Cell;
-use core::ffi::{c_int, c_void};
+use core::ffi::c_void;
 use core::hint::black_box;
-
-/// Room for any platform's `fenv_t`.
-#[repr(C, align(16))]
-struct Environment([u8; 128]);
-
-unsafe extern "C" {
-    safe fn feholdexcept(saved: &mut Environment) -> c_int;
-    fn fesetenv(saved: &Environment) -> c_int;
-    safe fn fegetexcept() -> c_int;
-    safe fn feenableexcept(traps: c_int) -> c_int;
-    safe fn feclearexcept(flags: c_int) -> c_int;
-}
 
 /// An integrand calls inner integrals from few depths of the stack: as a rule, one per dimension.
 const DEPTHS: usize = 8;
@@ -36,7 +25,7 @@ struct Shield {
     /// An address in the frame of [`run`], or zero if the shield is down.
     anchor: Cell<usize>,
     /// The traps that the program had enabled.
-    traps: Cell<c_int>,
+    traps: Cell<Traps>,
     /// Depths at which a walk of the stack has shown a call to be under this shield, latest first.
     known_depths: Cell<[usize; DEPTHS]>,
     signs: Signs,
@@ -46,7 +35,7 @@ std::thread_local! {
     static SHIELD: Shield = const {
         Shield {
             anchor: Cell::new(0),
-            traps: Cell::new(0),
+            traps: Cell::new(Traps::NONE),
             known_depths: Cell::new([0; DEPTHS]),
             signs: Signs { has_integrated: Cell::new(false), has_erred: Cell::new(false) },
         }
@@ -59,9 +48,8 @@ struct Saved(Environment, Errno);
 impl Drop for Saved {
     fn drop(&mut self) {
         SHIELD.with(|shield| shield.anchor.set(0));
-        // SAFETY: the environment is one that `feholdexcept` stored.
-        unsafe { fesetenv(&self.0) };
-        self.1.restore();
+        self.0.restore();
+        self.1.set();
     }
 }
 
@@ -73,15 +61,15 @@ pub(super) type Work = unsafe extern "C-unwind" fn(data: *mut c_void, signs: *co
 /// `work` must be safe to call with `data`.
 #[inline(never)]
 pub(super) unsafe extern "C-unwind" fn run(work: Work, data: *mut c_void) {
-    let mut saved = Saved(Environment([0; size_of::<Environment>()]), Errno::save());
+    let traps = Traps::current();
+    let saved = Saved(Environment::hold(), Errno::get());
     let signs = SHIELD.with(|shield| {
         shield.anchor.set((&raw const saved).addr());
-        shield.traps.set(fegetexcept().max(0));
+        shield.traps.set(traps);
         shield.known_depths.take();
         shield.signs.has_integrated.set(false);
         &raw const shield.signs
     });
-    feholdexcept(&mut saved.0);
     // SAFETY: the caller's contract. The signs last as long as the thread.
     unsafe { work(data, signs) };
 }
@@ -115,7 +103,7 @@ pub(super) extern "C" fn absorb_error() -> bool {
 
 /// Whether any floating-point trap is on, counting those that a `longjmp` left off.
 pub(super) extern "C" fn has_traps() -> bool {
-    !covers_integral() && fegetexcept() > 0
+    !covers_integral() && Traps::current().may_be_on()
 }
 
 impl Shield {
@@ -129,9 +117,7 @@ impl Shield {
         let is_up = frame.is_none_or(|frame| frame.function == ours);
         if !is_up {
             self.anchor.set(0);
-            // A flag that is already raised would spring its trap.
-            feclearexcept(self.traps.get());
-            feenableexcept(self.traps.get());
+            self.traps.get().turn_on();
         }
         is_up
     }

@@ -8,8 +8,9 @@
 mod codes;
 mod libgsl;
 
+use crate::ffi::platform::loader;
 use core::ffi::{CStr, c_char, c_int, c_void};
-use core::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
 use core::{mem, ptr};
 use std::io::Write;
 
@@ -84,6 +85,12 @@ pub unsafe extern "C" fn gsl_set_error_handler(handler: Option<Handler>) -> Opti
 #[unsafe(no_mangle)]
 pub extern "C" fn gsl_set_error_handler_off() -> Option<Handler> {
     extern "C-unwind" fn ignore(_: *const c_char, _: *const c_char, _: c_int, _: c_int) {}
+    // libgsl, or whoever saves the handler, may call it after the program has unloaded us.
+    static IS_PINNED: AtomicBool = AtomicBool::new(false);
+    if !IS_PINNED.load(Relaxed) {
+        loader::pin(ignore as *const () as usize);
+        IS_PINNED.store(true, Relaxed);
+    }
     // SAFETY: `ignore` is always safe to call.
     unsafe { gsl_set_error_handler(Some(ignore)) }
 }

@@ -1,9 +1,8 @@
-//! What is on this thread's stack, by the unwinder that exceptions use. A walk costs microseconds,
-//! so it is kept for rare events. Stacks are taken to grow downwards.
+//! What is on this thread's stack, by the unwinder that exceptions use. A walk costs a
+//! microsecond or two. Stacks are taken to grow downwards.
 
-use super::objects::Place;
+use super::fork;
 use core::ffi::{c_int, c_void};
-use core::ptr;
 
 type Trace = unsafe extern "C" fn(context: *mut c_void, data: *mut c_void) -> c_int;
 
@@ -16,15 +15,15 @@ unsafe extern "C" {
 
 /// A function that is waiting for a call to return.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(in crate::ffi) struct Frame {
     pub function: usize,
     /// Its stack pointer at the call. Its variables lie above this, and the callee's below.
     pub floor: usize,
-    return_address: usize,
+    pub return_address: usize,
 }
 
 /// The innermost frame that is `wanted`. Code with no unwind tables ends the search.
-pub(super) fn find(wanted: &dyn Fn(&Frame) -> bool) -> Option<Frame> {
+pub(in crate::ffi) fn find(wanted: &dyn Fn(&Frame) -> bool) -> Option<Frame> {
     type Search<'a> = (&'a dyn Fn(&Frame) -> bool, Option<Frame>);
     unsafe extern "C" fn trace(context: *mut c_void, search: *mut c_void) -> c_int {
         // SAFETY: the unwinder passes a valid context, and the search that it was given.
@@ -41,19 +40,8 @@ pub(super) fn find(wanted: &dyn Fn(&Frame) -> bool) -> Option<Frame> {
         }
     }
     let mut search: Search = (wanted, None);
+    // Before glibc 2.35 the unwinder finds each frame's table under the loader's lock.
     // SAFETY: `trace` takes its last argument for a `Search`.
-    unsafe { _Unwind_Backtrace(trace, (&raw mut search).cast()) };
+    fork::postponed(|| unsafe { _Unwind_Backtrace(trace, (&raw mut search).cast()) });
     search.1
-}
-
-/// The routine that the program called. It must be a variable of the exported function itself:
-/// its address is what tells the program's frames from ours, however those were inlined or linked.
-pub(in crate::ffi) struct Origin(pub &'static str);
-
-impl Origin {
-    /// An address within the program's call instruction, which belongs to the line of the call.
-    pub(super) fn caller(&self) -> Place {
-        let frame = find(&|frame| frame.floor > ptr::from_ref(self).addr());
-        Place(frame.map_or(0, |frame| frame.return_address.saturating_sub(1)))
-    }
 }
