@@ -43,7 +43,7 @@ test: packages
 	@echo "All tests passed."
 
 test-rust: | $(TOOLCHAIN)
-	$(CARGO) test --locked
+	$(CARGO) test --locked --features ffi-native
 
 header: | $(TOOLCHAIN)
 	QUADREL_WRITE_HEADER=1 $(CARGO) test --locked --test header

@@ -104,8 +104,10 @@
 #define QUADREL_SINE 1
 
 /**
- * How a call ended. Codes below 32 come with the best value found and an honest error.
- * Codes from 32 up name a bad argument, and the integrand was not called.
+ * How a call ended. Codes below 32 come with the best value found and an estimate of its error:
+ * an honest one from the default integrator, and from a classic routine or an estimator that
+ * method's own, which can be too small. Codes from 32 up name a bad argument: the integrand was
+ * not called, and the error is infinite.
  */
 typedef enum quadrel_status {
     /**

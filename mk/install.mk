@@ -7,8 +7,8 @@ DIST := quadrel-$(VERSION)-$(shell uname -m)-linux
 
 PACKAGES += cmake git pkgconf
 INSTALL_TESTS := $(addprefix test-,install dist crate toolchain)
-TESTS += $(INSTALL_TESTS) test-abi
-.PHONY: install uninstall dist abi test-abi $(INSTALL_TESTS)
+TESTS += $(INSTALL_TESTS) test-abi test-released
+.PHONY: install uninstall dist abi test-abi test-released $(INSTALL_TESTS)
 
 INSTALLER = VERSION=$(VERSION) SOVERSION=$(SOVERSION) NAMES='$(NAMES)' packaging/install
 
@@ -32,3 +32,15 @@ abi: $(LIBRARIES)
 test-abi: $(LIBRARIES)
 	python3 tools/abi.py
 	tests/abi/breaks
+
+# Programs built against the first release's header and module run on today's library.
+RELEASED := tests/abi/released
+
+test-released: $(LIB)/libquadrel.so | $(BIN)
+	mkdir -p build/released
+	$(COMPILE_C) $(RELEASED)/program.c -o $(BIN)/released-c $(LINK) -lquadrel -lm
+	$(VALGRIND) $(BIN)/released-c
+	for module in $(RELEASED)/quadrel.f90 include/quadrel.f90; do \
+	    $(COMPILE_FORTRAN) -std=f2008 -Jbuild/released $$module $(RELEASED)/program.f90 \
+	        -o $(BIN)/released-fortran $(LINK) -lquadrel && $(BIN)/released-fortran || exit; \
+	done

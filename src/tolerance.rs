@@ -38,6 +38,14 @@ impl Tolerance {
     }
 }
 
+/// A relative 1e-8, as in Fortran and C++: half the digits of a double, which leaves room for the
+/// integrand's own round-off.
+impl Default for Tolerance {
+    fn default() -> Self {
+        Self::relative(1e-8)
+    }
+}
+
 /// Whether `x >= 0`. Tests the bits: an ordered comparison with NaN would trap.
 pub(crate) fn is_bound(x: f64) -> bool {
     x.to_bits() <= f64::INFINITY.to_bits() || x.to_bits() == (-0f64).to_bits()

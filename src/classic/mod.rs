@@ -11,7 +11,7 @@ pub use quadpack::api::{EndFactor, KronrodRule, Oscillation, Quadpack, qng};
 
 use crate::Status;
 
-/// The outcome of a bad argument, with the zeros that the originals leave in their outputs.
+/// The outcome of a bad argument: the zero that the originals leave, and no bound on its error.
 pub(crate) const fn refused(status: Status) -> Outcome {
-    Outcome { status, value: 0.0, error: 0.0, evaluations: 0 }
+    Outcome { status, value: 0.0, error: f64::INFINITY, evaluations: 0 }
 }

@@ -36,7 +36,8 @@ fn cquad_says_why_it_stopped() {
     assert_eq!(status(f64::exp, Tolerance::relative(1e-17)), Status::InvalidTolerance);
     assert_eq!(status(f64::exp, Tolerance::absolute(f64::NAN)), Status::InvalidTolerance);
     let small = &mut CquadStorage::<2>::new();
-    assert_eq!(cquad(f64::exp, 0.0, 1.0, TIGHT, small).status, Status::InvalidStorage);
+    let refused = cquad(f64::exp, 0.0, 1.0, TIGHT, small);
+    assert_eq!((refused.status, refused.error), (Status::InvalidStorage, f64::INFINITY));
     assert_eq!(cquad(f64::exp, 0.0, f64::INFINITY, TIGHT, small).status, Status::InvalidLimits);
 }
 
@@ -57,7 +58,8 @@ fn romberg_converges_or_says_why_not() {
     assert_eq!((found.status, found.evaluations), (Status::EvaluationLimit, 33));
     assert_eq!(romberg(f64::ln, 0.0, 1.0, TIGHT, 6).status, Status::NotFinite);
     for levels in [0, 31] {
-        assert_eq!(romberg(f64::sin, 0.0, 1.0, TIGHT, levels).status, Status::InvalidSize);
+        let refused = romberg(f64::sin, 0.0, 1.0, TIGHT, levels);
+        assert_eq!((refused.status, refused.error), (Status::InvalidSize, f64::INFINITY));
     }
 }
 

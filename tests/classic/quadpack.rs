@@ -138,5 +138,6 @@ fn bad_arguments_are_refused_before_any_call() {
         (Quadpack::new(&mut []).qags(f, 0.0, 1.0, TOLERANCE), InvalidStorage),
     ] {
         assert_eq!((outcome.status, outcome.value, outcome.evaluations), (status, 0.0, 0));
+        assert_eq!(outcome.error, INFINITY);
     }
 }

@@ -35,7 +35,7 @@ static void bad_arguments(void) {
     double value = 7, error, nan_point = NAN, outside = 2;
     size_t evals = 7;
     CHECK(quadrel_integrate(NULL, NULL, 0, 1, 0, 1e-6, &value, &error, &evals) == QUADREL_NULL_INTEGRAND);
-    CHECK(value == 0 && evals == 0);
+    CHECK(value == 0 && error == INFINITY && evals == 0);
     CHECK(quadrel_integrate(counted, &calls, 0, 1, 0, 1e-6, NULL, NULL, NULL) == QUADREL_NULL_OUTPUT);
     CHECK(quadrel_integrate(counted, &calls, NAN, 1, 0, 1e-6, &value, NULL, NULL) == QUADREL_INVALID_LIMITS);
     CHECK(quadrel_integrate(counted, &calls, 0, 1, 0, 0, &value, NULL, NULL) == QUADREL_INVALID_TOLERANCE);
@@ -56,6 +56,10 @@ static void bad_arguments(void) {
     }
     quadrel_report unsized = {0};
     CHECK(quadrel_integrate_with(counted, &calls, 0, 1, 0, 1e-6, NULL, &unsized) == QUADREL_INVALID_OPTION);
+    CHECK(unsized.status == QUADREL_INVALID_OPTION && unsized.error == INFINITY);
+    quadrel_report cut_short = {.size = sizeof(size_t)};
+    CHECK(quadrel_integrate_with(counted, &calls, 0, 1, 0, 1e-6, NULL, &cut_short) == QUADREL_INVALID_OPTION);
+    CHECK(cut_short.status == 0);
     CHECK(quadrel_integrate_with(counted, &calls, 0, 1, 0, 1e-6, NULL, NULL) == QUADREL_NULL_OUTPUT);
     CHECK(calls == 0);
 

@@ -2,21 +2,21 @@
 #include "statuses.h"
 
 static size_t work_len, *evals;
-static double *work, *value;
+static double *work, *value, *error;
 
 static void any_outputs(int doubles) {
     work_len = any_length(doubles);
     work = OR_NULL(LEND(double, work_len));
-    value = OUT(double), evals = OUT(size_t);
+    value = OUT(double), error = OUT(double), evals = OUT(size_t);
 }
 
 static int finished(int status) {
     REQUIRE(!evals || *evals == calls);
     REQUIRE(status != QUADREL_SUCCESS || !isnan(*value));
-    return accepted(status);
+    return accepted(with_errors(status, error, 1));
 }
 
-#define OUTPUTS value, OUT(double), evals
+#define OUTPUTS value, error, evals
 #define WORK work, work_len
 #define CLASSIC(name, doubles, ...)                                       \
     static int name(void) {                                               \
@@ -66,8 +66,8 @@ static int names(void) {
 }
 
 static int estimate(void) {
-    value = OUT(double), evals = NULL;
-    return finished(quadrel_estimate(any_estimator(), F, RANGE, tolerance(), value, OUT(double)));
+    value = OUT(double), error = OUT(double), evals = NULL;
+    return finished(quadrel_estimate(any_estimator(), F, RANGE, tolerance(), value, error));
 }
 
 static quadrel_adapt_options options;

@@ -46,6 +46,8 @@ static quadrel_report *any_report(void) {
 static int finished(int status) {
     int is_accepted = accepted(status);
     REQUIRE(!nan_abscissae);
+    if (report && (!report->size || report->size == sizeof *report))
+        with_errors(status, &report->error, 1);
     if (is_accepted) {
         REQUIRE(report->status == status);
         REQUIRE(report->evals == calls);
@@ -54,9 +56,9 @@ static int finished(int status) {
         REQUIRE(status != QUADREL_SUCCESS || isfinite(report->value));
     }
     size_t count = quadrel_partition_count(options.partition), index = any_length(30);
-    int got = quadrel_partition_get(options.partition, index, OUT(double), OUT(double), OUT(double),
-                                    OUT(double));
-    REQUIRE((got == QUADREL_SUCCESS) == (index < count));
+    double *error = OUT(double);
+    int got = quadrel_partition_get(options.partition, index, OUT(double), OUT(double), OUT(double), error);
+    REQUIRE((with_errors(got, error, 1) == QUADREL_SUCCESS) == (index < count));
     quadrel_partition_free(options.partition);
     return is_accepted;
 }
@@ -64,12 +66,12 @@ static int finished(int status) {
 #define REST TOLERANCES, any_options(), any_report()
 
 static int plain(void) {
-    double *value = OUT(double);
+    double *value = OUT(double), *error = OUT(double);
     size_t *evals = OUT(size_t);
-    int status = quadrel_integrate(F, RANGE, TOLERANCES, value, OUT(double), evals);
+    int status = quadrel_integrate(F, RANGE, TOLERANCES, value, error, evals);
     REQUIRE(status != QUADREL_SUCCESS || isfinite(*value));
     REQUIRE(!nan_abscissae && (!evals || *evals == calls));
-    return accepted(status);
+    return accepted(with_errors(status, error, 1));
 }
 
 static int many_points(size_t n, const double *x, double *f, void *data) {
@@ -91,16 +93,18 @@ static int batch(void) {
 
 static int running(void) {
     size_t n = any_length(30);
-    return finished(quadrel_integrate_running(
-        F, lower_limit(), n, OR_NULL(reals(n, RANGE)), TOLERANCES, any_options(),
-        OR_NULL(LEND(double, n)), OR_NULL(LEND(double, n)), any_report()));
+    double *errors = OR_NULL(LEND(double, n));
+    int status = quadrel_integrate_running(F, lower_limit(), n, OR_NULL(reals(n, RANGE)), TOLERANCES,
+                                           any_options(), OR_NULL(LEND(double, n)), errors, any_report());
+    return finished(with_errors(status, errors, n));
 }
 
 static int vector(void) {
     size_t n = any_length(6);
-    return finished(quadrel_integrate_vector(OR_NULL(many_components), NULL, n, RANGE, TOLERANCES,
-                                             any_options(), OR_NULL(LEND(double, n)),
-                                             OR_NULL(LEND(double, n)), any_report()));
+    double *errors = OR_NULL(LEND(double, n));
+    int status = quadrel_integrate_vector(OR_NULL(many_components), NULL, n, RANGE, TOLERANCES,
+                                          any_options(), OR_NULL(LEND(double, n)), errors, any_report());
+    return finished(with_errors(status, errors, n));
 }
 
 static int complex_valued(void) {

@@ -6,6 +6,7 @@ mod classic;
 mod estimators;
 mod integrate;
 mod pointers;
+mod sized;
 mod weighted;
 
 use core::ffi::c_void;

@@ -70,17 +70,21 @@ pub(super) unsafe fn input<'a>(points: *const f64, count: usize) -> Result<&'a [
     }
 }
 
-/// An array to fill, zeroed.
+/// An array to fill. Until then it holds `initial`, which is what a refused call leaves there.
 ///
 /// # Safety
 /// `out` must be null or valid for `count` writes.
-pub(super) unsafe fn output<'a>(out: *mut f64, count: usize) -> Result<&'a mut [f64], Status> {
+pub(super) unsafe fn output<'a>(
+    out: *mut f64,
+    count: usize,
+    initial: f64,
+) -> Result<&'a mut [f64], Status> {
     match count as u64 {
         0 | LONGEST_ARRAY.. => Err(Status::InvalidSize),
         _ if out.is_null() => Err(Status::NullOutput),
-        // SAFETY: not null, so the caller vouches for it; zeroing makes it valid to read.
+        // SAFETY: not null, so the caller vouches for it; filling makes it valid to read.
         _ => Ok(unsafe {
-            out.write_bytes(0, count);
+            (0..count).for_each(|at| out.add(at).write(initial));
             slice::from_raw_parts_mut(out, count)
         }),
     }
@@ -94,30 +98,4 @@ pub(super) unsafe fn lent<'a>(storage: *mut f64, len: usize) -> Option<&'a mut [
     let is_array = !storage.is_null() && storage.is_aligned() && (len as u64) < LONGEST_ARRAY;
     // SAFETY: not null, so the caller vouches for it.
     is_array.then(|| unsafe { slice::from_raw_parts_mut(storage, len) })
-}
-
-/// A size beyond this is no later header's, but a struct that was never initialised.
-const LARGEST_STRUCT: usize = 4096;
-
-/// The size that a struct starts with, if this header or a later one can have given it.
-///
-/// # Safety
-/// `given` must be null or point to a size.
-pub(super) unsafe fn stated_size<T>(given: *const T) -> Option<usize> {
-    // SAFETY: the size comes first in every version of the struct.
-    let size = *unsafe { given.cast::<usize>().as_ref() }?;
-    (size_of::<T>()..=LARGEST_STRUCT).contains(&size).then_some(size)
-}
-
-/// Copies a struct that starts with its own size. One from a later header is refused if any field
-/// that we do not know is set.
-///
-/// # Safety
-/// `given` must be null, or readable for as many bytes as it says.
-pub(super) unsafe fn read_sized<T: Copy>(given: *const T) -> Option<T> {
-    // SAFETY: the size vouches for the bytes read after it.
-    unsafe {
-        let is_unset = |at: usize| given.cast::<u8>().add(at).read() == 0;
-        (size_of::<T>()..stated_size(given)?).all(is_unset).then(|| given.read())
-    }
 }

@@ -4,10 +4,12 @@ use super::custom::{Custom, quadrel_custom_estimator};
 use super::{deliver, method};
 use crate::adaptive::{self, Options, Outcome, Scheme, Storage};
 use crate::estimators::Estimator;
-use crate::ffi::native::pointers::{Outputs, closure, lent, read_sized};
+use crate::ffi::native::pointers::{Outputs, closure, lent};
 use crate::ffi::native::quadrel_fn;
+use crate::ffi::native::sized::{self, SizeTagged};
 use crate::{Status, Tolerance};
 use core::ffi::{c_int, c_void};
+use core::mem::offset_of;
 
 /// Scheme: refine the panel of largest error until the errors add up to the tolerance.
 pub const QUADREL_SCHEME_GLOBAL: c_int = 0;
@@ -34,6 +36,11 @@ pub struct quadrel_adapt_options {
     pub storage: *mut f64,
     /// The doubles in `storage`: see `quadrel_adapt_storage_len`.
     pub storage_len: usize,
+}
+
+// SAFETY: it starts with its size, and holds only numbers and a pointer that may be null.
+unsafe impl SizeTagged for quadrel_adapt_options {
+    const FIRST_SIZE: usize = offset_of!(Self, storage_len) + size_of::<usize>();
 }
 
 const DEFAULTS: quadrel_adapt_options = quadrel_adapt_options {
@@ -119,7 +126,7 @@ unsafe fn read(options: *const quadrel_adapt_options) -> Result<quadrel_adapt_op
         return Ok(DEFAULTS);
     }
     // SAFETY: the caller vouches for it.
-    unsafe { read_sized(options) }.ok_or(Status::InvalidOption)
+    unsafe { sized::read(options) }.ok_or(Status::InvalidOption)
 }
 
 struct Problem {

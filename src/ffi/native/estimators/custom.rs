@@ -2,9 +2,10 @@
 
 use crate::Status;
 use crate::estimators::{Estimate, Estimator, Integrand, Next, Panel, Part};
-use crate::ffi::native::pointers::read_sized;
 use crate::ffi::native::quadrel_fn;
+use crate::ffi::native::sized::{self, SizeTagged};
 use core::ffi::c_void;
+use core::mem::offset_of;
 
 /// An interval that a custom estimator is asked about, and the place for its answer.
 #[repr(C)]
@@ -70,6 +71,11 @@ pub struct quadrel_custom_estimator {
     >,
 }
 
+// SAFETY: it starts with its size, and holds only numbers and pointers that may be null.
+unsafe impl SizeTagged for quadrel_custom_estimator {
+    const FIRST_SIZE: usize = offset_of!(Self, start_of) + size_of::<fn()>();
+}
+
 /// Callbacks that are known to be safe to call.
 pub(super) struct Custom(quadrel_custom_estimator);
 
@@ -79,7 +85,7 @@ impl Custom {
     /// callable with its context for as long as the result is used.
     pub(super) unsafe fn new(estimator: *const quadrel_custom_estimator) -> Result<Self, Status> {
         // SAFETY: the caller vouches for it.
-        let estimator = unsafe { read_sized(estimator) };
+        let estimator = unsafe { sized::read(estimator) };
         estimator.filter(|given| given.apply.is_some()).map(Self).ok_or(Status::InvalidMethod)
     }
 }

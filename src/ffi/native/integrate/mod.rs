@@ -112,11 +112,10 @@ pub unsafe extern "C-unwind" fn quadrel_integrate_running(
 ) -> c_int {
     // SAFETY: the caller vouches for every pointer that is not null, and for `n`.
     unsafe {
+        let (values, errors) = (output(values, n, 0.0), output(errors, n, f64::INFINITY));
         with_options(Tolerance::new(epsabs, epsrel), options, report, |integrator| {
             let f = closure(f, data).ok_or(Status::NullIntegrand)?;
-            let (limits, values, errors) =
-                (input(limits, n)?, output(values, n)?, output(errors, n)?);
-            Ok(integrator.integrate_running(f, a, limits, values, errors))
+            Ok(integrator.integrate_running(f, a, input(limits, n)?, values?, errors?))
         })
     }
 }

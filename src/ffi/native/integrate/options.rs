@@ -3,9 +3,11 @@
 
 use super::go_on;
 use super::partition::quadrel_partition;
-use crate::ffi::native::pointers::{input, read_sized, stated_size};
+use crate::ffi::native::pointers::input;
+use crate::ffi::native::sized::{self, SizeTagged};
 use crate::{Integrator, Progress, Report, Status, Tolerance};
 use core::ffi::{c_int, c_void};
+use core::mem::offset_of;
 
 /// The outcome of an integration. Declare one as `quadrel_report r = QUADREL_REPORT_INIT;`.
 #[derive(Clone, Copy)]
@@ -64,10 +66,20 @@ pub struct quadrel_options {
     pub monitor_data: *mut c_void,
 }
 
+// SAFETY: it starts with its size, and holds only numbers.
+unsafe impl SizeTagged for quadrel_report {
+    const FIRST_SIZE: usize = offset_of!(Self, intervals) + size_of::<usize>();
+}
+
+// SAFETY: it starts with its size, and holds only numbers and pointers that may be null.
+unsafe impl SizeTagged for quadrel_options {
+    const FIRST_SIZE: usize = offset_of!(Self, monitor_data) + size_of::<*mut c_void>();
+}
+
 impl quadrel_report {
-    fn new(size: usize, report: &Report) -> Self {
+    fn new(report: &Report) -> Self {
         Self {
-            size,
+            size: size_of::<Self>(),
             status: report.status as c_int,
             value: report.value,
             error: report.error,
@@ -94,14 +106,31 @@ pub(in crate::ffi::native) unsafe fn with_options(
         return Status::NullOutput as c_int;
     }
     // SAFETY: the caller vouches for `report`.
-    let Some(size) = (unsafe { stated_size(report) }) else {
-        return Status::InvalidOption as c_int;
+    let Some(size) = (unsafe { sized::stated_size(report) }) else {
+        // SAFETY: likewise.
+        return unsafe { refuse_unsized(report) };
     };
     // SAFETY: the caller vouches for `options`.
     let outcome = unsafe { configure(tolerance, options, work) }.unwrap_or_else(Report::immediate);
     // SAFETY: its size says that `report` has room.
-    unsafe { report.write(quadrel_report::new(size, &outcome)) };
+    unsafe { sized::write(report, size, &quadrel_report::new(&outcome)) };
     outcome.status as c_int
+}
+
+/// A report that was only zeroed would read as an exact success, so it too is told of the refusal.
+///
+/// # Safety
+/// `report` must point to the report of some release, or be valid for the smaller size it states.
+#[cold]
+unsafe fn refuse_unsized(report: *mut quadrel_report) -> c_int {
+    let refusal = quadrel_report::new(&Report::immediate(Status::InvalidOption));
+    // SAFETY: every release's report has the fields of the first.
+    unsafe {
+        if !(1..quadrel_report::FIRST_SIZE).contains(&(*report).size) {
+            sized::write(report, quadrel_report::FIRST_SIZE, &refusal);
+        }
+    }
+    refusal.status
 }
 
 /// # Safety
@@ -116,7 +145,7 @@ unsafe fn configure(
         return work(&mut integrator);
     }
     // SAFETY: the caller vouches for `options`.
-    let options = unsafe { read_sized(options) }.ok_or(Status::InvalidOption)?;
+    let options = unsafe { sized::read(options) }.ok_or(Status::InvalidOption)?;
     // SAFETY: the caller vouches for the points and their number.
     integrator = integrator.break_points(unsafe { input(options.points, options.npoints) }?);
     if options.max_evals != 0 {
@@ -134,7 +163,7 @@ unsafe fn configure(
                 intervals,
                 ..Report::immediate(Status::Success)
             };
-            let so_far = quadrel_report::new(size_of::<quadrel_report>(), &so_far);
+            let so_far = quadrel_report::new(&so_far);
             // SAFETY: the caller vouches for the monitor and its data.
             go_on(unsafe { monitor(&so_far, options.monitor_data) })
         }

@@ -96,6 +96,7 @@ pub unsafe extern "C" fn quadrel_partition_get(
     // SAFETY: the caller passes null or valid pointers.
     unsafe {
         let Some(interval) = partition.as_ref().and_then(|p| p.inner.intervals().get(index)) else {
+            store(error, f64::INFINITY);
             return Status::InvalidSize as c_int;
         };
         store(lower, interval.lower());

@@ -28,12 +28,13 @@ pub unsafe extern "C-unwind" fn quadrel_integrate_vector(
 ) -> c_int {
     // SAFETY: the caller vouches for every pointer that is not null, and for `n`.
     unsafe {
+        let values = output(values, n, 0.0);
+        let errors =
+            if errors.is_null() { Ok(&mut [][..]) } else { output(errors, n, f64::INFINITY) };
         with_options(Tolerance::new(epsabs, epsrel), options, report, |integrator| {
             let f = f.ok_or(Status::NullIntegrand)?;
-            let values = output(values, n)?;
-            let errors = if errors.is_null() { &mut [] } else { output(errors, n)? };
             let vector = |x: f64, y: &mut [f64]| f(x, y.len(), y.as_mut_ptr(), data);
-            Ok(integrator.integrate_vector(vector, a, b, values, errors))
+            Ok(integrator.integrate_vector(vector, a, b, values?, errors?))
         })
     }
 }
@@ -55,9 +56,9 @@ pub unsafe extern "C-unwind" fn quadrel_integrate_complex(
 ) -> c_int {
     // SAFETY: the caller vouches for every pointer that is not null.
     unsafe {
+        let value = output(value, 2, 0.0);
         with_options(Tolerance::new(epsabs, epsrel), options, report, |integrator| {
-            let f = f.ok_or(Status::NullIntegrand)?;
-            let value = output(value, 2)?;
+            let (f, value) = (f.ok_or(Status::NullIntegrand)?, value?);
             let complex = |x: f64| {
                 let mut parts = [0.0; 2];
                 f(x, parts.len(), parts.as_mut_ptr(), data);
