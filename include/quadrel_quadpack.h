@@ -254,6 +254,34 @@ void dqmomo_(const double *alfa, const double *beta, double *ri, double *rj, dou
 void qmomo_(const float *alfa, const float *beta, float *ri, float *rj, float *rg, float *rh,
     const int *integr);
 
+/* One step of the epsilon algorithm, whose newest term is epstab(n). */
+void dqelg_(int *n, double *epstab, double *result, double *abserr, double *res3la, int *nres);
+void qelg_(int *n, float *epstab, float *result, float *abserr, float *res3la, int *nres);
+
+/* Ranks the parts of a bisection, and picks the interval to bisect next. */
+void dqpsrt_(const int *limit, const int *last, int *maxerr, double *ermax, const double *elist,
+    int *iord, int *nrmax);
+void qpsrt_(const int *limit, const int *last, int *maxerr, float *ermax, const float *elist,
+    int *iord, int *nrmax);
+
+/* qawc's weight, 1 / (x - c). Like the next two, it suits qk15w. */
+double dqwgtc_(const double *x, const double *c, const double *p2, const double *p3,
+    const double *p4, const int *kp);
+float qwgtc_(const float *x, const float *c, const float *p2, const float *p3, const float *p4,
+    const int *kp);
+
+/* qawo's weight. */
+double dqwgtf_(const double *x, const double *omega, const double *p2, const double *p3,
+    const double *p4, const int *integr);
+float qwgtf_(const float *x, const float *omega, const float *p2, const float *p3, const float *p4,
+    const int *integr);
+
+/* qaws's weight. */
+double dqwgts_(const double *x, const double *a, const double *b, const double *alfa,
+    const double *beta, const int *integr);
+float qwgts_(const float *x, const float *a, const float *b, const float *alfa, const float *beta,
+    const int *integr);
+
 #ifdef __cplusplus
 }
 #endif

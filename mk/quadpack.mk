@@ -1,12 +1,12 @@
 # Tests of the QUADPACK drop-in, of the native calls on the same algorithms, and of linking.
 
-TESTS += test-quadpack
+TESTS += test-quadpack test-quadpack-hosts
 QUADPACK := $(LIB)/libquadrel_quadpack
 QUADPACK_MODULE := build/quadpack/quadpack.o
 QUADPACK_HEADERS := $(wildcard include/*.h tests/quadpack/*.h) tests/gsl/quadpack_cases.h tests/c/check.h
-QUADPACK_PROGRAMS := $(addprefix $(BIN)/quadpack-,double single against_gsl native together-shared \
-    together-static legacy user_data nested_openmp)
-.PHONY: test-quadpack
+QUADPACK_PROGRAMS := $(addprefix $(BIN)/quadpack-,double single against_gsl aliasing native \
+    together-shared together-static legacy user_data nested_openmp)
+.PHONY: test-quadpack test-quadpack-hosts
 
 # A program's own modules go to a folder of its own, so that parallel builds cannot collide.
 BUILD_WITH_QUADPACK = mkdir -p build/quadpack/$(@F) && \
@@ -14,11 +14,14 @@ BUILD_WITH_QUADPACK = mkdir -p build/quadpack/$(@F) && \
 
 test-quadpack: $(QUADPACK_PROGRAMS) $(BIN)/quadpack-recorded $(QUADPACK).so
 	python3 tools/quadpack/interfaces.py --check
-	sed -n 's/^void \([a-z0-9]*_\)(.*/\1/p' include/quadrel_quadpack.h | sort >build/quadpack/declared
+	sed -n 's/^[a-z]* \([a-z0-9]*_\)(.*/\1/p' include/quadrel_quadpack.h | sort >build/quadpack/declared
 	nm -D --defined-only --format=just-symbols $(QUADPACK).so | sort | diff build/quadpack/declared -
 	$(BIN)/quadpack-recorded tests/quadpack/recorded.txt
 	for program in $(QUADPACK_PROGRAMS); do OMP_NUM_THREADS=4 $$program || exit; done
 	$(VALGRIND) $(BIN)/quadpack-double
+
+test-quadpack-hosts: $(QUADPACK).so $(QUADPACK).a
+	COMPILE_FORTRAN='$(COMPILE_FORTRAN)' tests/quadpack/hosts/run
 
 $(QUADPACK_MODULE): include/quadpack.f90
 	mkdir -p $(@D)
@@ -38,7 +41,7 @@ $(BIN)/quadpack-user_data $(BIN)/quadpack-nested_openmp: $(BIN)/quadpack-%: fort
     $(QUADPACK_MODULE) $(QUADPACK).so | $(BIN)
 	$(BUILD_WITH_QUADPACK) -fopenmp $(LINK) -lquadrel_quadpack
 
-$(BIN)/quadpack-recorded $(BIN)/quadpack-against_gsl: $(BIN)/quadpack-%: tests/quadpack/%.c \
+$(addprefix $(BIN)/quadpack-,recorded against_gsl aliasing): $(BIN)/quadpack-%: tests/quadpack/%.c \
     $(QUADPACK_HEADERS) $(QUADPACK).so | $(BIN)
 	$(COMPILE_C) -ffp-contract=off $< -o $@ $(LINK) -lquadrel_quadpack -lgsl -lm
 

@@ -3,11 +3,11 @@
 use crate::rules::real::Real;
 
 /// The most terms that shape a limit; older ones are forgotten.
-const MAX_TERMS: usize = 50;
+pub(crate) const MAX_TERMS: usize = 50;
 /// A correction more than the reciprocal of this times its entry marks an irregular table.
 const IRREGULAR: f64 = 1e-4;
 /// How many earlier limits a new one is compared with.
-const HISTORY: usize = 3;
+pub(crate) const HISTORY: usize = 3;
 /// No limit is claimed to be better than this many epsilons.
 const ERROR_FLOOR: f64 = 5.0;
 
@@ -50,6 +50,20 @@ impl<T: Real> EpsilonTable<T> {
     pub fn new() -> Self {
         let entries = [T::ZERO; MAX_TERMS + 2];
         Self { entries, len: 0, earlier: [T::ZERO; HISTORY], limits_found: 0 }
+    }
+
+    /// Takes up a table that the caller keeps: at most [`MAX_TERMS`] entries, the newest term last.
+    #[cfg(feature = "ffi-quadpack")]
+    pub fn resume(kept: &[T], earlier: [T; HISTORY], limits_found: usize) -> Self {
+        let mut table = Self { len: kept.len(), earlier, limits_found, ..Self::new() };
+        table.entries[..kept.len()].copy_from_slice(kept);
+        table
+    }
+
+    /// The entries and the earlier limits, for [`Self::resume`].
+    #[cfg(feature = "ffi-quadpack")]
+    pub fn to_keep(&self) -> (&[T], [T; HISTORY]) {
+        (&self.entries[..self.len], self.earlier)
     }
 
     /// The terms in use. It drops when the table degenerates, to 1 if nothing can be kept.
@@ -113,11 +127,12 @@ impl<T: Real> EpsilonTable<T> {
 
     fn compare_with_earlier(&mut self, value: T) -> Limit<T> {
         let [oldest, older, last] = self.earlier;
-        self.earlier = [older, last, value];
         self.limits_found += 1;
         if self.limits_found <= HISTORY {
+            self.earlier[self.limits_found - 1] = value;
             return Limit { value, error: T::MAX };
         }
+        self.earlier = [older, last, value];
         floored(value, (value - last).abs() + (value - older).abs() + (value - oldest).abs())
     }
 }

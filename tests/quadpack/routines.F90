@@ -5,13 +5,13 @@ module cases
 #ifdef SINGLE
   use quadpack_single
   implicit none
-  integer, parameter :: wp = kind(1.0)
+  integer, parameter :: wp = quadpack_RK
   real(wp), parameter :: tol = 1e-4_wp
   character, parameter :: prefix = ' '
 #else
   use quadpack_double
   implicit none
-  integer, parameter :: wp = kind(1d0)
+  integer, parameter :: wp = quadpack_RK
   real(wp), parameter :: tol = 1e-10_wp
   character, parameter :: prefix = 'd'
 #endif
@@ -329,6 +329,72 @@ contains
     call check(all(abs(cheb12 - [half, zero, half, (zero, k = 1, 10)]) < 9 * eps), 'qcheb 12')
     call check(all(abs(cheb24 - [half, zero, half, (zero, k = 1, 22)]) < 9 * eps), 'qcheb 24')
   end subroutine
+
+  subroutine weights()
+    real(wp) :: resabs, resasc
+    call dqk15w(square, dqwgtc, one, zero, zero, zero, 0, 2 * one, 3 * one, result, abserr, resabs, resasc)
+    call check(near(result, 3.5_wp + log(2 * one), tol), 'qwgtc')
+    call check(near(dqwgtf(half, pi / 3, zero, zero, zero, 1), sqrt(3 * one) / 2, 4 * eps), 'qwgtf cosine')
+    call check(near(dqwgtf(half, pi / 3, zero, zero, zero, 2), half, 4 * eps), 'qwgtf sine')
+    associate (logs => [one, log(4 * one), log(9 * one), log(4 * one) * log(9 * one)])
+      do last = 1, 4
+        call check(near(dqwgts(5 * one, one, 14 * one, half, -half, last), 2 * logs(last) / 3, 4 * eps), 'qwgts')
+      end do
+    end associate
+  end subroutine
+
+  ! The alternating harmonic series.
+  subroutine extrapolation()
+    real(wp) :: table(52), earlier(3), sum
+    integer :: n, k, nres
+    n = 0
+    nres = 0
+    sum = 0
+    earlier = 0
+    do k = 1, 16
+      sum = sum - (-one)**k / k
+      n = n + 1
+      table(n) = sum
+      if (k < 3) cycle
+      call dqelg(n, table, result, abserr, earlier, nres)
+      call check(nres == k - 2 .and. abs(result - log(2 * one)) <= abserr, 'qelg bounds its error')
+      if (nres <= 3) call check(abserr >= huge(one) .and. abs(earlier(nres) - result) <= 0, 'qelg waits')
+    end do
+    call check(abserr < 10 * tol, 'qelg converges')
+    n = 51
+    call dqelg(n, table, result, abserr, earlier, nres)
+    call check(n == 51 .and. nres == 14, 'qelg leaves a table that is too long')
+  end subroutine
+
+  ! dqage's loop, made of its parts, ends with the same lists.
+  subroutine own_integrator()
+    integer, parameter :: n = 14
+    real(wp) :: a(n, 2), b(n, 2), r(n, 2), e(n, 2), middle, ermax, resabs, resasc
+    integer :: iord(n, 2), maxerr, nrmax, k, part(2)
+    spot = 0.3_wp
+    iord = 0
+    call dqage(peak, zero, 40 * one, tiny(one), zero, 1, n, result, abserr, neval, ier, a, b, r, e, iord, last)
+    call check(ier == 1 .and. last == n, 'qage runs out of room')
+    a(1, 2) = 0
+    b(1, 2) = 40
+    maxerr = 1
+    nrmax = 1
+    do k = 2, n
+      middle = (a(maxerr, 2) + b(maxerr, 2)) / 2
+      a(k, 2) = middle
+      b(k, 2) = b(maxerr, 2)
+      b(maxerr, 2) = middle
+      call dqk15(peak, a(maxerr, 2), middle, r(maxerr, 2), e(maxerr, 2), resabs, resasc)
+      call dqk15(peak, middle, b(k, 2), r(k, 2), e(k, 2), resabs, resasc)
+      part = merge([k, maxerr], [maxerr, k], e(k, 2) > e(maxerr, 2))
+      a([maxerr, k], 2) = a(part, 2)
+      b([maxerr, k], 2) = b(part, 2)
+      e([maxerr, k], 2) = e(part, 2)
+      call dqpsrt(n, k, maxerr, ermax, e(:, 2), iord(:, 2), nrmax)
+      call check(abs(ermax - maxval(e(:k, 2))) + abs(ermax - e(maxerr, 2)) <= 0, 'qpsrt picks the worst')
+    end do
+    call check(all(iord(:, 1) == iord(:, 2)) .and. all(abs(a(:, 1) - a(:, 2)) <= 0), 'qpsrt ranks as qage does')
+  end subroutine
 end module cases
 
 program routines
@@ -339,5 +405,8 @@ program routines
   call bad_input()
   call extended_variants()
   call rules()
+  call weights()
+  call extrapolation()
+  call own_integrator()
   call finish(trim(prefix) // 'quadpack-routines')
 end program

@@ -175,9 +175,30 @@ static int qc25f(void) {
     return calls > 0;
 }
 
+static int qelg(void) {
+    int n = size(52), *nres = counter(integer(0, 5)), before = *nres;
+    ROUTINE(qelg)(counter(n), filled(n, -1, 1), OUT, OUT, filled(3, -1, 1), nres);
+    return *nres != before;
+}
+
+static int qpsrt(void) {
+    int last = size(60), *iord = ints(last);
+    for (int i = 0; i < last; i++) iord[i] = integer(1, last);
+    ROUTINE(qpsrt)(given(integer(50, 70)), given(last), counter(integer(1, 9)), OUT, filled(last, 0, 1), iord,
+                   counter(integer(1, 60)));
+    return last > 2;
+}
+
+static int qwgt(void) {
+    ROUTINE(qwgtc)(RANGE, EXPONENTS, in(0), given(0));
+    ROUTINE(qwgtf)(RANGE, EXPONENTS, in(0), given(integer(1, 2)));
+    return ROUTINE(qwgts)(in(real(0, 1)), RANGE, EXPONENTS, given(integer(1, 4))) > 0;
+}
+
 const trial TRIALS[] = {
     NAMED(qng),   NAMED(qag),   NAMED(qage),  NAMED(qags),  NAMED(qagse), NAMED(qagi),
     NAMED(qagie), NAMED(qagp),  NAMED(qagpe), NAMED(qawc),  NAMED(qawce), NAMED(qaws),
     NAMED(qawse), NAMED(qawo),  NAMED(qawoe), NAMED(qawf),  NAMED(qawfe), NAMED(qk),
-    NAMED(qc25c), NAMED(qc25s), NAMED(qc25f), {0},
+    NAMED(qc25c), NAMED(qc25s), NAMED(qc25f), NAMED(qelg),  NAMED(qpsrt), NAMED(qwgt),
+    {0},
 };

@@ -21,6 +21,7 @@ RULE = "result abserr resabs resasc"
 EXTENDED = "The same, with its arrays apart and no call of xerror."
 
 # Name, arguments and summary. A mark after an argument overrides its usual intent.
+MARKS = {"<": "in", ">": "out", "=": "inout"}
 ROUTINES = [
     ("qng", f"f a b {TOLERANCE} {RESULTS}", "Nested rules of up to 87 points, with no bisection."),
     ("qag", f"f a b {TOLERANCE} key {RESULTS} {WORK}", "Bisection; key 1 to 6 picks the rule."),
@@ -93,22 +94,37 @@ ROUTINES = [
     ),
     ("qcheb", "x fval cheb12 cheb24", "Chebyshev coefficients of degree 12 and 24 from samples."),
     ("qmomo", "alfa beta ri> rj> rg> rh> integr", "The moments that qc25s needs."),
+    (
+        "qelg",
+        "n epstab result abserr res3la nres",
+        "One step of the epsilon algorithm, whose newest term is epstab(n).",
+    ),
+    (
+        "qpsrt",
+        "limit last< maxerr ermax elist< iord= nrmax",
+        "Ranks the parts of a bisection, and picks the interval to bisect next.",
+    ),
+    ("qwgtc", "x c p2 p3 p4 kp", "qawc's weight, 1 / (x - c). Like the next two, it suits qk15w."),
+    ("qwgtf", "x omega p2 p3 p4 integr", "qawo's weight."),
+    ("qwgts", "x a b alfa beta integr", "qaws's weight."),
 ]
+# These return a real.
+WEIGHTS = ("qwgtc", "qwgtf", "qwgts")
 
 FUNCTIONS = {"f": "fn", "w": "weight"}
 INTEGERS = (
     "key limit lenw leniw last inf npts2 integr maxp1 icall limlst lst neval ier iwork iord level "
-    "ndin nnlog momcom ierlst kp krul nev nrmom ksave"
+    "ndin nnlog momcom ierlst kp krul nev nrmom ksave n nres maxerr nrmax"
 )
 ARRAYS = (
     f"{LISTS} iwork work iord points pts level ndin nnlog rslst erlst ierlst chebmo ri rj rg rh "
-    "x fval cheb12 cheb24"
+    "x fval cheb12 cheb24 epstab res3la"
 )
 OUTPUTS = (
     f"{RESULTS} {LISTS} last lst nev resabs resasc iwork work iord pts level ndin nnlog rslst "
-    "erlst ierlst cheb12 cheb24"
+    "erlst ierlst cheb12 cheb24 ermax"
 )
-UPDATED = "momcom chebmo krul"
+UPDATED = "momcom chebmo krul n epstab res3la nres maxerr nrmax"
 
 
 class Precision(NamedTuple):
@@ -126,10 +142,11 @@ class Argument(NamedTuple):
 
     @staticmethod
     def parse(word: str) -> "Argument":
-        name = word.rstrip(">")
-        if name in UPDATED.split():
-            return Argument(name, "inout")
-        return Argument(name, "out" if word != name or name in OUTPUTS.split() else "in")
+        if word[-1] in MARKS:
+            return Argument(word[:-1], MARKS[word[-1]])
+        if word in UPDATED.split():
+            return Argument(word, "inout")
+        return Argument(word, "out" if word in OUTPUTS.split() else "in")
 
     def in_c(self, precision: Precision) -> str:
         if self.name in FUNCTIONS:
@@ -138,7 +155,7 @@ class Argument(NamedTuple):
         return f"{'const~' if self.intent == 'in' else ''}{base}~*{self.name}"
 
     def fortran_type(self, precision: Precision) -> str:
-        base = "integer" if self.name in INTEGERS.split() else f"real({precision.kind})"
+        base = "integer(int32)" if self.name in INTEGERS.split() else f"real({precision.kind})"
         return f"{base}, " + ("external" if self.name in FUNCTIONS else f"intent({self.intent})")
 
 
@@ -165,23 +182,26 @@ def header() -> str:
         lines = [fill(f"/* {summary}~*/", "", " * ")]
         for precision in PRECISIONS:
             arguments = ", ".join(Argument.parse(word).in_c(precision) for word in words.split())
-            lines += [fill(f"void {precision.prefix}{name}_({arguments});", "", "    ")]
+            result = precision.c_type if name in WEIGHTS else "void"
+            lines += [fill(f"{result} {precision.prefix}{name}_({arguments});", "", "    ")]
         parts += ["\n".join(lines)]
     return "\n\n".join([*parts, "#ifdef __cplusplus\n}\n#endif", "#endif\n"])
 
 
-def subroutine(name: str, words: str, precision: Precision) -> list[str]:
+def procedure(name: str, words: str, precision: Precision) -> list[str]:
     arguments = [Argument.parse(word) for word in words.split()]
     groups: dict[str, list[str]] = {}
     for argument in arguments:
-        shape = "(*)" if argument.name in ARRAYS.split() else ""
+        shape = "(*)" if argument.name in ARRAYS.split() and name not in WEIGHTS else ""
         groups.setdefault(argument.fortran_type(precision), []).append(argument.name + shape)
     dummies = ", ".join(argument.name for argument in arguments)
+    kind = "function" if name in WEIGHTS else "subroutine"
+    result = f"real({precision.kind}) " if name in WEIGHTS else ""
     return [
-        fill(f"subroutine {precision.prefix}{name}({dummies})", " " * 4, " " * 8, " &"),
-        f"      import :: {precision.kind}",
+        fill(f"{result}{kind} {precision.prefix}{name}({dummies})", " " * 4, " " * 8, " &"),
+        "      import",
         *(fill(f"{k} :: {', '.join(v)}", " " * 6, " " * 8, " &") for k, v in groups.items()),
-        "    end subroutine",
+        f"    end {kind}",
     ]
 
 
@@ -191,27 +211,37 @@ def module() -> str:
         f"! {NOTICE}",
         "",
         "module quadpack",
-        "  use, intrinsic :: iso_fortran_env, only: real32, real64",
+        "  use, intrinsic :: iso_fortran_env, only: int32, real32, real64",
         "  implicit none",
-        "  private :: real32, real64",
+        "  private :: int32, real32, real64",
+        "",
+        "  ! The kind of the reals in the routines whose names begin with d.",
+        "  integer, parameter :: quadpack_RK = real64",
         "",
         "  interface",
     ]
     for name, words, summary in ROUTINES:
         lines += [fill(summary, "    ! ", "    ! ")]
-        lines += [line for precision in PRECISIONS for line in subroutine(name, words, precision)]
+        lines += [line for precision in PRECISIONS for line in procedure(name, words, precision)]
         lines += [""]
     lines[-1:] = ["  end interface", "end module quadpack"]
-    for title, prefix in (("double", "d"), ("single", "")):
-        names = ", ".join(f"d{n}" if prefix else f"d{n}~=>~{n}" for n, _, _ in ROUTINES)
-        lines += [
-            "",
-            f"! The {title}-precision routines alone, under the names that begin with d.",
-            f"module quadpack_{title}",
-            fill(f"use quadpack, only: {names}", "  ", "    ", " &"),
-            "  implicit none",
-            f"end module quadpack_{title}",
-        ]
+    doubles = ", ".join(f"d{name}" for name, _, _ in ROUTINES)
+    singles = ", ".join(f"d{name}~=>~{name}" for name, _, _ in ROUTINES)
+    lines += [
+        "",
+        "! The double-precision routines alone.",
+        "module quadpack_double",
+        fill(f"use quadpack, only: quadpack_RK, {doubles}", "  ", "    ", " &"),
+        "  implicit none",
+        "end module quadpack_double",
+        "",
+        "! The single-precision routines alone, under the names that begin with d.",
+        "module quadpack_single",
+        "  use, intrinsic :: iso_fortran_env, only: quadpack_RK => real32",
+        fill(f"use quadpack, only: {singles}", "  ", "    ", " &"),
+        "  implicit none",
+        "end module quadpack_single",
+    ]
     return "\n".join(lines) + "\n"
 
 

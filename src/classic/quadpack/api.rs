@@ -136,7 +136,8 @@ impl<'a> Quadpack<'a> {
             finite(a, b)?;
             let (mut partition, spare) = self.partition()?;
             let points = spare.get_mut(..breaks.len() + 2).ok_or(Status::InvalidStorage)?;
-            require(sort_points((a, b), breaks, points), Status::InvalidPoints)?;
+            points[1..=breaks.len()].copy_from_slice(breaks);
+            require(sort_points((a, b), points), Status::InvalidPoints)?;
             let task = Task::Qagp { points, is_reversed: a > b, unresolved: &mut |_, _| {} };
             run(f, task, tolerance, &mut partition)
         })

@@ -13,6 +13,7 @@ pub(crate) mod dialect;
 mod extrapolation;
 pub(crate) mod local;
 pub(crate) mod partition;
+pub(crate) mod ranking;
 mod step;
 pub(crate) mod task;
 pub(crate) mod weighted;

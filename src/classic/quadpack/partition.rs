@@ -1,13 +1,8 @@
 //! The subintervals, kept in the caller's arrays and ranked by error.
-//!
-//! Callers read these arrays, and ties in the ranking decide the last bits of a result, so this
-//! is the classic sorted list rather than the crate's heap.
 
 use super::dialect::Dialect;
+use super::ranking::{self, Bisection, Ranking};
 use crate::rules::real::Real;
-
-/// A stretch of the ranking longer than this is searched by halving, and moved as a block.
-const SHORT: usize = 24;
 
 /// The caller's arrays, all of one length and not empty. `level` alone may be empty instead.
 pub(crate) struct Lists<'a, T, I> {
@@ -167,79 +162,21 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
     /// Finds places for the two parts of a bisection. The worse has its parent's slot and rank.
     #[inline(always)]
     fn rerank(&mut self, worse: T, better: T) {
-        let Cursor { len, next, mut rank, .. } = self.cursor;
-        while rank > 0 && D::is_below(self.error_at(rank - 1), worse) {
-            self.lists.order[rank] = self.lists.order[rank - 1];
-            rank -= 1;
-        }
-        let lowest = self.lowest_rank();
-        self.is_sorted &= rank < lowest;
-        let (first, second) = if self.is_sorted && lowest - rank > SHORT {
-            self.make_room_in_blocks(rank, lowest, worse, better)
-        } else {
-            self.make_room(rank, lowest, worse, better)
-        };
-        // Of two equal parts, GSL ranks the new one first.
-        let is_swapped = D::IS_GSL && second == first + 1 && better >= worse;
-        self.place(first, if is_swapped { len - 1 } else { next });
-        self.place(second, if is_swapped { next } else { len - 1 });
+        let (Cursor { len, next, rank, .. }, lowest) = (self.cursor, self.lowest_rank());
+        let parts = Bisection { worse: (next, worse), better: (len - 1, better), rank };
+        let mut ranking = Ranking::<T, D> { error: self.lists.error, order: self.lists.order };
+        let rank = ranking.insert(parts, lowest, &mut self.is_sorted);
         (self.cursor.rank, self.cursor.next) = (rank, self.ranked(rank));
     }
 
-    /// Moves the gap at `high` down to where `worse` belongs, and that at `low` up for `better`.
-    #[inline(always)]
-    fn make_room(
-        &mut self,
-        mut high: usize,
-        mut low: usize,
-        worse: T,
-        better: T,
-    ) -> (usize, usize) {
-        while high + 1 < low && D::is_below(worse, self.error_at(high + 1)) {
-            self.lists.order[high] = self.lists.order[high + 1];
-            high += 1;
-        }
-        while low > high + 1 && D::is_not_below(better, self.error_at(low - 1)) {
-            self.lists.order[low] = self.lists.order[low - 1];
-            low -= 1;
-        }
-        (if D::IS_GSL { high } else { high.min(low - 1) }, low)
-    }
-
-    /// The same for a long ranking that is in order.
-    fn make_room_in_blocks(
-        &mut self,
-        high: usize,
-        low: usize,
-        worse: T,
-        better: T,
-    ) -> (usize, usize) {
-        let count_above = |from: usize, error: T| {
-            self.lists.order[from..low].partition_point(|&i| error < self.lists.error[self.slot(i)])
-        };
-        let first = high + count_above(high + 1, worse);
-        let second = first + 1 + count_above(first + 1, better);
-        self.lists.order.copy_within(high + 1..first + 1, high);
-        self.lists.order.copy_within(second..low, second + 1);
-        (first, second)
-    }
-
-    /// Only as many intervals are kept ranked as there is still room to bisect.
     #[inline(always)]
     fn lowest_rank(&self) -> usize {
-        let last = self.len() - 1;
-        if last < self.capacity() / 2 + 2 { last } else { self.capacity() + 1 - last }
-    }
-
-    /// Clamped, so that an integrand which scribbles on the arrays cannot cause a panic.
-    #[inline(always)]
-    fn slot(&self, number: D::Integer) -> usize {
-        D::decode(number).wrapping_sub(D::FIRST).min(self.lists.error.len() - 1)
+        ranking::lowest_rank(self.len(), self.capacity())
     }
 
     #[inline(always)]
     fn ranked(&self, rank: usize) -> usize {
-        self.slot(self.lists.order[rank])
+        ranking::slot::<D>(self.lists.order[rank], self.lists.error.len())
     }
 
     #[inline(always)]
@@ -249,7 +186,7 @@ impl<'a, T: Real, D: Dialect> Partition<'a, T, D> {
 
     #[inline(always)]
     fn place(&mut self, rank: usize, slot: usize) {
-        self.lists.order[rank] = D::encode(slot + D::FIRST);
+        Ranking::<T, D> { error: self.lists.error, order: self.lists.order }.place(rank, slot);
     }
 
     #[inline(always)]

@@ -154,13 +154,12 @@ pub(crate) fn counted<T>(mut f: impl FnMut(T) -> T, count: &mut usize) -> impl F
     }
 }
 
-/// Fills `sorted`, which is two longer than `breaks`, with those and the ends in ascending order.
-/// False if a break point is not between the ends.
-pub(crate) fn sort_points<T: Real>((a, b): (T, T), breaks: &[T], sorted: &mut [T]) -> bool {
+/// Sorts the break points, which fill `points` but for its first and last place, and puts the ends
+/// there. False if a break point is not between the ends.
+pub(crate) fn sort_points<T: Real>((a, b): (T, T), points: &mut [T]) -> bool {
     let (lower, upper) = if a > b { (b, a) } else { (a, b) };
-    let inner = 1..breaks.len() + 1;
-    (sorted[0], sorted[inner.end]) = (lower, upper);
-    sorted[inner.clone()].copy_from_slice(breaks);
-    sorted[inner].sort_unstable_by(|x, y| x.widen().total_cmp(&y.widen()));
+    let [first, breaks @ .., last] = points else { return false };
+    (*first, *last) = (lower, upper);
+    breaks.sort_unstable_by(|x, y| x.widen().total_cmp(&y.widen()));
     breaks.iter().all(|&point| lower <= point && point <= upper)
 }

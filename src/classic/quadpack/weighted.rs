@@ -148,6 +148,18 @@ impl<'a, T: Real> Ends<'a, T> {
         Self { lower, upper }
     }
 
+    /// The product of both factors.
+    #[inline(always)]
+    pub fn at<D: Dialect>(&self, x: T) -> T {
+        let Self { lower, upper } = self;
+        let (below, above) = (x - lower.at, upper.at - x);
+        if D::IS_GSL {
+            return upper.times(lower.times(T::ONE, below), above);
+        }
+        let powers = upper.times_power(lower.times_power(T::ONE, below), above);
+        upper.times_logarithm(lower.times_logarithm(powers, below), above)
+    }
+
     /// With a logarithm at the lower end alone, the original mixes up its two series. That costs
     /// accuracy, which its error estimate owns up to, and it changes which intervals are bisected.
     #[cfg(feature = "ffi-quadpack")]
@@ -172,7 +184,7 @@ impl<'a, T, F, D> Algebraic<'a, T, F, D> {
 
 impl<T: Real, F: FnMut(T) -> T, D: Dialect> LocalRule<T> for Algebraic<'_, T, F, D> {
     fn estimate(&mut self, a: T, b: T, _level: usize) -> Estimate<T> {
-        let (f, Ends { lower, upper }) = (&mut self.f, self.ends);
+        let (f, ends @ Ends { lower, upper }) = (&mut self.f, self.ends);
         if a == lower.at && lower.is_singular() {
             let smooth = |x| upper.times(T::ONE, upper.at - x) * f(x);
             return lower.integrate(&series::<T, D>(smooth, a, b), b - a);
@@ -181,15 +193,7 @@ impl<T: Real, F: FnMut(T) -> T, D: Dialect> LocalRule<T> for Algebraic<'_, T, F,
             let smooth = |x| lower.times(T::ONE, x - lower.at) * f(x);
             return upper.integrate(&series::<T, D>(smooth, a, b), b - a);
         }
-        let weight = |x| {
-            let (below, above) = (x - lower.at, upper.at - x);
-            if D::IS_GSL {
-                return upper.times(lower.times(T::ONE, below), above);
-            }
-            let powers = upper.times_power(lower.times_power(T::ONE, below), above);
-            upper.times_logarithm(lower.times_logarithm(powers, below), above)
-        };
-        kronrod::<T, D>(|x| weight(x) * f(x), a, b)
+        kronrod::<T, D>(|x| ends.at::<D>(x) * f(x), a, b)
     }
 
     fn parts(&mut self, [a, middle, b]: [T; 3], level: usize) -> [Estimate<T>; 2] {
@@ -205,6 +209,14 @@ impl<T: Real, F: FnMut(T) -> T, D: Dialect> LocalRule<T> for Algebraic<'_, T, F,
 pub(crate) struct Wave<T> {
     pub frequency: T,
     pub is_sine: bool,
+}
+
+impl<T: Real> Wave<T> {
+    #[inline(always)]
+    pub fn at(self, x: T) -> T {
+        let angle = self.frequency * x;
+        if self.is_sine { angle.sin() } else { angle.cos() }
+    }
 }
 
 /// Whether an interval is too short to hold much oscillation.
@@ -274,12 +286,11 @@ impl<T: Real, F: FnMut(T) -> T, D: Dialect> LocalRule<T> for Oscillatory<'_, T, 
     const IS_OSCILLATORY: bool = true;
 
     fn estimate(&mut self, a: T, b: T, level: usize) -> Estimate<T> {
-        let (f, Wave { frequency, is_sine }) = (&mut self.f, self.wave);
+        let (f, wave @ Wave { frequency, is_sine }) = (&mut self.f, self.wave);
         let (centre, radius) = (T::HALF * (a + b), T::HALF * (b - a));
         let (phase, slow) = (frequency * radius, T::of(SLOW_PHASE));
         if phase.abs() < slow || (!D::IS_GSL && phase.abs() == slow) {
-            let wave = |angle: T| if is_sine { angle.sin() } else { angle.cos() };
-            return kronrod::<T, D>(|x| f(x) * wave(frequency * x), a, b);
+            return kronrod::<T, D>(|x| f(x) * wave.at(x), a, b);
         }
 
         // The wave about the centre, by the addition theorems.

@@ -4,8 +4,9 @@
 //! answer comes back through [`Outputs::deliver`]. Only then does a driver call `xerror`. Unless
 //! the mode is classic, each of the three hands its checked arguments to [`mode::serve`].
 
+use super::arguments::{Integrand, Out};
 use super::arrays::Intervals;
-use super::{Integrand, Out, closure};
+use super::closure;
 use crate::classic::quadpack::cycles::Cycles;
 use crate::classic::quadpack::dialect::Fortran;
 use crate::classic::quadpack::partition::Partition;

@@ -2,9 +2,10 @@
 //!
 //! A driver packs its arrays in `work` and `iwork` and calls `xerror`; its "e" twin does neither.
 
+use super::arguments::{In, Integrand, Out};
 use super::arrays::{Intervals, has_room};
 use super::call::{Answer, Call, Outputs};
-use super::{Integrand, Out, at_least, xerror};
+use super::{at_least, xerror};
 use crate::classic::quadpack::local::Infinite;
 use crate::classic::quadpack::task::{Task, sort_points};
 use crate::ffi::mode;
@@ -42,10 +43,12 @@ impl<T: Real> Points<T> {
         let count = at_least(self.npts2, 2)?;
         // SAFETY: the caller's contract. With no break points their array is not looked at.
         unsafe {
-            let breaks =
-                if count > 2 { slice::from_raw_parts(self.points, count - 2) } else { &[] };
+            if count > 2 {
+                // The two may be one array.
+                self.points.copy_to(self.pts.add(1), count - 2);
+            }
             let points = slice::from_raw_parts_mut(self.pts, count);
-            if !sort_points((a, b), breaks, points) {
+            if !sort_points((a, b), points) {
                 return intervals.refuse((a, b));
             }
             // In reliable mode no piece gets a first estimate.
@@ -59,122 +62,122 @@ impl<T: Real> Points<T> {
 routines! {
     /// The nested rules of up to 87 points, with no bisection.
     fn dqng_ | qng_(
-        f: Integrand<T>, a: &T, b: &T, epsabs: &T, epsrel: &T,
+        f: Integrand<T>, a: In<T>, b: In<T>, epsabs: In<T>, epsrel: In<T>,
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
     ) {
-        let call = Call::new(NAME, f, *epsabs, *epsrel);
+        let call = Call::new(NAME, f, epsabs, epsrel);
         let ier = Outputs(result, abserr, neval, ier, &Cell::new(0))
-            .deliver(|| call.nested((*a, *b)));
+            .deliver(|| call.nested((a, b)));
         xerror::report(NAME, ier);
     }
 
     /// Adaptive bisection, with the Gauss-Kronrod pair that `key` picks.
     fn dqag_ | qag_(
-        f: Integrand<T>, a: &T, b: &T, epsabs: &T, epsrel: &T, key: &i32,
+        f: Integrand<T>, a: In<T>, b: In<T>, epsabs: In<T>, epsrel: In<T>, key: In<i32>,
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
-        limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
+        limit: In<i32>, lenw: In<i32>, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
-        let call = Call::new(NAME, f, *epsabs, *epsrel);
+        let call = Call::new(NAME, f, epsabs, epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
-            let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
-            call.adaptive(Task::Qag { a: *a, b: *b, key: *key }, intervals)
+            let intervals = Intervals::packed(limit, lenw, iwork, work)?;
+            call.adaptive(Task::Qag { a, b, key }, intervals)
         });
         xerror::report(NAME, ier);
     }
 
     fn dqage_ | qage_(
-        f: Integrand<T>, a: &T, b: &T, epsabs: &T, epsrel: &T, key: &i32, limit: &i32,
+        f: Integrand<T>, a: In<T>, b: In<T>, epsabs: In<T>, epsrel: In<T>, key: In<i32>, limit: In<i32>,
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
     ) {
-        let call = Call::new(NAME, f, *epsabs, *epsrel);
+        let call = Call::new(NAME, f, epsabs, epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
-            let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            call.adaptive(Task::Qag { a: *a, b: *b, key: *key }, intervals)
+            let intervals = Intervals::new(limit, [alist, blist, rlist, elist], iord)?;
+            call.adaptive(Task::Qag { a, b, key }, intervals)
         });
     }
 
     /// Adaptive bisection with extrapolation.
     fn dqags_ | qags_(
-        f: Integrand<T>, a: &T, b: &T, epsabs: &T, epsrel: &T,
+        f: Integrand<T>, a: In<T>, b: In<T>, epsabs: In<T>, epsrel: In<T>,
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
-        limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
+        limit: In<i32>, lenw: In<i32>, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
-        let call = Call::new(NAME, f, *epsabs, *epsrel);
+        let call = Call::new(NAME, f, epsabs, epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
-            let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
-            call.adaptive(Task::Qags { a: *a, b: *b }, intervals)
+            let intervals = Intervals::packed(limit, lenw, iwork, work)?;
+            call.adaptive(Task::Qags { a, b }, intervals)
         });
         xerror::report(NAME, ier);
     }
 
     fn dqagse_ | qagse_(
-        f: Integrand<T>, a: &T, b: &T, epsabs: &T, epsrel: &T, limit: &i32,
+        f: Integrand<T>, a: In<T>, b: In<T>, epsabs: In<T>, epsrel: In<T>, limit: In<i32>,
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
     ) {
-        let call = Call::new(NAME, f, *epsabs, *epsrel);
+        let call = Call::new(NAME, f, epsabs, epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
-            let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            call.adaptive(Task::Qags { a: *a, b: *b }, intervals)
+            let intervals = Intervals::new(limit, [alist, blist, rlist, elist], iord)?;
+            call.adaptive(Task::Qags { a, b }, intervals)
         });
     }
 
     /// qags over an infinite range.
     fn dqagi_ | qagi_(
-        f: Integrand<T>, bound: &T, inf: &i32, epsabs: &T, epsrel: &T,
+        f: Integrand<T>, bound: In<T>, inf: In<i32>, epsabs: In<T>, epsrel: In<T>,
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
-        limit: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
+        limit: In<i32>, lenw: In<i32>, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
-        let call = Call::new(NAME, f, *epsabs, *epsrel);
+        let call = Call::new(NAME, f, epsabs, epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
-            let intervals = Intervals::packed(*limit, *lenw, iwork, work)?;
-            call.adaptive(Task::Qagi(infinite(*bound, *inf)?), intervals)
+            let intervals = Intervals::packed(limit, lenw, iwork, work)?;
+            call.adaptive(Task::Qagi(infinite(bound, inf)?), intervals)
         });
         xerror::report(NAME, ier);
     }
 
     fn dqagie_ | qagie_(
-        f: Integrand<T>, bound: &T, inf: &i32, epsabs: &T, epsrel: &T, limit: &i32,
+        f: Integrand<T>, bound: In<T>, inf: In<i32>, epsabs: In<T>, epsrel: In<T>, limit: In<i32>,
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
     ) {
-        let call = Call::new(NAME, f, *epsabs, *epsrel);
+        let call = Call::new(NAME, f, epsabs, epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
-            let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            call.adaptive(Task::Qagi(infinite(*bound, *inf)?), intervals)
+            let intervals = Intervals::new(limit, [alist, blist, rlist, elist], iord)?;
+            call.adaptive(Task::Qagi(infinite(bound, inf)?), intervals)
         });
     }
 
     /// qags with break points.
     fn dqagp_ | qagp_(
-        f: Integrand<T>, a: &T, b: &T, npts2: &i32, points: *const T, epsabs: &T, epsrel: &T,
+        f: Integrand<T>, a: In<T>, b: In<T>, npts2: In<i32>, points: *const T, epsabs: In<T>, epsrel: In<T>,
         result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
-        leniw: &i32, lenw: &i32, last: Out<i32>, iwork: *mut i32, work: *mut T,
+        leniw: In<i32>, lenw: In<i32>, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
-        let call = Call::new(NAME, f, *epsabs, *epsrel);
+        let call = Call::new(NAME, f, epsabs, epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
-            let limit = leniw.checked_sub(*npts2)? / 2;
-            at_least(limit, at_least(*npts2, 2)? - 1)?;
-            has_room(*leniw, *lenw, -i64::from(*npts2))?;
+            let limit = leniw.checked_sub(npts2)? / 2;
+            at_least(limit, at_least(npts2, 2)? - 1)?;
+            has_room(leniw, lenw, -i64::from(npts2))?;
             let (intervals, ndin, pts) = Intervals::packed_with_levels(limit, iwork, work)?;
-            let points = Points { npts2: *npts2, points, pts, ndin };
-            points.integrate(&call, (*a, *b), intervals)
+            let points = Points { npts2, points, pts, ndin };
+            points.integrate(&call, (a, b), intervals)
         });
         xerror::report(NAME, ier);
     }
 
     fn dqagpe_ | qagpe_(
-        f: Integrand<T>, a: &T, b: &T, npts2: &i32, points: *const T, epsabs: &T, epsrel: &T,
-        limit: &i32, result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        f: Integrand<T>, a: In<T>, b: In<T>, npts2: In<i32>, points: *const T, epsabs: In<T>, epsrel: In<T>,
+        limit: In<i32>, result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, pts: *mut T,
         iord: *mut i32, level: *mut i32, ndin: *mut i32, last: Out<i32>,
     ) {
-        let call = Call::new(NAME, f, *epsabs, *epsrel);
+        let call = Call::new(NAME, f, epsabs, epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
-            let intervals = Intervals::new(*limit, [alist, blist, rlist, elist], iord)?;
-            let points = Points { npts2: *npts2, points, pts, ndin };
-            points.integrate(&call, (*a, *b), intervals.with_levels(level))
+            let intervals = Intervals::new(limit, [alist, blist, rlist, elist], iord)?;
+            let points = Points { npts2, points, pts, ndin };
+            points.integrate(&call, (a, b), intervals.with_levels(level))
         });
     }
 }

@@ -1,50 +1,48 @@
 //! libquadrel_quadpack: QUADPACK's routines, with gfortran's calling convention.
 //!
-//! Outputs are cells, because old code often passes one variable for several that it ignores.
-//!
 //! # Safety
-//! Every argument must be valid for its type, every array as long as QUADPACK documents and apart
-//! from the others, and the integrand safe to call.
+//! Every argument must be valid for its type, every array as long as QUADPACK documents, those that
+//! are written apart from each other, and the integrand safe to call.
 
 /// Exports each routine under both its names. In its arguments and body `T` is the floating-point
-/// type, and `NAME` the symbol.
+/// type, and `NAME` the symbol. The body gets each [`In`](arguments::In) as a value.
 macro_rules! routines {
     ($(
         $(#[$doc:meta])*
-        fn $double:ident | $single:ident ($($argument:ident: $type:ty),* $(,)?) $body:block
+        fn $double:ident | $single:ident ($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)?
+        $body:block
     )*) => {$(
-        routines!(@export f64, $double, ($($argument: $type),*) $body);
-        routines!(@export f32, $single, ($($argument: $type),*) $body);
+        routines!(@export f64, $double, ($($argument: $type),*) $(-> $result)? $body);
+        routines!(@export f32, $single, ($($argument: $type),*) $(-> $result)? $body);
     )*};
-    (@export $real:ty, $name:ident, ($($argument:ident: $type:ty),*) $body:block) => {
+    (@export $real:ty, $name:ident, ($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block) => {
         const _: () = {
             type T = $real;
             #[allow(dead_code, reason = "only the routines that call xerror need it")]
             const NAME: &str = stringify!($name);
 
             #[unsafe(no_mangle)]
-            #[allow(unused_unsafe, reason = "a few routines have nothing unsafe to do")]
-            unsafe extern "C-unwind" fn $name($($argument: $type),*) {
+            unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $result)? {
                 // SAFETY: see the module's contract.
-                unsafe { $body }
+                unsafe {
+                    $(let $argument = $crate::ffi::quadpack::arguments::Argument::receive($argument);)*
+                    $body
+                }
             }
         };
     };
 }
 
+mod arguments;
 mod arrays;
 mod call;
 mod general;
+mod parts;
 mod rules;
 mod weighted;
 mod xerror;
 
-use core::cell::Cell;
-
-/// A Fortran function of one real argument.
-type Integrand<T> = Option<unsafe extern "C-unwind" fn(x: *mut T) -> T>;
-
-type Out<'a, T> = &'a Cell<T>;
+use arguments::Integrand;
 
 /// A Fortran integrand as a closure, or `None` if it is null. It gets its own copy of x.
 ///

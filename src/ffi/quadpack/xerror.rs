@@ -1,39 +1,50 @@
-//! The program's own `xerror`, if it has one.
+//! The program's own error handler, if it has one: `xerror`, or SLATEC's `xermsg`.
 
 use super::call::INVALID;
 use crate::ffi::mode;
 
-/// The message, its length, the error's number and level, and gfortran's hidden length.
+/// The message, its length, the error's number and level, and the string's hidden length.
 type Xerror = unsafe extern "C-unwind" fn(*mut u8, *mut i32, *mut i32, *mut i32, usize);
+
+/// The library, routine and message, the error's number and level, and the strings' hidden lengths.
+type Xermsg =
+    unsafe extern "C-unwind" fn(*mut u8, *mut u8, *mut u8, *mut i32, *mut i32, usize, usize, usize);
 
 const MESSAGE: [u8; 26] = *b"abnormal return from      ";
 /// Where a double-precision name starts in the message. A single-precision one starts one later.
 const NAME_AT: usize = 21;
 
-// Stable Rust has no weak references. Unlike `dlsym`, one also works in a static program, and
-// makes the linker export the program's `xerror` to a shared library.
+/// The program's routine of this name and type, if it has one.
+///
+/// Stable Rust has no weak references. Unlike `dlsym`, one also works in a static program, and
+/// makes the linker export the program's routine to a shared library.
 #[cfg(all(unix, not(target_vendor = "apple")))]
-core::arch::global_asm!(
-    ".weak xerror_",
-    ".pushsection .data.rel.ro.quadrel_xerror, \"aw\"",
-    ".balign 8",
-    ".globl quadrel_xerror",
-    ".hidden quadrel_xerror",
-    "quadrel_xerror: .dc.a xerror_",
-    ".popsection",
-);
-
-#[cfg(all(unix, not(target_vendor = "apple")))]
-fn find() -> Option<Xerror> {
-    unsafe extern "C" {
-        safe static quadrel_xerror: Option<Xerror>;
-    }
-    quadrel_xerror
+macro_rules! find {
+    ($symbol:literal, $type:ty) => {{
+        mod weak {
+            core::arch::global_asm!(
+                concat!(".weak ", $symbol),
+                concat!(".pushsection .data.rel.ro.quadrel_", $symbol, ", \"aw\""),
+                ".balign 8",
+                concat!(".globl quadrel_", $symbol),
+                concat!(".hidden quadrel_", $symbol),
+                concat!("quadrel_", $symbol, ": .dc.a ", $symbol),
+                ".popsection",
+            );
+        }
+        unsafe extern "C" {
+            #[link_name = concat!("quadrel_", $symbol)]
+            safe static ADDRESS: Option<$type>;
+        }
+        ADDRESS
+    }};
 }
 
 #[cfg(not(all(unix, not(target_vendor = "apple"))))]
-fn find() -> Option<Xerror> {
-    None
+macro_rules! find {
+    ($symbol:literal, $type:ty) => {
+        None::<$type>
+    };
 }
 
 /// Reports a non-zero `ier` from the routine with this symbol.
@@ -46,13 +57,27 @@ pub(super) fn report(symbol: &str, ier: i32) {
 
 #[cold]
 fn call(name: &str, mut ier: i32) {
-    let Some(xerror) = find().filter(|_| !mode::absorbs_error()) else { return };
-    let mut message = MESSAGE;
-    let start = NAME_AT + usize::from(!name.starts_with('d'));
-    message[start..start + name.len()].copy_from_slice(name.as_bytes());
+    let (xerror, xermsg) = (find!("xerror_", Xerror), find!("xermsg_", Xermsg));
+    if (xerror.is_none() && xermsg.is_none()) || mode::absorbs_error() {
+        return;
+    }
     // Level 1 is a recoverable error and 0 a warning, which is all that qng and qawo ever give.
     let mut level = i32::from(ier == INVALID && !name.ends_with("qng") && !name.ends_with("qawo"));
-    let mut length = MESSAGE.len() as i32;
-    // SAFETY: this is the signature that QUADPACK calls `xerror` with.
-    unsafe { xerror(message.as_mut_ptr(), &mut length, &mut ier, &mut level, MESSAGE.len()) }
+    let mut message = MESSAGE;
+    let start = NAME_AT + usize::from(!name.starts_with('d'));
+    let routine = &mut message[start..start + name.len()];
+    routine.copy_from_slice(name.as_bytes());
+
+    if let Some(xerror) = xerror {
+        let mut length = MESSAGE.len() as i32;
+        // SAFETY: this is the signature that QUADPACK calls `xerror` with.
+        unsafe { xerror(message.as_mut_ptr(), &mut length, &mut ier, &mut level, MESSAGE.len()) }
+    } else if let Some(xermsg) = xermsg {
+        routine.make_ascii_uppercase();
+        let (mut library, mut reason) = (*b"SLATEC", *b"ABNORMAL RETURN");
+        let [(library, first), (routine, second), (reason, third)] =
+            [&mut library[..], routine, &mut reason].map(|text| (text.as_mut_ptr(), text.len()));
+        // SAFETY: this is the signature that SLATEC documents, and each length is its string's.
+        unsafe { xermsg(library, routine, reason, &mut ier, &mut level, first, second, third) }
+    }
 }
