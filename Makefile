@@ -24,13 +24,15 @@ COMPILE_CXX = $(CXX) -std=c++17 $(WARNINGS) $(CXXFLAGS) -Iinclude
 COMPILE_FORTRAN = $(FC) -Wall -Wextra -Werror -fcheck=all -ffpe-trap=invalid,zero,overflow $(FFLAGS)
 LINK := -L$(LIB) -Wl,-rpath,'$$ORIGIN/../lib' -Wl,-z,noexecstack
 VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full
+# One set for every Rust test and example, so that the crate is compiled once.
+TEST_FEATURES := --features ffi-native
 
 PACKAGES := g++ gfortran libgsl-dev python3 valgrind
 TESTS := test-rust
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all test test-rust header packages clean
+.PHONY: all test test-rust packages clean
 
 # First the libraries, which the other files name.
 include mk/libraries.mk $(filter-out mk/libraries.mk,$(sort $(wildcard mk/*.mk)))
@@ -43,10 +45,7 @@ test: packages
 	@echo "All tests passed."
 
 test-rust: | $(TOOLCHAIN)
-	$(CARGO) test --locked --features ffi-native
-
-header: | $(TOOLCHAIN)
-	QUADREL_WRITE_HEADER=1 $(CARGO) test --locked --test header
+	$(CARGO) test --locked $(TEST_FEATURES)
 
 packages: | $(TOOLCHAIN)
 	@tools/need-packages $(sort $(PACKAGES))

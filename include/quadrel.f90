@@ -1,3 +1,4 @@
+! Generated from quadrel.h and tools/fortran/quadrel.f90.in. Do not edit.
 ! Quadrel for Fortran 2008. Compile this file with your program and link with -lquadrel.
 ! SPDX-License-Identifier: MIT OR Apache-2.0
 !
@@ -11,33 +12,88 @@ module quadrel_internal
   implicit none
   private
 
-  public :: quadrel_integrate, quadrel_integrate_batch, quadrel_integrate_vector, &
-            quadrel_integrate_complex, quadrel_integrate_running, quadrel_status_message
-  public :: quadrel_bridge_call, quadrel_prepare, quadrel_deliver, quadrel_text
+  public :: quadrel_checked, quadrel_status_message, quadrel_version
+  public :: quadrel_call_scalar, quadrel_prepare, quadrel_deliver, quadrel_text, quadrel_c_int, &
+      quadrel_c_flag
 
   integer, parameter :: dp = c_double
   ! The relative tolerance when neither is given.
   real(dp), parameter :: default_epsrel = 1.0e-8_dp
 
-  integer, parameter, public :: &
-    QUADREL_SUCCESS = 0, QUADREL_EVALUATION_LIMIT = 1, QUADREL_STORAGE_LIMIT = 2, &
-    QUADREL_ROUNDOFF = 3, QUADREL_DIVERGENT = 4, QUADREL_NOT_FINITE = 5, QUADREL_UNRESOLVED = 6, &
-    QUADREL_CANCELLED = 7, QUADREL_OUT_OF_MEMORY = 8, QUADREL_NULL_INTEGRAND = 32, &
-    QUADREL_NULL_OUTPUT = 33, QUADREL_INVALID_LIMITS = 34, QUADREL_INVALID_TOLERANCE = 35, &
-    QUADREL_INVALID_POINTS = 36, QUADREL_INVALID_OPTION = 37, QUADREL_INVALID_STORAGE = 38, &
-    QUADREL_INVALID_WEIGHT = 39, QUADREL_INVALID_SIZE = 40, QUADREL_INVALID_METHOD = 41
+  ! In each call, the arguments from epsabs on are optional.
+  ! status = quadrel_integrate(f, a, b, value, epsabs, epsrel, error, options, report)
+  public :: quadrel_integrate
+  interface quadrel_integrate
+    module procedure integrate_procedure, integrate_object
+  end interface
+  ! status = quadrel_integrate_batch(f, a, b, value, epsabs, epsrel, error, options, report)
+  public :: quadrel_integrate_batch
+  interface quadrel_integrate_batch
+    module procedure integrate_batch_procedure, integrate_batch_object
+  end interface
+  ! status = quadrel_integrate_complex(f, a, b, value, epsabs, epsrel, error, options, report)
+  public :: quadrel_integrate_complex
+  interface quadrel_integrate_complex
+    module procedure integrate_complex_procedure, integrate_complex_object
+  end interface
+  ! status = quadrel_integrate_vector(f, a, b, values, epsabs, epsrel, errors, options, report)
+  public :: quadrel_integrate_vector
+  interface quadrel_integrate_vector
+    module procedure integrate_vector_procedure, integrate_vector_object
+  end interface
+  ! status = quadrel_integrate_running(f, a, limits, values, errors, epsabs, epsrel, options,
+  !     report)
+  public :: quadrel_integrate_running
+  interface quadrel_integrate_running
+    module procedure integrate_running_procedure, integrate_running_object
+  end interface
+
+  ! Wraps a function as an integrand, and so has the compiler check its argument.
+  interface quadrel_checked
+    module procedure checked_scalar, checked_complex
+  end interface
+
+  integer, parameter, public :: QUADREL_SUCCESS = 0
+  integer, parameter, public :: QUADREL_EVALUATION_LIMIT = 1
+  integer, parameter, public :: QUADREL_STORAGE_LIMIT = 2
+  integer, parameter, public :: QUADREL_ROUNDOFF = 3
+  integer, parameter, public :: QUADREL_DIVERGENT = 4
+  integer, parameter, public :: QUADREL_NOT_FINITE = 5
+  integer, parameter, public :: QUADREL_UNRESOLVED = 6
+  integer, parameter, public :: QUADREL_CANCELLED = 7
+  integer, parameter, public :: QUADREL_OUT_OF_MEMORY = 8
+  integer, parameter, public :: QUADREL_NULL_INTEGRAND = 32
+  integer, parameter, public :: QUADREL_NULL_OUTPUT = 33
+  integer, parameter, public :: QUADREL_INVALID_LIMITS = 34
+  integer, parameter, public :: QUADREL_INVALID_TOLERANCE = 35
+  integer, parameter, public :: QUADREL_INVALID_POINTS = 36
+  integer, parameter, public :: QUADREL_INVALID_OPTION = 37
+  integer, parameter, public :: QUADREL_INVALID_STORAGE = 38
+  integer, parameter, public :: QUADREL_INVALID_WEIGHT = 39
+  integer, parameter, public :: QUADREL_INVALID_SIZE = 40
+  integer, parameter, public :: QUADREL_INVALID_METHOD = 41
+
+  integer, parameter, public :: QUADREL_VERSION_MAJOR = 0
+  integer, parameter, public :: QUADREL_VERSION_MINOR = 1
+  integer, parameter, public :: QUADREL_VERSION_PATCH = 0
 
   ! The outcome of an integration; quadrel.h describes each field.
   type, bind(c), public :: quadrel_report
     integer(c_size_t) :: size = 0
     integer(c_int) :: status = 0
-    real(dp) :: value = 0, error = 0, magnitude = 0, trouble = 0
-    integer(c_size_t) :: evals = 0, skipped = 0, intervals = 0
+    real(c_double) :: value = 0
+    real(c_double) :: error = 0
+    real(c_double) :: magnitude = 0
+    real(c_double) :: trouble = 0
+    integer(c_size_t) :: evals = 0
+    integer(c_size_t) :: skipped = 0
+    integer(c_size_t) :: intervals = 0
   end type
 
   ! Storage that outlives a call: it is left holding the final subintervals.
   type, public :: quadrel_partition
     type(c_ptr), private :: handle = c_null_ptr
+    logical, private :: is_on_heap = .false.
   contains
     procedure :: create => partition_create, destroy => partition_destroy
     procedure :: count => partition_count, get => partition_get
@@ -74,6 +130,10 @@ module quadrel_internal
   end type
 
   abstract interface
+    real(dp) function scalar_function(x)
+      import
+      real(dp), intent(in) :: x
+    end function
     real(dp) function scalar_method(self, x)
       import
       class(quadrel_integrand), intent(inout) :: self
@@ -104,6 +164,10 @@ module quadrel_internal
       real(dp), intent(in) :: x
       real(dp), intent(out) :: f(:)
     end subroutine
+    complex(dp) function complex_function(x)
+      import
+      real(dp), intent(in) :: x
+    end function
     complex(dp) function complex_method(self, x)
       import
       class(quadrel_complex_integrand), intent(inout) :: self
@@ -116,131 +180,144 @@ module quadrel_internal
     end function
   end interface
 
-  type, bind(c) :: c_options
+  type, extends(quadrel_integrand) :: checked_scalar_integrand
+    procedure(scalar_function), pointer, nopass :: f => null()
+  contains
+    procedure :: at => checked_scalar_at
+  end type
+
+  type, extends(quadrel_complex_integrand) :: checked_complex_integrand
+    procedure(complex_function), pointer, nopass :: f => null()
+  contains
+    procedure :: at => checked_complex_at
+  end type
+
+  type, bind(c), public :: c_options
     integer(c_size_t) :: size = 0
     type(c_ptr) :: points = c_null_ptr
-    integer(c_size_t) :: npoints = 0, max_evals = 0
-    real(dp) :: resolution = 0
+    integer(c_size_t) :: npoints = 0
+    integer(c_size_t) :: max_evals = 0
+    real(c_double) :: resolution = 0
     type(c_ptr) :: partition = c_null_ptr
     integer(c_int) :: warm_start = 0
     type(c_funptr) :: monitor = c_null_funptr
     type(c_ptr) :: monitor_data = c_null_ptr
   end type
 
-  ! Carries one call's arguments to C. Point one integrand component at the integrand, then pass
-  ! c_funloc(quadrel_bridge_call) as f and c_loc(bridge) as its data.
+  ! Carries one call's arguments to C, as the data of the callback for its kind of integrand.
   type, public :: quadrel_bridge
-    procedure(real(dp)), pointer, nopass :: plain => null()
-    class(quadrel_integrand), pointer :: object => null()
-    procedure(batch_procedure), pointer, nopass, private :: batch => null()
-    class(quadrel_batch_integrand), pointer, private :: batch_object => null()
-    procedure(vector_procedure), pointer, nopass, private :: vector => null()
-    class(quadrel_vector_integrand), pointer, private :: vector_object => null()
-    procedure(complex(dp)), pointer, nopass, private :: complex => null()
-    class(quadrel_complex_integrand), pointer, private :: complex_object => null()
-    procedure(monitor_function), pointer, nopass, private :: monitor => null()
+    ! One of these points to the integrand.
+    procedure(real(dp)), pointer, nopass :: scalar_procedure => null()
+    class(quadrel_integrand), pointer :: scalar_object => null()
+    procedure(batch_procedure), pointer, nopass :: batch_procedure => null()
+    class(quadrel_batch_integrand), pointer :: batch_object => null()
+    procedure(vector_procedure), pointer, nopass :: vector_procedure => null()
+    class(quadrel_vector_integrand), pointer :: vector_object => null()
+    procedure(complex(dp)), pointer, nopass :: complex_procedure => null()
+    class(quadrel_complex_integrand), pointer :: complex_object => null()
     ! Set by quadrel_prepare.
+    procedure(monitor_function), pointer, nopass :: monitor => null()
     real(dp) :: epsabs = 0, epsrel = 0
     type(c_options) :: options = c_options()
     type(quadrel_report) :: report = quadrel_report()
   end type
 
-  ! status = quadrel_integrate(f, a, b, value [, epsabs, epsrel, error, options, report])
-  interface quadrel_integrate
-    module procedure integrate_plain, integrate_object
-  end interface
-  interface quadrel_integrate_batch
-    module procedure batch_plain, batch_object
-  end interface
-  interface quadrel_integrate_complex
-    module procedure complex_plain, complex_object
-  end interface
-  ! status = quadrel_integrate_vector(f, a, b, values [, epsabs, epsrel, errors, options, report])
-  interface quadrel_integrate_vector
-    module procedure vector_plain, vector_object
-  end interface
-  ! status = quadrel_integrate_running(f, a, limits, values, errors [, epsabs, epsrel, options, report])
-  interface quadrel_integrate_running
-    module procedure running_plain, running_object
-  end interface
-
-  abstract interface
-    integer(c_int) function c_scalar_call(f, data, a, b, epsabs, epsrel, options, report) bind(c)
-      import
-      type(c_funptr), value :: f
-      type(c_ptr), value :: data, options, report
-      real(dp), value :: a, b, epsabs, epsrel
-    end function
-  end interface
-  procedure(c_scalar_call), bind(c, name="quadrel_integrate_with") :: c_integrate
-  procedure(c_scalar_call), bind(c, name="quadrel_integrate_batch") :: c_batch
-
   interface
-    integer(c_int) function c_vector(f, data, n, a, b, epsabs, epsrel, options, values, errors, &
-                                     report) bind(c, name="quadrel_integrate_vector")
-      import
-      type(c_funptr), value :: f
-      type(c_ptr), value :: data, options, report
-      integer(c_size_t), value :: n
-      real(dp), value :: a, b, epsabs, epsrel
-      real(dp), intent(out) :: values(*), errors(*)
-    end function
-    integer(c_int) function c_complex(f, data, a, b, epsabs, epsrel, options, value, report) &
-        bind(c, name="quadrel_integrate_complex")
-      import
-      type(c_funptr), value :: f
-      type(c_ptr), value :: data, options, report
-      real(dp), value :: a, b, epsabs, epsrel
-      complex(c_double_complex), intent(inout) :: value
-    end function
-    integer(c_int) function c_running(f, data, a, n, limits, epsabs, epsrel, options, values, &
-                                      errors, report) bind(c, name="quadrel_integrate_running")
-      import
-      type(c_funptr), value :: f
-      type(c_ptr), value :: data, options, report
-      real(dp), value :: a, epsabs, epsrel
-      integer(c_size_t), value :: n
-      real(dp), intent(in) :: limits(*)
-      real(dp), intent(out) :: values(*), errors(*)
-    end function
-    type(c_ptr) function c_message(status) bind(c, name="quadrel_status_message")
+    type(c_ptr) function c_status_message(status) bind(c,name="quadrel_status_message")
       import
       integer(c_int), value :: status
     end function
-    integer(c_size_t) function c_length(text) bind(c, name="strlen")
+    integer(c_int) function c_integrate_with(f, data, a, b, epsabs, epsrel, options, report) &
+        bind(c,name="quadrel_integrate_with")
       import
-      type(c_ptr), value :: text
+      type(c_funptr), value :: f
+      type(c_ptr), value :: data
+      real(c_double), value :: a, b, epsabs, epsrel
+      type(c_options), intent(in) :: options
+      type(quadrel_report), intent(inout) :: report
     end function
-    type(c_ptr) function c_partition_new() bind(c, name="quadrel_partition_new")
+    integer(c_int) function c_integrate_batch(f, data, a, b, epsabs, epsrel, options, report) &
+        bind(c,name="quadrel_integrate_batch")
       import
+      type(c_funptr), value :: f
+      type(c_ptr), value :: data
+      real(c_double), value :: a, b, epsabs, epsrel
+      type(c_options), intent(in) :: options
+      type(quadrel_report), intent(inout) :: report
     end function
-    type(c_ptr) function c_partition_in(memory, bytes) bind(c, name="quadrel_partition_in")
+    integer(c_int) function c_integrate_vector(f, data, n, a, b, epsabs, epsrel, options, values, &
+        errors, report) bind(c,name="quadrel_integrate_vector")
+      import
+      type(c_funptr), value :: f
+      type(c_ptr), value :: data
+      integer(c_size_t), value :: n
+      real(c_double), value :: a, b, epsabs, epsrel
+      type(c_options), intent(in) :: options
+      real(c_double), intent(inout) :: values(*), errors(*)
+      type(quadrel_report), intent(inout) :: report
+    end function
+    integer(c_int) function c_integrate_complex(f, data, a, b, epsabs, epsrel, options, parts, &
+        report) bind(c,name="quadrel_integrate_complex")
+      import
+      type(c_funptr), value :: f
+      type(c_ptr), value :: data
+      real(c_double), value :: a, b, epsabs, epsrel
+      type(c_options), intent(in) :: options
+      real(c_double), intent(inout) :: parts(*)
+      type(quadrel_report), intent(inout) :: report
+    end function
+    integer(c_int) function c_integrate_running(f, data, a, n, limits, epsabs, epsrel, options, &
+        values, errors, report) bind(c,name="quadrel_integrate_running")
+      import
+      type(c_funptr), value :: f
+      type(c_ptr), value :: data
+      real(c_double), value :: a, epsabs, epsrel
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: limits(*)
+      type(c_options), intent(in) :: options
+      real(c_double), intent(inout) :: values(*), errors(*)
+      type(quadrel_report), intent(inout) :: report
+    end function
+    type(c_ptr) function c_partition_in(memory, bytes) bind(c,name="quadrel_partition_in")
       import
       type(c_ptr), value :: memory
       integer(c_size_t), value :: bytes
     end function
-    subroutine c_partition_free(partition) bind(c, name="quadrel_partition_free")
+    type(c_ptr) function c_partition_new() bind(c,name="quadrel_partition_new")
+      import
+    end function
+    subroutine c_partition_free(partition) bind(c,name="quadrel_partition_free")
       import
       type(c_ptr), value :: partition
     end subroutine
     pure integer(c_size_t) function c_partition_count(partition) &
-        bind(c, name="quadrel_partition_count")
+        bind(c,name="quadrel_partition_count")
       import
       type(c_ptr), value :: partition
     end function
     integer(c_int) function c_partition_get(partition, index, lower, upper, value, error) &
-        bind(c, name="quadrel_partition_get")
+        bind(c,name="quadrel_partition_get")
       import
       type(c_ptr), value :: partition
       integer(c_size_t), value :: index
-      real(dp), intent(out) :: lower, upper, value, error
+      real(c_double), intent(inout) :: lower, upper, value, error
+    end function
+    type(c_ptr) function c_version() bind(c,name="quadrel_version")
+      import
+    end function
+  end interface
+
+  interface
+    integer(c_size_t) function c_length(text) bind(c, name="strlen")
+      import
+      type(c_ptr), value :: text
     end function
   end interface
 
 contains
 
-  recursive integer function integrate_plain(f, a, b, value, epsabs, epsrel, error, options, report) &
-      result(status)
+  recursive integer function integrate_procedure(f, a, b, value, epsabs, epsrel, error, options, &
+      report) result(status)
     real(dp), external :: f
     real(dp), intent(in) :: a, b
     real(dp), intent(out) :: value
@@ -249,14 +326,16 @@ contains
     type(quadrel_options), intent(in), optional, target :: options
     type(quadrel_report), intent(out), optional :: report
     type(quadrel_bridge), target :: bridge
-    bridge%plain => f
+    bridge%scalar_procedure => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_scalar(bridge, a, b, value, error, report)
+    status = c_integrate_with(c_funloc(quadrel_call_scalar), c_loc(bridge), a, b, bridge%epsabs, &
+        bridge%epsrel, bridge%options, bridge%report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
-  recursive integer function integrate_object(f, a, b, value, epsabs, epsrel, error, options, report) &
-      result(status)
-    class(quadrel_integrand), intent(inout), target :: f
+  recursive integer function integrate_object(f, a, b, value, epsabs, epsrel, error, options, &
+      report) result(status)
+    class(quadrel_integrand), target :: f
     real(dp), intent(in) :: a, b
     real(dp), intent(out) :: value
     real(dp), intent(in), optional :: epsabs, epsrel
@@ -264,13 +343,15 @@ contains
     type(quadrel_options), intent(in), optional, target :: options
     type(quadrel_report), intent(out), optional :: report
     type(quadrel_bridge), target :: bridge
-    bridge%object => f
+    bridge%scalar_object => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_scalar(bridge, a, b, value, error, report)
+    status = c_integrate_with(c_funloc(quadrel_call_scalar), c_loc(bridge), a, b, bridge%epsabs, &
+        bridge%epsrel, bridge%options, bridge%report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
-  recursive integer function batch_plain(f, a, b, value, epsabs, epsrel, error, options, report) &
-      result(status)
+  recursive integer function integrate_batch_procedure(f, a, b, value, epsabs, epsrel, error, &
+      options, report) result(status)
     procedure(batch_procedure) :: f
     real(dp), intent(in) :: a, b
     real(dp), intent(out) :: value
@@ -279,14 +360,16 @@ contains
     type(quadrel_options), intent(in), optional, target :: options
     type(quadrel_report), intent(out), optional :: report
     type(quadrel_bridge), target :: bridge
-    bridge%batch => f
+    bridge%batch_procedure => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_scalar(bridge, a, b, value, error, report)
+    status = c_integrate_batch(c_funloc(call_batch), c_loc(bridge), a, b, bridge%epsabs, &
+        bridge%epsrel, bridge%options, bridge%report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
-  recursive integer function batch_object(f, a, b, value, epsabs, epsrel, error, options, report) &
-      result(status)
-    class(quadrel_batch_integrand), intent(inout), target :: f
+  recursive integer function integrate_batch_object(f, a, b, value, epsabs, epsrel, error, &
+      options, report) result(status)
+    class(quadrel_batch_integrand), target :: f
     real(dp), intent(in) :: a, b
     real(dp), intent(out) :: value
     real(dp), intent(in), optional :: epsabs, epsrel
@@ -296,95 +379,129 @@ contains
     type(quadrel_bridge), target :: bridge
     bridge%batch_object => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_scalar(bridge, a, b, value, error, report)
+    status = c_integrate_batch(c_funloc(call_batch), c_loc(bridge), a, b, bridge%epsabs, &
+        bridge%epsrel, bridge%options, bridge%report)
+    call quadrel_deliver(bridge, value, error, report)
   end function
 
-  recursive integer function complex_plain(f, a, b, value, epsabs, epsrel, error, options, report) &
-      result(status)
+  recursive integer function integrate_complex_procedure(f, a, b, value, epsabs, epsrel, error, &
+      options, report) result(status)
     complex(dp), external :: f
     real(dp), intent(in) :: a, b
-    complex(dp), intent(out) :: value
     real(dp), intent(in), optional :: epsabs, epsrel
     real(dp), intent(out), optional :: error
     type(quadrel_options), intent(in), optional, target :: options
     type(quadrel_report), intent(out), optional :: report
+    complex(dp), intent(out) :: value
+    real(dp) :: parts(2), modulus
     type(quadrel_bridge), target :: bridge
-    bridge%complex => f
+    bridge%complex_procedure => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_complex(bridge, a, b, value, error, report)
+    status = c_integrate_complex(c_funloc(call_complex), c_loc(bridge), a, b, bridge%epsabs, &
+        bridge%epsrel, bridge%options, parts, bridge%report)
+    value = cmplx(parts(1), parts(2), dp)
+    call quadrel_deliver(bridge, modulus, error, report)
   end function
 
-  recursive integer function complex_object(f, a, b, value, epsabs, epsrel, error, options, report) &
-      result(status)
-    class(quadrel_complex_integrand), intent(inout), target :: f
+  recursive integer function integrate_complex_object(f, a, b, value, epsabs, epsrel, error, &
+      options, report) result(status)
+    class(quadrel_complex_integrand), target :: f
     real(dp), intent(in) :: a, b
-    complex(dp), intent(out) :: value
     real(dp), intent(in), optional :: epsabs, epsrel
     real(dp), intent(out), optional :: error
     type(quadrel_options), intent(in), optional, target :: options
     type(quadrel_report), intent(out), optional :: report
+    complex(dp), intent(out) :: value
+    real(dp) :: parts(2), modulus
     type(quadrel_bridge), target :: bridge
     bridge%complex_object => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_complex(bridge, a, b, value, error, report)
+    status = c_integrate_complex(c_funloc(call_complex), c_loc(bridge), a, b, bridge%epsabs, &
+        bridge%epsrel, bridge%options, parts, bridge%report)
+    value = cmplx(parts(1), parts(2), dp)
+    call quadrel_deliver(bridge, modulus, error, report)
   end function
 
-  recursive integer function vector_plain(f, a, b, values, epsabs, epsrel, errors, options, report) &
-      result(status)
+  recursive integer function integrate_vector_procedure(f, a, b, values, epsabs, epsrel, errors, &
+      options, report) result(status)
     procedure(vector_procedure) :: f
     real(dp), intent(in) :: a, b
-    real(dp), intent(out) :: values(:)
     real(dp), intent(in), optional :: epsabs, epsrel
-    real(dp), intent(out), optional :: errors(:)
     type(quadrel_options), intent(in), optional, target :: options
     type(quadrel_report), intent(out), optional :: report
+    real(dp), intent(out) :: values(:)
+    real(dp), intent(out), optional :: errors(:)
+    real(dp) :: found(size(values))
+    integer(c_size_t) :: n
     type(quadrel_bridge), target :: bridge
-    bridge%vector => f
+    bridge%vector_procedure => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_vector(bridge, a, b, values, errors, report)
+    n = size(values, kind=c_size_t)
+    if (present(errors)) n = common_size([size(values), size(errors)])
+    status = c_integrate_vector(c_funloc(call_vector), c_loc(bridge), n, a, b, bridge%epsabs, &
+        bridge%epsrel, bridge%options, values, found, bridge%report)
+    if (present(errors) .and. n > 0) errors = found
+    call deliver_arrays(bridge, values, errors, report)
   end function
 
-  recursive integer function vector_object(f, a, b, values, epsabs, epsrel, errors, options, report) &
-      result(status)
-    class(quadrel_vector_integrand), intent(inout), target :: f
+  recursive integer function integrate_vector_object(f, a, b, values, epsabs, epsrel, errors, &
+      options, report) result(status)
+    class(quadrel_vector_integrand), target :: f
     real(dp), intent(in) :: a, b
-    real(dp), intent(out) :: values(:)
     real(dp), intent(in), optional :: epsabs, epsrel
-    real(dp), intent(out), optional :: errors(:)
     type(quadrel_options), intent(in), optional, target :: options
     type(quadrel_report), intent(out), optional :: report
+    real(dp), intent(out) :: values(:)
+    real(dp), intent(out), optional :: errors(:)
+    real(dp) :: found(size(values))
+    integer(c_size_t) :: n
     type(quadrel_bridge), target :: bridge
     bridge%vector_object => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_vector(bridge, a, b, values, errors, report)
+    n = size(values, kind=c_size_t)
+    if (present(errors)) n = common_size([size(values), size(errors)])
+    status = c_integrate_vector(c_funloc(call_vector), c_loc(bridge), n, a, b, bridge%epsabs, &
+        bridge%epsrel, bridge%options, values, found, bridge%report)
+    if (present(errors) .and. n > 0) errors = found
+    call deliver_arrays(bridge, values, errors, report)
   end function
 
-  recursive integer function running_plain(f, a, limits, values, errors, epsabs, epsrel, options, &
-      report) result(status)
+  recursive integer function integrate_running_procedure(f, a, limits, values, errors, epsabs, &
+      epsrel, options, report) result(status)
     real(dp), external :: f
-    real(dp), intent(in) :: a, limits(:)
-    real(dp), intent(out) :: values(:), errors(:)
+    real(dp), intent(in) :: a
     real(dp), intent(in), optional :: epsabs, epsrel
     type(quadrel_options), intent(in), optional, target :: options
     type(quadrel_report), intent(out), optional :: report
+    real(dp), intent(in) :: limits(:)
+    real(dp), intent(out) :: values(:), errors(:)
+    integer(c_size_t) :: n
     type(quadrel_bridge), target :: bridge
-    bridge%plain => f
+    bridge%scalar_procedure => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_running(bridge, a, limits, values, errors, report)
+    n = common_size([size(limits), size(values), size(errors)])
+    status = c_integrate_running(c_funloc(quadrel_call_scalar), c_loc(bridge), a, n, limits, &
+        bridge%epsabs, bridge%epsrel, bridge%options, values, errors, bridge%report)
+    call deliver_arrays(bridge, values, errors, report)
   end function
 
-  recursive integer function running_object(f, a, limits, values, errors, epsabs, epsrel, options, &
-      report) result(status)
-    class(quadrel_integrand), intent(inout), target :: f
-    real(dp), intent(in) :: a, limits(:)
-    real(dp), intent(out) :: values(:), errors(:)
+  recursive integer function integrate_running_object(f, a, limits, values, errors, epsabs, &
+      epsrel, options, report) result(status)
+    class(quadrel_integrand), target :: f
+    real(dp), intent(in) :: a
     real(dp), intent(in), optional :: epsabs, epsrel
     type(quadrel_options), intent(in), optional, target :: options
     type(quadrel_report), intent(out), optional :: report
+    real(dp), intent(in) :: limits(:)
+    real(dp), intent(out) :: values(:), errors(:)
+    integer(c_size_t) :: n
     type(quadrel_bridge), target :: bridge
-    bridge%object => f
+    bridge%scalar_object => f
     call quadrel_prepare(bridge, epsabs, epsrel, options)
-    status = run_running(bridge, a, limits, values, errors, report)
+    n = common_size([size(limits), size(values), size(errors)])
+    status = c_integrate_running(c_funloc(quadrel_call_scalar), c_loc(bridge), a, n, limits, &
+        bridge%epsabs, bridge%epsrel, bridge%options, values, errors, bridge%report)
+    call deliver_arrays(bridge, values, errors, report)
   end function
 
   ! Fills in the bridge's tolerances, C options and report.
@@ -405,7 +522,7 @@ contains
     if (options%max_evals < 0) bridge%options%size = 0
     bridge%options%resolution = options%resolution
     bridge%options%partition = options%partition%handle
-    bridge%options%warm_start = merge(1, 0, options%warm_start)
+    bridge%options%warm_start = quadrel_c_flag(options%warm_start)
     if (.not. associated(options%monitor)) return
     bridge%monitor => options%monitor
     bridge%options%monitor = c_funloc(call_monitor)
@@ -423,78 +540,45 @@ contains
     if (present(report)) report = bridge%report
   end subroutine
 
-  recursive integer function run_scalar(bridge, a, b, value, error, report) result(status)
-    type(quadrel_bridge), intent(inout), target :: bridge
-    real(dp), intent(in) :: a, b
-    real(dp), intent(out) :: value
-    real(dp), intent(out), optional :: error
+  ! After a refusal C may not have been told the arrays' sizes, so they are filled here.
+  recursive subroutine deliver_arrays(bridge, values, errors, report)
+    type(quadrel_bridge), intent(in) :: bridge
+    real(dp), intent(inout) :: values(:)
+    real(dp), intent(inout), optional :: errors(:)
     type(quadrel_report), intent(out), optional :: report
-    if (associated(bridge%plain) .or. associated(bridge%object)) then
-      status = c_integrate(c_funloc(quadrel_bridge_call), c_loc(bridge), a, b, bridge%epsabs, &
-                           bridge%epsrel, c_loc(bridge%options), c_loc(bridge%report))
-    else
-      status = c_batch(c_funloc(call_batch), c_loc(bridge), a, b, bridge%epsabs, bridge%epsrel, &
-                       c_loc(bridge%options), c_loc(bridge%report))
-    end if
-    call quadrel_deliver(bridge, value, error, report)
-  end function
-
-  recursive integer function run_complex(bridge, a, b, value, error, report) result(status)
-    type(quadrel_bridge), intent(inout), target :: bridge
-    real(dp), intent(in) :: a, b
-    complex(dp), intent(out) :: value
-    real(dp), intent(out), optional :: error
-    type(quadrel_report), intent(out), optional :: report
-    value = 0
-    status = c_complex(c_funloc(call_complex), c_loc(bridge), a, b, bridge%epsabs, bridge%epsrel, &
-                       c_loc(bridge%options), value, c_loc(bridge%report))
-    if (present(error)) error = bridge%report%error
     if (present(report)) report = bridge%report
+    if (bridge%report%status < QUADREL_NULL_INTEGRAND) return
+    values = bridge%report%value
+    if (present(errors)) errors = bridge%report%error
+  end subroutine
+
+  ! 0 if the sizes differ, which C refuses with QUADREL_INVALID_SIZE.
+  pure recursive integer(c_size_t) function common_size(sizes)
+    integer, intent(in) :: sizes(:)
+    common_size = merge(sizes(1), 0, all(sizes == sizes(1)))
   end function
 
-  recursive integer function run_vector(bridge, a, b, values, errors, report) result(status)
-    type(quadrel_bridge), intent(inout), target :: bridge
-    real(dp), intent(in) :: a, b
-    real(dp), intent(out) :: values(:)
-    real(dp), intent(out), optional :: errors(:)
-    type(quadrel_report), intent(out), optional :: report
-    real(dp) :: found(size(values))
-    integer(c_size_t) :: n
-    values = 0
-    found = 0
-    n = size(values, kind=c_size_t)
-    ! C refuses a count of zero with QUADREL_INVALID_SIZE.
-    if (present(errors)) n = merge(n, 0_c_size_t, size(errors) == size(values))
-    status = c_vector(c_funloc(call_vector), c_loc(bridge), n, a, b, bridge%epsabs, bridge%epsrel, &
-                      c_loc(bridge%options), values, found, c_loc(bridge%report))
-    if (present(errors) .and. n > 0) errors = found
-    if (present(report)) report = bridge%report
+  ! Default integers may be wider than C's. One that is out of range must not wrap to a valid code.
+  pure recursive integer(c_int) function quadrel_c_int(number)
+    integer, intent(in) :: number
+    integer, parameter :: largest = huge(0_c_int)
+    quadrel_c_int = int(max(-largest, min(number, largest)), c_int)
   end function
 
-  recursive integer function run_running(bridge, a, limits, values, errors, report) result(status)
-    type(quadrel_bridge), intent(inout), target :: bridge
-    real(dp), intent(in) :: a, limits(:)
-    real(dp), intent(out) :: values(:), errors(:)
-    type(quadrel_report), intent(out), optional :: report
-    integer(c_size_t) :: n
-    values = 0
-    errors = 0
-    n = size(limits, kind=c_size_t)
-    if (size(values) /= n .or. size(errors) /= n) n = 0
-    status = c_running(c_funloc(quadrel_bridge_call), c_loc(bridge), a, n, limits, bridge%epsabs, &
-                       bridge%epsrel, c_loc(bridge%options), values, errors, c_loc(bridge%report))
-    if (present(report)) report = bridge%report
+  pure recursive integer(c_int) function quadrel_c_flag(is_set)
+    logical, intent(in) :: is_set
+    quadrel_c_flag = merge(1_c_int, 0_c_int, is_set)
   end function
 
-  recursive real(dp) function quadrel_bridge_call(x, data) result(f) bind(c, name="")
+  recursive real(dp) function quadrel_call_scalar(x, data) result(f) bind(c, name="")
     real(dp), value :: x
     type(c_ptr), value :: data
     type(quadrel_bridge), pointer :: bridge
     call c_f_pointer(data, bridge)
-    if (associated(bridge%plain)) then
-      f = bridge%plain(x)
+    if (associated(bridge%scalar_procedure)) then
+      f = bridge%scalar_procedure(x)
     else
-      f = bridge%object%at(x)
+      f = bridge%scalar_object%at(x)
     end if
   end function
 
@@ -507,12 +591,12 @@ contains
     logical :: cancel
     call c_f_pointer(data, bridge)
     cancel = .false.
-    if (associated(bridge%batch)) then
-      call bridge%batch(x, f, cancel)
+    if (associated(bridge%batch_procedure)) then
+      call bridge%batch_procedure(x, f, cancel)
     else
       call bridge%batch_object%at(x, f, cancel)
     end if
-    answer = merge(1, 0, cancel)
+    answer = quadrel_c_flag(cancel)
   end function
 
   recursive subroutine call_vector(x, n, f, data) bind(c, name="")
@@ -522,8 +606,8 @@ contains
     type(c_ptr), value :: data
     type(quadrel_bridge), pointer :: bridge
     call c_f_pointer(data, bridge)
-    if (associated(bridge%vector)) then
-      call bridge%vector(x, f)
+    if (associated(bridge%vector_procedure)) then
+      call bridge%vector_procedure(x, f)
     else
       call bridge%vector_object%at(x, f)
     end if
@@ -537,8 +621,8 @@ contains
     type(quadrel_bridge), pointer :: bridge
     complex(dp) :: f
     call c_f_pointer(data, bridge)
-    if (associated(bridge%complex)) then
-      f = bridge%complex(x)
+    if (associated(bridge%complex_procedure)) then
+      f = bridge%complex_procedure(x)
     else
       f = bridge%complex_object%at(x)
     end if
@@ -550,14 +634,42 @@ contains
     type(c_ptr), value :: data
     type(quadrel_bridge), pointer :: bridge
     call c_f_pointer(data, bridge)
-    answer = merge(1, 0, bridge%monitor(progress))
+    answer = quadrel_c_flag(bridge%monitor(progress))
+  end function
+
+  recursive type(checked_scalar_integrand) function checked_scalar(f) result(integrand)
+    procedure(scalar_function) :: f
+    integrand%f => f
+  end function
+
+  recursive type(checked_complex_integrand) function checked_complex(f) result(integrand)
+    procedure(complex_function) :: f
+    integrand%f => f
+  end function
+
+  recursive real(dp) function checked_scalar_at(self, x) result(f)
+    class(checked_scalar_integrand), intent(inout) :: self
+    real(dp), intent(in) :: x
+    f = self%f(x)
+  end function
+
+  recursive complex(dp) function checked_complex_at(self, x) result(f)
+    class(checked_complex_integrand), intent(inout) :: self
+    real(dp), intent(in) :: x
+    f = self%f(x)
   end function
 
   ! A sentence that says what a status means and what to try.
   recursive function quadrel_status_message(status) result(message)
     integer, intent(in) :: status
     character(len=:), allocatable :: message
-    call quadrel_text(c_message(status), message)
+    call quadrel_text(c_status_message(quadrel_c_int(status)), message)
+  end function
+
+  ! The version of the library that is running. The constants give that of this file.
+  recursive function quadrel_version() result(version)
+    character(len=:), allocatable :: version
+    call quadrel_text(c_version(), version)
   end function
 
   ! Copies a C string, or gives an empty one for a null pointer.
@@ -571,27 +683,47 @@ contains
     text = transfer(letters, repeat(" ", size(letters)))
   end subroutine
 
-  ! Makes a partition that grows on the heap or, given storage that has the target attribute and
-  ! outlives it, one that stays there. 16 elements hold a subinterval, and a few more are needed.
+  ! Makes a partition that grows on the heap or, given contiguous storage that has the target
+  ! attribute, one that stays there. 16 elements hold a subinterval, and a few more are needed.
   recursive integer function partition_create(self, storage) result(status)
     class(quadrel_partition), intent(inout) :: self
-    real(dp), intent(inout), optional, target, contiguous :: storage(:)
+    ! Any other kind of dummy argument may be a copy, which is freed on return.
+    real(dp), intent(in), optional, pointer :: storage(:)
+    logical :: is_lent
     call self%destroy()
-    if (present(storage)) then
-      if (size(storage) > 0) then
-        self%handle = c_partition_in(c_loc(storage), 8 * size(storage, kind=c_size_t))
-      end if
+    is_lent = present(storage)
+    if (is_lent) is_lent = associated(storage)
+    if (is_lent) then
+      self%handle = partition_in(storage)
       status = merge(QUADREL_SUCCESS, QUADREL_INVALID_STORAGE, c_associated(self%handle))
     else
       self%handle = c_partition_new()
+      self%is_on_heap = .true.
       status = merge(QUADREL_SUCCESS, QUADREL_OUT_OF_MEMORY, c_associated(self%handle))
     end if
   end function
 
+  ! Null if the storage is too small, or has gaps. Addresses show those: gfortran's is_contiguous
+  ! overlooks the gaps in a component of an array, such as cells%x.
+  recursive type(c_ptr) function partition_in(storage) result(handle)
+    real(dp), intent(in), pointer :: storage(:)
+    real(dp), pointer :: adjacent(:)
+    integer :: first
+    handle = c_null_ptr
+    if (size(storage) < 2) return
+    first = lbound(storage, 1)
+    call c_f_pointer(c_loc(storage(first)), adjacent, [2])
+    if (.not. c_associated(c_loc(adjacent(2)), c_loc(storage(first + 1)))) return
+    handle = c_partition_in(c_loc(adjacent(1)), size(storage, kind=c_size_t) * &
+        c_sizeof(adjacent(1)))
+  end function
+
+  ! Lent storage is not touched, since it may be gone by now.
   recursive subroutine partition_destroy(self)
     class(quadrel_partition), intent(inout) :: self
-    call c_partition_free(self%handle)
+    if (self%is_on_heap) call c_partition_free(self%handle)
     self%handle = c_null_ptr
+    self%is_on_heap = .false.
   end subroutine
 
   pure recursive integer function partition_count(self) result(count)
@@ -612,5 +744,6 @@ end module quadrel_internal
 module quadrel
   use quadrel_internal
   implicit none
-  private :: quadrel_bridge, quadrel_bridge_call, quadrel_prepare, quadrel_deliver, quadrel_text
+  private :: c_options, quadrel_bridge, quadrel_call_scalar, quadrel_prepare, quadrel_deliver, &
+      quadrel_text, quadrel_c_int, quadrel_c_flag
 end module quadrel

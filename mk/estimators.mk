@@ -29,9 +29,9 @@ test-estimators-fortran: $(BIN)/estimators-fortran
 
 # A short run of the command: tests/estimators holds the figures themselves.
 test-review: | $(BIN)
-	$(CARGO) run --locked --quiet --features ffi-native --example review -- --draws 10 --svg build/review-test.svg \
+	$(CARGO) run --locked --quiet $(TEST_FEATURES) --example review -- --draws 10 --svg build/review-test.svg \
 	    > build/review-test.txt
 	grep -q '^| gonnet-refined .* (29529) ' build/review-test.txt
 	grep -q '^| quadrel_integrate ' build/review-test.txt
 	grep -q '>gonnet-refined<' build/review-test.svg
-	test "$$($(CARGO) run --locked --quiet --features ffi-native --example review -- --draws 10 --csv kuncir | wc -l)" = 36
+	test "$$($(CARGO) run --locked --quiet $(TEST_FEATURES) --example review -- --draws 10 --csv kuncir | wc -l)" = 36

@@ -18,7 +18,7 @@ $(BIN)/demo: c_examples/demo.c $(NATIVE) | $(BIN)
 $(BIN)/native-%: tests/native/%.c tests/c/check.h $(NATIVE) | $(BIN)
 	$(COMPILE_C) -Itests/c $< -o $@ $(LINK) -lquadrel -lm -pthread
 
-$(BIN)/native-%: tests/native/%.cpp tests/c/check.h $(NATIVE) | $(BIN)
+$(BIN)/native-%: tests/native/%.cpp tests/c/check.h include/quadrel.hpp $(NATIVE) | $(BIN)
 	$(COMPILE_CXX) -Itests/c $< -o $@ $(LINK) -lquadrel
 
 $(BIN)/native-%: tests/native/%.f90 $(MODULES)/quadrel.o $(NATIVE) | $(BIN)
@@ -31,13 +31,15 @@ $(BIN)/native-families: $(wildcard tests/native/families/*.h)
 
 # valgrind does not raise floating-point traps, so those tests run bare.
 test-native: $(addprefix $(BIN)/,demo planck native-api native-unwind native-traps native-module \
-    native-families)
+    native-cxx native-families)
 	$(BIN)/demo
 	$(BIN)/planck
 	$(VALGRIND) $(BIN)/native-api
 	$(VALGRIND) $(BIN)/native-unwind
 	$(BIN)/native-traps
 	$(BIN)/native-module
+	$(VALGRIND) $(BIN)/native-module
+	$(VALGRIND) $(BIN)/native-cxx
 	$(BIN)/native-families
 
 .PHONY: partition-picture

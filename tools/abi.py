@@ -122,7 +122,8 @@ def facts(include: Path, libraries: Path, work: Path) -> Iterator[str]:
             yield f"{owners[symbol]} {symbol}: {spell(entry.type.type)}"
     macros = run("gcc", "-E", "-dM", probe)
     for name, value in re.findall(r"^#define (QUADREL_\w+) (-?[\d.]+)$", macros, re.MULTILINE):
-        yield f"constant {name} = {value}"
+        if not name.startswith("QUADREL_VERSION_"):
+            yield f"constant {name} = {value}"
 
 
 def main() -> int:

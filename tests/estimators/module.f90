@@ -1,7 +1,6 @@
 ! Every call of module quadrel_estimators, with plain functions and with objects, under traps.
 module estimator_integrands
   use, intrinsic :: iso_fortran_env, only: dp => real64
-  use quadrel
   use quadrel_estimators
   implicit none
 
@@ -88,7 +87,7 @@ contains
                               value, error)
     call check_value(status, value, atan(10.0_dp), 1e-12_dp, "a raised degree")
     status = quadrel_estimate(-1, f, 0.0_dp, 1.0_dp, 0.0_dp, value, error)
-    call check(status == QUADREL_INVALID_METHOD, "unknown estimator")
+    call check(status == QUADREL_INVALID_METHOD .and. error > huge(error), "unknown estimator")
   end subroutine
 
   subroutine test_adapt()

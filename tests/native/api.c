@@ -155,7 +155,14 @@ static void threads(void) {
     CHECK_CLOSE(values[0], 1.0 / 3, 1e-9);
 }
 
+static void version(void) {
+    char numbers[40];
+    sprintf(numbers, "%d.%d.%d", QUADREL_VERSION_MAJOR, QUADREL_VERSION_MINOR, QUADREL_VERSION_PATCH);
+    CHECK(!strcmp(numbers, QUADREL_VERSION_STRING) && !strcmp(numbers, quadrel_version()));
+}
+
 int main(void) {
+    version();
     bad_arguments();
     options_from_a_later_header();
     partitions();

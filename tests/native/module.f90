@@ -38,6 +38,10 @@ contains
     power_at = x**self%exponent
   end function
 
+  type(power) function root()
+    root = power(0.5_dp)
+  end function
+
   real(dp) function kink(x)
     real(dp) :: x
     kink = abs(x - 0.3_dp)
@@ -112,6 +116,9 @@ program module_test
   call scalar_calls()
   call options_and_partitions()
   call other_callbacks()
+  call temporaries()
+  call lent_storage()
+  call refusals()
   print '("module: ", i0, " passed, ", i0, " failed")', passed, failed
   if (failed > 0) error stop
 
@@ -135,6 +142,7 @@ contains
     type(power) :: f
     type(quadrel_report) :: report
     real(dp) :: value, error
+    character(len=20) :: version
     integer :: status
     status = quadrel_integrate(kink, zero, one, value, error=error)
     call check(status == 0 .and. abs(value - kink_area) <= error .and. error < 1e-8_dp, "plain")
@@ -145,6 +153,8 @@ contains
     status = quadrel_integrate(f, zero, one, value, report=report)
     call check(status == QUADREL_DIVERGENT .and. abs(report%trouble) < tiny(one), "divergent")
     call check(index(quadrel_status_message(status), "diverge") > 0, "message")
+    write (version, '(i0, 2(".", i0))') QUADREL_VERSION_MAJOR, QUADREL_VERSION_MINOR, QUADREL_VERSION_PATCH
+    call check(quadrel_version() == version, "version")
     status = quadrel_integrate(inner_integral, zero, one, value)
     call check(status == 0 .and. near(value, log(2 * one)), "nested")
     status = quadrel_integrate(kink, zero, one, value, epsabs=-one)
@@ -216,5 +226,70 @@ contains
     status = quadrel_integrate_running(square, one, [2, 3, 4] * one, values, errors)
     call check(status == 0 .and. near(values(2), 26 / 3.0_dp), "running object")
   end subroutine
+
+  subroutine temporaries()
+    real(dp) :: value, values(3), errors(3)
+    complex(dp) :: z
+    integer :: status
+    status = quadrel_integrate(root(), zero, one, value)
+    call check(status == 0 .and. near(value, 2 / 3.0_dp), "a function's result")
+    status = quadrel_integrate_vector(moments(one), zero, infinity, values)
+    call check(status == 0 .and. near(values(3), 2 * one), "a constructor")
+    status = quadrel_integrate_running(quadrel_checked(inner_integral), zero, [1, 2, 3] * one, values, errors)
+    call check(status == 0 .and. near(values(3), log(4 * one)), "checked")
+    status = quadrel_integrate_complex(quadrel_checked(unit_wave), zero, one, z)
+    call check(status == 0 .and. near(real(z), sin(one)), "checked complex")
+  end subroutine
+
+  ! The partition keeps the storage's address, so it must be the caller's own, and have no gaps.
+  subroutine lent_storage()
+    type :: cell
+      real(dp) :: x, y
+    end type
+    type(quadrel_options) :: options
+    type(cell), target :: cells(500)
+    real(dp), allocatable, target :: table(:, :), absent(:)
+    real(dp) :: value
+    integer :: status
+    allocate (table(-1:498, 500), source=one)
+    call check(options%partition%create(table(1, :)) == QUADREL_INVALID_STORAGE, "a row")
+    call check(options%partition%create(table(498:-1:-1, 1)) == QUADREL_INVALID_STORAGE, "reversed")
+    call check(options%partition%create(cells%x) == QUADREL_INVALID_STORAGE, "a component")
+    call check(options%partition%create(table(:-2, 1)) == QUADREL_INVALID_STORAGE, "empty")
+    call check(options%partition%create(absent) == 0, "unallocated, as if absent")
+    call check(options%partition%create(table(:, 2)) == 0, "a column")
+    status = quadrel_integrate(kink, zero, one, value, options=options)
+    call check(status == 0 .and. near(value, kink_area) .and. any(abs(table(:, 2) - 1) > 0), "in it")
+    call check(all(abs(table(:, [1, 3]) - 1) <= 0), "and not beside it")
+    ! valgrind would see a look at the storage that is gone.
+    deallocate (table)
+    call options%partition%destroy()
+  end subroutine
+
+  subroutine refusals()
+    real(dp) :: value, error, values(3), errors(3)
+    complex(dp) :: z
+    integer :: status
+    status = quadrel_integrate(kink, zero, one, value, epsrel=-one, error=error)
+    call check(is_refused(status, [value], [error]), "refused scalar")
+    status = quadrel_integrate_batch(kinks, zero, one, value, epsrel=-one, error=error)
+    call check(is_refused(status, [value], [error]), "refused batch")
+    status = quadrel_integrate_complex(unit_wave, zero, one, z, error=error, options=quadrel_options(max_evals=-1))
+    call check(is_refused(status, [abs(z)], [error]), "refused complex")
+    status = quadrel_integrate_running(kink, zero, [3, 1, 2] * one, values, errors)
+    call check(is_refused(status, values, errors), "running limits out of order")
+    errors = 0
+    status = quadrel_integrate_running(kink, zero, [one], values, errors)
+    call check(is_refused(status, values, errors), "running sizes")
+    errors = 0
+    status = quadrel_integrate_vector(sine_and_cosine, zero, one, values(:2), errors=errors)
+    call check(is_refused(status, values(:2), errors), "vector sizes")
+  end subroutine
+
+  logical function is_refused(status, values, errors)
+    integer, intent(in) :: status
+    real(dp), intent(in) :: values(:), errors(:)
+    is_refused = status >= QUADREL_NULL_INTEGRAND .and. all(abs(values) <= 0) .and. all(errors > huge(one))
+  end function
 
 end program

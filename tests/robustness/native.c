@@ -123,7 +123,7 @@ static int fourier(void) {
     return finished(quadrel_integrate_fourier(F, lower_limit(), b, frequency(), integer(0, 1), REST));
 }
 
-static int message(void) { return strlen(quadrel_status_message(integer(0, 50))) > 0; }
+static int message(void) { return *quadrel_status_message(integer(0, 50)) && *quadrel_version(); }
 
 static double too_fast(double x, void *data) { return (void)data, calls++, sin(1e8 * x); }
 

@@ -1,7 +1,7 @@
 ! Module quadrel_weighted: each call with a procedure and with an object, under floating-point traps.
 module weighted_integrands
   use, intrinsic :: iso_fortran_env, only: dp => real64
-  use quadrel
+  use quadrel_weighted, only: quadrel_integrand
   implicit none
 
   type, extends(quadrel_integrand) :: decay
@@ -58,8 +58,11 @@ program weighted_module
   options%max_evals = 20
   status = quadrel_integrate_cauchy(f, zero, 3 * one, one, value, options=options, report=report)
   if (status /= QUADREL_EVALUATION_LIMIT .or. report%evals /= 20) error stop "budget"
-  status = quadrel_integrate_algebraic(f, zero, one, -one, zero, QUADREL_LOG_A, value)
-  if (status /= QUADREL_INVALID_WEIGHT) error stop "bad exponent"
+  status = quadrel_integrate_algebraic(f, zero, one, -one, zero, QUADREL_LOG_A, value, error=error)
+  if (status /= QUADREL_INVALID_WEIGHT .or. error <= huge(one)) error stop "bad exponent"
+  ! If default integers are wider than C's, this one would wrap to 0.
+  status = quadrel_integrate_fourier(decay(one), zero, one, one, ibset(0, bit_size(0) - 2), value)
+  if (status /= QUADREL_INVALID_WEIGHT) error stop "bad wave"
   print "(a)", "weighted_module: passed"
 
 contains

@@ -7,6 +7,7 @@ mod estimators;
 mod integrate;
 mod pointers;
 mod sized;
+mod version;
 mod weighted;
 
 use core::ffi::c_void;

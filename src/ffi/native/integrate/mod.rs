@@ -18,7 +18,7 @@ pub type quadrel_batch_fn = Option<
     unsafe extern "C-unwind" fn(n: usize, x: *const f64, f: *mut f64, data: *mut c_void) -> c_int,
 >;
 
-/// Integrates f from a to b; either may be infinite. Returns a quadrel_status:
+/// Integrates f from a to b; either may be infinite. Returns a code of quadrel_status:
 /// 0 means |value - integral| <= max(epsabs, epsrel * |integral|).
 /// f is never called at a or b. error and evals may be NULL.
 #[unsafe(no_mangle)]

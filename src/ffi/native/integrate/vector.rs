@@ -40,7 +40,7 @@ pub unsafe extern "C-unwind" fn quadrel_integrate_vector(
 }
 
 /// Integrates a complex function: f is called with n = 2 for the real and imaginary parts, and
-/// value gets two doubles, laid out as a double complex is. The tolerance, and the report's value
+/// parts gets both, laid out as a double complex is. The tolerance, and the report's value
 /// and error, are in terms of the modulus.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn quadrel_integrate_complex(
@@ -51,12 +51,12 @@ pub unsafe extern "C-unwind" fn quadrel_integrate_complex(
     epsabs: f64,
     epsrel: f64,
     options: *const quadrel_options,
-    value: *mut f64,
+    parts: *mut f64,
     report: *mut quadrel_report,
 ) -> c_int {
     // SAFETY: the caller vouches for every pointer that is not null.
     unsafe {
-        let value = output(value, 2, 0.0);
+        let value = output(parts, 2, 0.0);
         with_options(Tolerance::new(epsabs, epsrel), options, report, |integrator| {
             let (f, value) = (f.ok_or(Status::NullIntegrand)?, value?);
             let complex = |x: f64| {
