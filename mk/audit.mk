@@ -1,7 +1,7 @@
 # Tests of QUADREL_MODE, on programs written for GSL and QUADPACK.
 
 AUDIT := build/audit
-AUDIT_SCRIPTS := $(addprefix test-audit-,behaviour loader)
+AUDIT_SCRIPTS := $(addprefix test-audit-,behaviour errors isolation loader)
 AUDIT_TESTS := $(addprefix test-audit-,gsl double single) $(AUDIT_SCRIPTS)
 TESTS += $(AUDIT_TESTS)
 .PHONY: test-audit $(AUDIT_TESTS)

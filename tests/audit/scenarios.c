@@ -71,9 +71,18 @@ static void right(void) { CHECK_CLOSE(gsl_of(cos), sin(1), 1e-10); }
 
 static void repeated(void) {
     for (int k = 0; k < 500; k++) {
-        gsl(gsl_kink_function, k == 77 ? 1e-12 : 1e-10);
+        gsl(gsl_kink_function, 1e-10);
         quadpack(fortran_kink, 1e-10);
     }
+}
+
+/* The second call is the worst. The others are further off in proportion, but count for nothing. */
+static double height, kink_at;
+static double scaled_kink(double x) { return height * exp(fabs(x - kink_at)); }
+
+static void ranked(void) {
+    for (int k = 0; k < 3; k++)
+        height = k == 1 ? 1 : 1e-200, kink_at = k == 1 ? 0.4999 : 0.499, gsl_of(scaled_kink);
 }
 
 static void many_sites(void) {
@@ -110,6 +119,29 @@ static double needle(double x) { return 1 + exp(-pow((x - needle_at) / 1e-3, 2))
 static void needles(void) {
     while (scanf("%lf", &needle_at) == 1)
         if (fabs(gsl_of(needle) - 1 - 1e-3 * sqrt(M_PI)) < 1e-10) printf("%.17g\n", needle_at);
+}
+
+/* Stdin gives a number of easy integrals, and then one of integrals with a line whose standard
+   deviation is a 500th of the range, placed where the classic routine sees nothing of it. */
+static double line_at;
+static double line(double x) { return 1 + exp(-pow((x - line_at) / 0.002, 2) / 2); }
+
+static int sees_line;
+static double looking(double x, void *unused) { return (void)unused, sees_line |= line(x) > 1; }
+
+static void lines(void) {
+    int easy, hard;
+    uint64_t seed = 1;
+    double unused[4];
+    gsl_function look = {looking, NULL};
+    CHECK(scanf("%d %d", &easy, &hard) == 2);
+    for (int k = 0; k < easy + hard; k++) {
+        do {
+            line_at = k < easy ? 2 : uniform(&seed, 0, 1), sees_line = 0;
+            gsl_integration_qk21(&look, 0, 1, unused, unused + 1, unused + 2, unused + 3);
+        } while (sees_line);
+        gsl_of(line);
+    }
 }
 
 static int untrodden_calls;
@@ -286,6 +318,6 @@ int main(int count, char **arguments) {
     SCENARIO(wrong); SCENARIO(right); SCENARIO(repeated); SCENARIO(many_sites); SCENARIO(fourier);
     SCENARIO(divergent); SCENARIO(undecided); SCENARIO(needles); SCENARIO(unnoticed);
     SCENARIO(nested); SCENARIO(costly); SCENARIO(escape); SCENARIO(crowd); SCENARIO(wandering);
-    SCENARIO(replaced); SCENARIO(privileged);
+    SCENARIO(replaced); SCENARIO(privileged); SCENARIO(ranked); SCENARIO(lines);
     return 2;
 }

@@ -7,6 +7,8 @@ mod companions;
 mod error;
 mod quadpack;
 
+use crate::classic::quadpack::Outcome;
+use crate::ffi::mode::{self, Function, Problem, Served};
 use core::ffi::c_void;
 
 /// GSL's integrand: a function and its parameters.
@@ -26,4 +28,14 @@ unsafe fn closure(f: *const gsl_function) -> Option<impl Fn(f64) -> f64 + Copy> 
     let gsl_function { function, params } = *unsafe { f.as_ref() }?;
     // SAFETY: the caller vouches for the pair.
     function.map(|function| move |x| unsafe { function(x, params) })
+}
+
+/// [`mode::serve`], with the errors that libgsl raises in the integrand brought to its notice.
+fn serve(
+    problem: &Problem<f64>,
+    f: Function<f64>,
+    classic: impl FnOnce(Function<f64>) -> Outcome<f64>,
+) -> Served<f64> {
+    error::intercept();
+    mode::serve(problem, f, classic)
 }

@@ -4,24 +4,25 @@
 //! warning and one summary, and a check in one must know of inner integrals in the other. So each
 //! copy publishes a table of its stateful functions, and all use the first such table.
 
-use super::ledger::{self, Entry};
+use super::audit::Site;
+use super::audit::ledger::{self, Entry, Plan};
 use super::settings::{self, Mode};
-use super::shield::{self, Signs, Work};
+use super::shield::{self, Restore, Signs, Work};
 use crate::ffi::platform::loader;
 use core::ffi::c_void;
 use core::ptr;
 
 /// Raise this with any change to [`Host`], or to a type that its functions take.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 #[repr(C)]
 pub(super) struct Host {
     pub mode: extern "C" fn() -> Mode,
-    pub admit: extern "C" fn() -> bool,
-    pub record: extern "C" fn(&Entry),
+    pub admit: extern "C" fn(&Site) -> Plan,
+    pub record: extern "C" fn(&Plan, &Entry),
     pub absorb_error: extern "C" fn() -> bool,
-    pub has_traps: extern "C" fn() -> bool,
-    shield: unsafe extern "C-unwind" fn(Work, *mut c_void),
+    pub covers_integral: extern "C" fn() -> bool,
+    shield: unsafe extern "C-unwind" fn(Work, *mut c_void, Restore),
 }
 
 static OWN: Host = Host {
@@ -29,7 +30,7 @@ static OWN: Host = Host {
     admit: ledger::admit,
     record: ledger::record,
     absorb_error: shield::absorb_error,
-    has_traps: shield::has_traps,
+    covers_integral: shield::covers_integral,
     shield: shield::run,
 };
 
@@ -50,12 +51,12 @@ impl Host {
     }
 
     /// Runs `work` under the thread's [`shield`].
-    pub fn shielded(&self, mut work: &mut dyn FnMut(&Signs)) {
+    pub fn shielded(&self, restore: Restore, mut work: &mut dyn FnMut(&Signs)) {
         unsafe extern "C-unwind" fn call(work: *mut c_void, signs: *const Signs) {
             // SAFETY: the shield passes on the pointer that it was given, and valid signs.
             unsafe { (*work.cast::<&mut dyn FnMut(&Signs)>())(&*signs) }
         }
         // SAFETY: `call` takes its first argument for what it is.
-        unsafe { (self.shield)(call, (&raw mut work).cast()) }
+        unsafe { (self.shield)(call, (&raw mut work).cast(), restore) }
     }
 }

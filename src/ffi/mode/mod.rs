@@ -4,32 +4,36 @@
 //! call to [`serve`]. `docs/audit.md` describes what the user sees.
 
 mod audit;
-mod details;
+#[cfg_attr(not(feature = "ffi-gsl"), allow(dead_code, reason = "QUADPACK's messages are fixed"))]
+mod diagnosis;
 mod host;
-mod ledger;
 mod log;
 mod place;
 mod problem;
+mod reliable;
 mod settings;
 mod shield;
 mod text;
-mod verdict;
 
+pub(super) use diagnosis::Diagnosis;
 pub(super) use place::Origin;
 pub(super) use problem::Problem;
 
+use crate::classic::quadpack::Outcome;
 use crate::classic::quadpack::dialect::Dialect;
 use crate::classic::quadpack::partition::Partition;
-use crate::classic::quadpack::{Failure, Outcome};
+use crate::classic::quadpack::task::counted;
 use crate::ffi::platform::{fork::Once, process::Errno};
 use crate::rules::real::Real;
-use crate::{Report, Status};
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use host::Host;
 use settings::Mode;
 
 /// The program's integrand.
 pub(super) type Function<'a, T> = &'a mut dyn FnMut(T) -> T;
+
+/// The routine that the program asked for.
+type Classic<'a, T> = &'a mut dyn FnMut(Function<T>) -> Outcome<T>;
 
 /// Set once the mode is known to be classic, so that a call pays one load for all of this.
 static IS_CLASSIC: AtomicBool = AtomicBool::new(false);
@@ -61,10 +65,10 @@ fn chosen() -> (Mode, &'static Host) {
 }
 
 /// Whether an error must be kept from the program's handler, because it arose in an integrand
-/// call that only an audit made.
+/// call that only a mode made.
 pub(super) fn absorbs_error() -> bool {
     let (mode, host) = chosen();
-    mode == Mode::Audit && (host.absorb_error)()
+    mode != Mode::Classic && (host.absorb_error)()
 }
 
 /// An answer, in the classic terms.
@@ -72,14 +76,25 @@ pub(super) struct Served<T> {
     pub outcome: Outcome<T>,
     /// The integrand calls that led to it, which leaves out an audit's.
     pub evaluations: usize,
-    /// Whether the classic routine never ran, which leaves its workspace to be filled.
-    pub is_replaced: bool,
+    /// Present if the classic routine never ran, which leaves its workspace to be filled.
+    pub replacement: Option<Diagnosis>,
 }
 
 impl<T: Real> Served<T> {
+    /// The classic answer, after `spent` evaluations that led to none.
+    fn classic(f: Function<T>, run: Classic<T>, spent: usize) -> Self {
+        let mut evaluations = spent;
+        let outcome = run(&mut counted(f, &mut evaluations));
+        Self { outcome, evaluations, replacement: None }
+    }
+
+    pub fn is_replaced(&self) -> bool {
+        self.replacement.is_some()
+    }
+
     /// Leaves a replaced answer in the caller's empty lists, as one interval that spans them.
     pub fn fill<D: Dialect>(&self, partition: &mut Partition<T, D>, (a, b): (T, T)) {
-        if self.is_replaced {
+        if self.is_replaced() {
             partition.push(a, b, self.outcome.value, self.outcome.error);
         }
     }
@@ -92,48 +107,11 @@ pub(super) fn serve<T: Real>(
     classic: impl FnOnce(Function<T>) -> Outcome<T>,
 ) -> Served<T> {
     let (mode, host) = chosen();
-    let mut spent = 0;
-    if mode == Mode::Reliable {
-        let report = replace(host, problem, f);
-        match in_classic_terms(report) {
-            Some(served) => return served,
-            None => spent = report.evaluations,
-        }
+    // Behind a pointer, each classic routine is compiled once and the modes once for them all.
+    let mut classic = Some(classic);
+    let classic = &mut |f: Function<T>| classic.take().map_or(Outcome::ZERO, |run| run(f));
+    if mode == Mode::Audit {
+        return audit::answer(host, problem, f, classic);
     }
-    let is_due = mode == Mode::Audit && (host.admit)();
-    let mut trail = audit::Trail::new();
-    let outcome = classic(&mut |x| trail.note(x, f(x)));
-    if is_due {
-        audit::check(host, problem, f, &outcome, &trail);
-    }
-    Served { outcome, evaluations: spent + trail.evaluations(), is_replaced: false }
-}
-
-/// The default integrator's answer.
-fn replace<T: Real>(host: &Host, problem: &Problem<T>, f: Function<T>) -> Report {
-    let mut report = Report::immediate(Status::Unresolved);
-    let mut integrate = || report = problem.solve(f, problem.effort());
-    // The integrand has only ever had to be free of traps at the classic routine's points.
-    if (host.has_traps)() {
-        host.shielded(&mut |_| integrate())
-    } else {
-        integrate()
-    }
-    report
-}
-
-/// `None` if it refused arguments that the classic routines let pass, such as a NaN limit.
-fn in_classic_terms<T: Real>(report: Report) -> Option<Served<T>> {
-    let failure = match report.status {
-        Status::Success => None,
-        Status::EvaluationLimit | Status::StorageLimit | Status::OutOfMemory => {
-            Some(Failure::Limit)
-        }
-        Status::Roundoff => Some(Failure::Roundoff),
-        Status::Divergent => Some(Failure::Divergent),
-        Status::NotFinite | Status::Unresolved => Some(Failure::BadPoint),
-        _ => return None,
-    };
-    let outcome = Outcome { value: T::of(report.value), error: T::of(report.error), failure };
-    Some(Served { outcome, evaluations: report.evaluations, is_replaced: true })
+    reliable::answer(host, problem, f).unwrap_or_else(|spent| Served::classic(f, classic, spent))
 }

@@ -11,7 +11,7 @@ const LONGEST_SYMBOL: usize = 256;
 
 /// An address of code. It shows as the file and the offset that addr2line takes, after the
 /// function's symbol if that is exported.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Hash, PartialEq)]
 #[repr(transparent)]
 pub(super) struct Place(pub usize);
 

@@ -1,6 +1,7 @@
 //! A classic call, restated for the default integrator.
 
 use super::place::Place;
+use super::text::Text;
 use super::{Function, Origin};
 use crate::classic::quadpack::Request;
 use crate::classic::quadpack::local::Infinite;
@@ -35,6 +36,8 @@ pub(in crate::ffi) struct Problem<'a, T> {
 pub(super) struct Effort<'a> {
     pub tolerance: Tolerance,
     pub budget: usize,
+    /// The widest gap to leave between samples.
+    pub resolution: f64,
     /// Break points beyond the caller's. Those outside the range are ignored.
     pub hints: &'a [f64],
     /// Whether to give up, after this many evaluations.
@@ -76,12 +79,29 @@ impl<'a, T: Real> Problem<'a, T> {
         Self { weight: Some(weight), ..self }
     }
 
+    /// The limits, for a report.
+    pub(super) fn limits(&self) -> [f64; 2] {
+        [self.range.0, self.range.1].map(as_given)
+    }
+
+    /// Whether the limits are neighbours, which leaves the default integrator nowhere to sample.
+    pub(super) fn has_no_inside(&self) -> bool {
+        let (a, b) = (self.range.0.widen(), self.range.1.widen());
+        // By their bits, since comparing a NaN would spring a trap.
+        let are_neighbours = |a: f64, b: f64| {
+            let next = if is_single::<T>() { (a as f32).next_up().into() } else { a.next_up() };
+            next.to_bits() == b.to_bits() || (next.to_bits() | b.to_bits()) << 1 == 0
+        };
+        are_neighbours(a, b) || are_neighbours(b, a)
+    }
+
     /// What the caller asked for. The classic routines let one of the tolerances be negative.
     pub(super) fn effort(&self) -> Effort<'static> {
         let Request { absolute, relative, limit } = self.request;
         Effort {
             tolerance: Tolerance::new(absolute.widen().max(0.0), relative.widen().max(0.0)),
             budget: limit.saturating_mul(EVALUATIONS_PER_INTERVAL).max(LEAST_BUDGET),
+            resolution: f64::INFINITY,
             hints: &[],
             is_enough: &|_| false,
         }
@@ -101,6 +121,7 @@ impl<'a, T: Real> Problem<'a, T> {
             let mut integrator = Integrator::new(tolerance)
                 .break_points(&points)
                 .max_evaluations(effort.budget)
+                .resolution(effort.resolution)
                 .monitor(&mut monitor);
             match self.weight {
                 Some(weight) => integrator.integrate_weighted(f, weight, a, b),
@@ -119,7 +140,14 @@ impl<'a, T: Real> Problem<'a, T> {
     }
 }
 
-pub(super) const fn is_single<T: Real>() -> bool {
+/// An argument as the program spelt it: a single-precision 0.1 is not 0.10000000149.
+pub(super) fn as_given<T: Real>(argument: T) -> f64 {
+    let wide = argument.widen();
+    let digits = || Text::<32>::of(format_args!("{:e}", wide as f32));
+    if is_single::<T>() { digits().as_str().parse().unwrap_or(wide) } else { wide }
+}
+
+const fn is_single<T: Real>() -> bool {
     size_of::<T>() == size_of::<f32>()
 }
 

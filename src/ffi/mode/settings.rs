@@ -1,10 +1,9 @@
-//! The environment variables, read once.
+//! `QUADREL_MODE`, read once.
 
-use super::ledger;
-use super::log::{self, Log};
+use super::audit::ledger;
+use super::log;
 use crate::ffi::platform::{fork::Once, process};
 use core::ffi::CStr;
-use core::num::NonZeroU64;
 
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u8)]
@@ -28,15 +27,14 @@ pub(super) extern "C" fn mode() -> Mode {
     *MODE.get_or_init(|| {
         let mode = read(MODE_VARIABLE, parse_mode).unwrap_or(Mode::Classic);
         if mode == Mode::Audit {
-            let every = read(c"QUADREL_AUDIT_EVERY", parse_every).unwrap_or(NonZeroU64::MIN);
-            ledger::open(&|| read(c"QUADREL_LOG", Log::at).unwrap_or(Log::STDERR), every);
+            ledger::open();
         }
         mode
     })
 }
 
 /// Parses a variable without the spaces around it, unless that leaves nothing.
-fn read<T>(name: &CStr, parse: fn(&[u8]) -> Option<T>) -> Option<T> {
+pub(super) fn read<T>(name: &CStr, parse: fn(&[u8]) -> Option<T>) -> Option<T> {
     process::variable(name, |value| {
         Some(value.trim_ascii()).filter(|value| !value.is_empty()).and_then(parse)
     })?
@@ -51,15 +49,4 @@ fn parse_mode(value: &[u8]) -> Option<Mode> {
         ));
     }
     known.map(|&(_, mode)| mode)
-}
-
-fn parse_every(value: &[u8]) -> Option<NonZeroU64> {
-    let every = str::from_utf8(value).ok().and_then(|digits| digits.parse().ok());
-    if every.is_none() {
-        log::warn(format_args!(
-            "QUADREL_AUDIT_EVERY=\"{}\" is not a positive whole number; checking every call",
-            value.escape_ascii()
-        ));
-    }
-    every
 }

@@ -53,3 +53,15 @@ impl Display for Name<'_> {
         }
     }
 }
+
+/// `x` to a few digits, and as many more as it takes to place it between close limits.
+pub(super) fn roughly(x: f64, [a, b]: [f64; 2]) -> f64 {
+    const DECIMALS: usize = 5;
+    // By the exponents' bits, since this may run with traps on.
+    let exponent = |x: f64| x.abs().to_bits() >> (f64::MANTISSA_DIGITS - 1);
+    let is_bounded = a.is_finite() && b.is_finite();
+    let bits = if is_bounded { exponent(x).saturating_sub(exponent(b / 2.0 - a / 2.0)) } else { 0 };
+    // Ten bits make three digits.
+    let more = (3 * bits).div_ceil(10).min(f64::DIGITS.into()) as usize;
+    Text::<32>::of(format_args!("{x:.*e}", DECIMALS + more)).as_str().parse().unwrap_or(x)
+}

@@ -111,3 +111,36 @@ impl Drop for File {
         unsafe { libc::close(self.0) };
     }
 }
+
+pub(in crate::ffi) fn remove(path: &Path) {
+    // SAFETY: the path is a C string.
+    unsafe { libc::remove(path.as_c_str().as_ptr()) };
+}
+
+/// Maps a file that holds one `T`, for good and in the children of forks too. The file has a shared
+/// lock for as long as any process has it mapped.
+///
+/// # Safety
+/// Any bits must make a valid `T`, and other processes must be free to change them.
+#[cfg(unix)]
+pub(in crate::ffi) unsafe fn share<T>(path: &Path) -> Result<&'static T, Errno> {
+    let file = File::open(path.as_c_str(), libc::O_RDWR)?;
+    let (length, access) = (size_of::<T>(), libc::PROT_READ | libc::PROT_WRITE);
+    // SAFETY: the file is open and long enough, a page is aligned for anything, and the caller
+    // vouches for the rest.
+    unsafe {
+        if usize::try_from(libc::lseek(file.0, 0, libc::SEEK_END)) != Ok(length) {
+            return Err(Errno(libc::EINVAL));
+        }
+        libc::flock(file.0, libc::LOCK_SH | libc::LOCK_NB);
+        match libc::mmap(core::ptr::null_mut(), length, access, libc::MAP_SHARED, file.0, 0) {
+            libc::MAP_FAILED => Err(Errno::get()),
+            start => Ok(&*start.cast()),
+        }
+    }
+}
+
+#[cfg(not(unix))]
+pub(in crate::ffi) unsafe fn share<T>(_: &Path) -> Result<&'static T, Errno> {
+    Err(Errno(libc::ENOSYS))
+}

@@ -9,4 +9,5 @@ pub(super) mod fork;
 #[cfg_attr(not(feature = "ffi-gsl"), allow(dead_code, reason = "nothing looks for libgsl"))]
 pub(super) mod loader;
 pub(super) mod process;
+pub(super) mod sandbox;
 pub(super) mod stack;

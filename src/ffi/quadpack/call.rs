@@ -44,8 +44,8 @@ pub(super) struct Answer<T> {
 impl<T> Answer<T> {
     /// `known` turns a failure of the default integrator into one that the routine documents.
     fn of(served: Served<T>, known: impl FnOnce(Failure) -> Failure, last: usize) -> Self {
-        let Served { mut outcome, evaluations, is_replaced } = served;
-        if is_replaced {
+        let Served { mut outcome, evaluations, replacement } = served;
+        if replacement.is_some() {
             outcome.failure = outcome.failure.map(known);
         }
         Self { outcome, evaluations, last }
@@ -181,7 +181,7 @@ impl<T: Real> Call<T> {
             Failure::Divergent if !extrapolates => Failure::BadPoint,
             failure => failure,
         };
-        let last = last(&partition, is_oscillatory && !served.is_replaced);
+        let last = last(&partition, is_oscillatory && !served.is_replaced());
         Answer::of(served, known, last)
     }
 
@@ -222,7 +222,7 @@ impl<T: Real> Call<T> {
             cycles.integrate(f, &mut partition, &mut moments, &mut record)
         });
         served.fill(&mut partition, range);
-        if served.is_replaced {
+        if served.is_replaced() {
             // The whole range is one cycle, whose own code says why it failed.
             record(&served.outcome);
         }

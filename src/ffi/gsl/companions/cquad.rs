@@ -6,7 +6,7 @@ use crate::classic::quadpack::{Failure, Outcome, Request};
 use crate::ffi::gsl::allocation::{allocate, refuse};
 use crate::ffi::gsl::error::*;
 use crate::ffi::gsl::quadpack::address;
-use crate::ffi::gsl::{closure, gsl_function};
+use crate::ffi::gsl::{closure, gsl_function, serve};
 use crate::ffi::mode::{self, Origin, Problem, Served};
 use crate::{Status, Tolerance};
 use core::ffi::{CStr, c_int};
@@ -91,21 +91,21 @@ pub unsafe extern "C-unwind" fn gsl_integration_cquad(
         let gsl_integration_cquad_workspace { size, ivals, heap } = *workspace;
         (slice::from_raw_parts_mut(ivals, size), slice::from_raw_parts_mut(heap, size))
     };
-    let Served { outcome, evaluations, is_replaced } = if mode::is_classic() {
+    let Served { outcome, evaluations, replacement } = if mode::is_classic() {
         let found = cquad::integrate(f, (a, b), tolerance, intervals, tickets);
-        Served { outcome: claim(found), evaluations: found.evaluations, is_replaced: false }
+        Served { outcome: claim(found), evaluations: found.evaluations, replacement: None }
     } else {
         let origin = Origin("gsl_integration_cquad");
         let request = Request { absolute: epsabs, relative: epsrel, limit: workspace.size };
         let problem = Problem::new(&origin, address, request, (a, b));
-        mode::serve(&problem, &mut { f }, |f| {
+        serve(&problem, &mut { f }, |f| {
             claim(cquad::integrate(f, (a, b), tolerance, intervals, tickets))
         })
     };
 
     // GSL shows divergence by an infinite result, and leaves `abserr` alone. The default
     // integrator's result is finite, so there it is `abserr` that must show it.
-    let has_error = is_replaced || outcome.failure != Some(Failure::Divergent);
+    let has_error = replacement.is_some() || outcome.failure != Some(Failure::Divergent);
     // SAFETY: the caller vouches for the outputs that are not null.
     unsafe {
         *result = outcome.value;

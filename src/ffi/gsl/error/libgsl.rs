@@ -33,6 +33,11 @@ impl Libgsl {
         })
     }
 
+    /// With no search, and so no lock.
+    pub(super) fn known() -> Option<&'static Self> {
+        FOUND.get()
+    }
+
     fn of(library: &Library) -> Option<Self> {
         let error = library.symbol(c"gsl_error")?;
         // This library, installed under libgsl's name, must not defer to itself.

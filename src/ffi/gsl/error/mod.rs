@@ -7,8 +7,9 @@
 
 mod codes;
 mod libgsl;
+mod proxy;
 
-use crate::ffi::platform::loader;
+use crate::ffi::platform::{loader, process::Errno};
 use core::ffi::{CStr, c_char, c_int, c_void};
 use core::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
 use core::{mem, ptr};
@@ -16,6 +17,7 @@ use std::io::Write;
 
 pub(crate) use codes::*;
 use libgsl::Libgsl;
+pub(crate) use proxy::intercept;
 
 /// A handler may throw or jump, so nothing with a destructor may be live while one runs.
 type Handler = unsafe extern "C-unwind" fn(
@@ -54,15 +56,12 @@ pub unsafe extern "C-unwind" fn gsl_error(
     line: c_int,
     code: c_int,
 ) {
-    // libgsl's own functions come here too, from an integrand that only an audit called.
+    // libgsl's own functions come here too, from an integrand that only a mode called.
     if crate::ffi::mode::absorbs_error() {
         return;
     }
-    let libgsl = Libgsl::find();
-    // libgsl's default handler is preferred to ours because it honours `gsl_set_stream`.
-    let handler = current_handler(libgsl).or(libgsl.map(|libgsl| libgsl.error));
     // SAFETY: the caller vouches for the strings, and whoever set the handler vouched for it.
-    unsafe { handler.unwrap_or(print_and_abort)(reason, file, line, code) }
+    unsafe { current_handler(Libgsl::find()).unwrap_or(default_handler)(reason, file, line, code) }
 }
 
 /// Sets the handler, or with null restores the default, and returns the one before.
@@ -73,7 +72,8 @@ pub unsafe extern "C-unwind" fn gsl_error(
 pub unsafe extern "C" fn gsl_set_error_handler(handler: Option<Handler>) -> Option<Handler> {
     let libgsl = Libgsl::find();
     let previous = current_handler(libgsl);
-    gsl_error_handler.store(handler.map_or(ptr::null_mut(), |f| f as *mut c_void), Relaxed);
+    let handler = proxy::in_place_of(handler);
+    gsl_error_handler.store(as_pointer(handler), Relaxed);
     if let Some(libgsl) = libgsl {
         // SAFETY: the caller vouches for the handler.
         unsafe { (libgsl.set_handler)(handler) };
@@ -85,23 +85,53 @@ pub unsafe extern "C" fn gsl_set_error_handler(handler: Option<Handler>) -> Opti
 #[unsafe(no_mangle)]
 pub extern "C" fn gsl_set_error_handler_off() -> Option<Handler> {
     extern "C-unwind" fn ignore(_: *const c_char, _: *const c_char, _: c_int, _: c_int) {}
-    // libgsl, or whoever saves the handler, may call it after the program has unloaded us.
-    static IS_PINNED: AtomicBool = AtomicBool::new(false);
-    if !IS_PINNED.load(Relaxed) {
-        loader::pin(ignore as *const () as usize);
-        IS_PINNED.store(true, Relaxed);
-    }
+    stay_loaded();
     // SAFETY: `ignore` is always safe to call.
     unsafe { gsl_set_error_handler(Some(ignore)) }
 }
 
+/// Whoever holds a handler of ours, as libgsl may, can call it after the program has unloaded us.
+fn stay_loaded() {
+    static IS_PINNED: AtomicBool = AtomicBool::new(false);
+    if !IS_PINNED.load(Relaxed) {
+        let errno = Errno::get();
+        loader::pin(stay_loaded as *const () as usize);
+        errno.set();
+        IS_PINNED.store(true, Relaxed);
+    }
+}
+
+fn as_pointer(handler: Option<Handler>) -> *mut c_void {
+    handler.map_or(ptr::null_mut(), |handler| handler as *mut c_void)
+}
+
+/// Reads a variable that holds null or a handler.
+fn handler_in(variable: &AtomicPtr<c_void>) -> Option<Handler> {
+    // SAFETY: this module passes no other kind of variable.
+    unsafe { mem::transmute::<*mut c_void, Option<Handler>>(variable.load(Relaxed)) }
+}
+
 /// We write to both variables and libgsl only to its own, so if it has a handler, that is newest.
 fn current_handler(libgsl: Option<&Libgsl>) -> Option<Handler> {
-    // SAFETY: either variable holds null or a handler.
-    let read = |variable: &AtomicPtr<c_void>| unsafe {
-        mem::transmute::<*mut c_void, Option<Handler>>(variable.load(Relaxed))
-    };
+    let read = |variable| proxy::behind(handler_in(variable));
     libgsl.and_then(|libgsl| read(libgsl.handler)).or_else(|| read(&gsl_error_handler))
+}
+
+/// libgsl's default handler is preferred to ours because it honours `gsl_set_stream`.
+unsafe extern "C-unwind" fn default_handler(
+    reason: *const c_char,
+    file: *const c_char,
+    line: c_int,
+    code: c_int,
+) {
+    let handler = Libgsl::find().map_or(print_and_abort as Handler, |libgsl| {
+        // A proxy in either variable would send libgsl straight back here.
+        gsl_error_handler.store(ptr::null_mut(), Relaxed);
+        libgsl.handler.store(ptr::null_mut(), Relaxed);
+        libgsl.error
+    });
+    // SAFETY: `gsl_error` was given C strings.
+    unsafe { handler(reason, file, line, code) }
 }
 
 unsafe extern "C-unwind" fn print_and_abort(

@@ -2,7 +2,7 @@
 //!
 //! Every integral goes through [`nested`], [`Call::adaptive`] or [`Call::fourier`], and its answer
 //! comes back through [`Outputs::deliver`]. Unless the mode is classic, each of the three hands its
-//! checked arguments to [`mode::serve`].
+//! checked arguments to [`serve`].
 
 use super::reply::*;
 use super::tables::gsl_integration_qawo_table;
@@ -14,8 +14,8 @@ use crate::classic::quadpack::partition::Partition;
 use crate::classic::quadpack::task::{self, Task};
 use crate::classic::quadpack::{Failure, Outcome, Request};
 use crate::ffi::gsl::error::*;
-use crate::ffi::gsl::{closure, gsl_function};
-use crate::ffi::mode::{self, Origin, Problem};
+use crate::ffi::gsl::{closure, gsl_function, serve};
+use crate::ffi::mode::{self, Origin, Problem, Served};
 
 /// qng.
 ///
@@ -42,9 +42,9 @@ pub(super) unsafe fn nested(
             // SAFETY: the caller vouches for `f`.
             let problem = Problem::new(origin, unsafe { address(f) }, *request, range);
             let served =
-                mode::serve(&problem, &mut function, |f| task::nested::<_, Gsl>(f, range, request));
+                serve(&problem, &mut function, |f| task::nested::<_, Gsl>(f, range, request));
             count = served.evaluations;
-            Ok(Answer::new(&served.outcome, Family::Nested))
+            Ok(Answer::served(&served, Family::Nested))
         }
         Some(f) => {
             let outcome = task::nested::<_, Gsl>(task::counted(f, &mut count), range, request);
@@ -79,7 +79,7 @@ impl Call<'_> {
             let f = closure(self.f).ok_or(NULL_INTEGRAND)?;
             if !mode::is_classic() {
                 let family = Family::of(&task);
-                return Ok(Answer::new(&self.adaptive_in_mode(f, task)?, family));
+                return Ok(Answer::served(&self.adaptive_in_mode(f, task)?, family));
             }
             self.run(f, task)
         }
@@ -91,17 +91,17 @@ impl Call<'_> {
         self,
         mut f: impl Fn(f64) -> f64,
         task: Task<f64>,
-    ) -> Result<Outcome<f64>, Complaint> {
+    ) -> Result<Served<f64>, Complaint> {
         let span = task.span();
         // SAFETY: the caller's contract.
         unsafe {
             let mut partition = self.prepare(&task)?;
-            let served = mode::serve(&self.problem(span).with_task(&task), &mut f, |f| {
+            let served = serve(&self.problem(span).with_task(&task), &mut f, |f| {
                 task.run(f, &self.request, &mut partition)
             });
             served.fill(&mut partition, span);
             (*self.workspace).record(partition.cursor);
-            Ok(served.outcome)
+            Ok(served)
         }
     }
 
@@ -181,18 +181,16 @@ impl Call<'_> {
                 table.set_length(series.length());
             }
             let work = Fourier { series, table, cycle_workspace, cycle_limit };
-            let outcome = if mode::is_classic() {
-                self.sum_cycles(f, &work, &mut cycles)
-            } else {
-                let range = (start, f64::INFINITY);
-                let problem = self.problem(range).with_wave(work.series.wave);
-                let served =
-                    mode::serve(&problem, &mut f, |f| self.sum_cycles(f, &work, &mut cycles));
-                served.fill(&mut cycles, range);
-                (*self.workspace).record(cycles.cursor);
-                served.outcome
-            };
-            Ok(Answer::new(&outcome, Family::Extrapolating))
+            if mode::is_classic() {
+                let outcome = self.sum_cycles(f, &work, &mut cycles);
+                return Ok(Answer::new(&outcome, Family::Extrapolating));
+            }
+            let range = (start, f64::INFINITY);
+            let problem = self.problem(range).with_wave(work.series.wave);
+            let served = serve(&problem, &mut f, |f| self.sum_cycles(f, &work, &mut cycles));
+            served.fill(&mut cycles, range);
+            (*self.workspace).record(cycles.cursor);
+            Ok(Answer::served(&served, Family::Extrapolating))
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::classic::quadpack::task::Task;
 use crate::classic::quadpack::{Failure, Outcome};
 use crate::ffi::gsl::error::*;
-use crate::ffi::mode;
+use crate::ffi::mode::{self, Diagnosis, Served};
 use core::ffi::{CStr, c_int};
 
 /// A status, and the reason that the error handler is given.
@@ -11,9 +11,19 @@ use core::ffi::{CStr, c_int};
 pub(super) struct Complaint(pub c_int, pub &'static CStr);
 
 impl Complaint {
-    #[cold]
     pub fn report(self) -> c_int {
-        if mode::absorbs_error() { self.0 } else { report(self.1, self.0) }
+        self.report_with(None)
+    }
+
+    /// `diagnosis` comes with a failure of reliable mode.
+    #[cold]
+    fn report_with(self, diagnosis: Option<Diagnosis>) -> c_int {
+        let Self(code, reason) = self;
+        if mode::absorbs_error() {
+            return code;
+        }
+        // SAFETY: an explanation is a C string.
+        report(diagnosis.map_or(reason, |it| unsafe { CStr::from_ptr(it.explain(reason)) }), code)
     }
 }
 
@@ -58,12 +68,17 @@ pub(super) struct Answer {
     error: f64,
     failure: Option<Failure>,
     family: Family,
+    diagnosis: Option<Diagnosis>,
 }
 
 impl Answer {
     #[inline(always)]
     pub fn new(&Outcome { value, error, failure }: &Outcome<f64>, family: Family) -> Self {
-        Self { value, error, failure, family }
+        Self { value, error, failure, family, diagnosis: None }
+    }
+
+    pub fn served(served: &Served<f64>, family: Family) -> Self {
+        Self { diagnosis: served.replacement, ..Self::new(&served.outcome, family) }
     }
 
     pub fn outcome(self) -> Outcome<f64> {
@@ -139,10 +154,12 @@ impl Outputs {
             }
         };
         store(0.0, 0.0);
-        let complaint = integrate().map_or_else(Some, |answer| {
-            store(answer.value, answer.error);
-            answer.complaint()
-        });
-        complaint.map_or(GSL_SUCCESS, Complaint::report)
+        match integrate() {
+            Ok(answer) => {
+                store(answer.value, answer.error);
+                answer.complaint().map_or(GSL_SUCCESS, |it| it.report_with(answer.diagnosis))
+            }
+            Err(complaint) => complaint.report(),
+        }
     }
 }

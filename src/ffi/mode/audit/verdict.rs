@@ -62,12 +62,6 @@ impl Claim {
         }
     }
 
-    /// The error as a multiple of the tolerance.
-    pub fn severity(self, check: &Report) -> f64 {
-        let diverges = check.status == Status::Divergent;
-        if diverges { f64::INFINITY } else { self.gap(check) / self.allowed(check) }
-    }
-
     fn gap(self, check: &Report) -> f64 {
         if self.value.is_finite() { (self.value - check.value).abs() } else { f64::INFINITY }
     }

@@ -1,0 +1,104 @@
+//! Audit mode: the classic answer, and a check of it that the program does not notice.
+
+mod check;
+mod finding;
+mod folder;
+mod layout;
+pub(super) mod ledger;
+mod schedule;
+mod settings;
+mod sketch;
+mod summary;
+mod tally;
+mod trail;
+mod verdict;
+
+pub(super) use finding::Site;
+
+use super::host::Host;
+use super::problem::Problem;
+use super::shield::Restore;
+use super::text::Text;
+use super::{Classic, Function, Served};
+use crate::ffi::platform::sandbox::{self, Loss};
+use crate::rules::real::Real;
+use check::Check;
+use core::time::Duration;
+use finding::Finding;
+use ledger::{Entry, Plot, Points};
+use sketch::Sketch;
+use std::time::Instant;
+use trail::Trail;
+use verdict::Verdict;
+
+/// An isolated check may take this long, and this multiple of the classic routine's time. A dense
+/// check and a second one take some hundreds of times the samples of a single panel.
+const TIME_LIMIT: (Duration, u32) = (Duration::from_secs(1), 1000);
+
+/// Runs `classic`, and checks its answer if the call is due for that.
+pub(super) fn answer<T: Real>(
+    host: &Host,
+    problem: &Problem<T>,
+    f: Function<T>,
+    classic: Classic<T>,
+) -> Served<T> {
+    // An integral that only a check has called is no part of the program's work.
+    if (host.covers_integral)() {
+        return Served::classic(f, classic, 0);
+    }
+    let routine = Text::of(problem.origin.0.trim_end_matches('_'));
+    let site = Site { routine, caller: problem.origin.caller(), integrand: problem.integrand };
+    let plan = (host.admit)(&site);
+    if !plan.is_checked {
+        return Served::classic(f, classic, 0);
+    }
+
+    let start = plan.is_isolated.then(Instant::now);
+    let (mut trail, mut samples) = (Trail::new(), Sketch::new(plan.wants_plot));
+    let outcome = classic(&mut |x| samples.note(x, trail.note(x, f(x))));
+    let evaluations = trail.evaluations();
+    let record = |entry: &Entry| (host.record)(&plan, entry);
+    if outcome.failure.is_some() {
+        record(&Entry::Failed);
+    } else if plan.is_hopeless {
+        record(&Entry::Undecided);
+    } else {
+        host.shielded(Restore::Always, &mut |signs| {
+            let value = outcome.value.widen();
+            let check = Check { problem, value, trail: &trail, signs, is_dense: plan.is_dense };
+            let mut curve = Sketch::new(plan.wants_plot);
+            let verdict = match start {
+                Some(start) => isolated(&check, f, &mut curve, start.elapsed()),
+                None => Ok(check.judge(f, &mut curve)),
+            };
+            match verdict {
+                Ok(Verdict::Right) => record(&Entry::Right(value)),
+                Ok(Verdict::Undecided) | Err(Loss::NoResult) => record(&Entry::Undecided),
+                Err(Loss::TimedOut) => record(&Entry::TimedOut),
+                Ok(Verdict::Wrong(report)) => {
+                    let [classic, check] = [&samples.points, &curve.points].map(|p| Points::new(p));
+                    let finding = Finding::new((site, plan.call), problem, &outcome, &report);
+                    record(&Entry::Wrong(&finding, &Plot { evaluations, classic, check }));
+                }
+            }
+        });
+    }
+    Served { outcome, evaluations, replacement: None }
+}
+
+/// Judges in a child process, where nothing that the integrand does can reach the program.
+fn isolated<T: Real>(
+    check: &Check<T>,
+    f: Function<T>,
+    curve: &mut Sketch,
+    classic_time: Duration,
+) -> Result<Verdict, Loss> {
+    let limit = TIME_LIMIT.0.saturating_add(classic_time.saturating_mul(TIME_LIMIT.1));
+    let (verdict, points) = sandbox::run(limit, || {
+        let verdict = check.judge(&mut |x| sandbox::unless_denied(|| f(x)), curve);
+        let is_wrong = matches!(verdict, Verdict::Wrong(_));
+        (verdict, if is_wrong { &curve.points[..] } else { &[] })
+    })?;
+    curve.points = points;
+    Ok(verdict)
+}
