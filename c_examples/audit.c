@@ -1,16 +1,20 @@
-/* An ordinary GSL program. Run it with QUADREL_MODE=audit, then reliable: see docs/audit.md. */
+/* An ordinary GSL program: the flux in a band of a spectrum that has one emission line.
+   Run it under quadrel-audit, and then with QUADREL_MODE=reliable: see docs/audit.md. */
 #include <gsl/gsl_integration.h>
 #include <math.h>
 #include <stdio.h>
 
-static double kink(double x, void *at) { return exp(fabs(x - *(double *)at)); }
+static double spectrum(double nanometres, void *line) {
+    double offset = (nanometres - *(double *)line) / 0.6;
+    return pow(500 / nanometres, 2) + 0.8 * exp(-offset * offset / 2);
+}
 
 int main(void) {
-    double at = 0.499, value, error;
-    gsl_function f = {kink, &at};
+    double h_alpha = 656.3, flux, error;
+    gsl_function f = {spectrum, &h_alpha};
     gsl_integration_workspace *w = gsl_integration_workspace_alloc(100);
-    int status = gsl_integration_qags(&f, 0, 1, 0, 1e-10, 100, w, &value, &error);
-    printf("%.10f +- %.0e\n", value, error);
+    int status = gsl_integration_qags(&f, 400, 750, 0, 1e-6, 100, w, &flux, &error);
+    printf("%.6f +- %.0e\n", flux, error);
     gsl_integration_workspace_free(w);
     return status;
 }

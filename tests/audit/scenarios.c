@@ -121,8 +121,7 @@ static void needles(void) {
         if (fabs(gsl_of(needle) - 1 - 1e-3 * sqrt(M_PI)) < 1e-10) printf("%.17g\n", needle_at);
 }
 
-/* Stdin gives a number of easy integrals, and then one of integrals with a line whose standard
-   deviation is a 500th of the range, placed where the classic routine sees nothing of it. */
+/* Lines whose standard deviation is a 500th of the range, where the classic routine sees nothing. */
 static double line_at;
 static double line(double x) { return 1 + exp(-pow((x - line_at) / 0.002, 2) / 2); }
 
@@ -130,18 +129,50 @@ static int sees_line;
 static double looking(double x, void *unused) { return (void)unused, sees_line |= line(x) > 1; }
 
 static void lines(void) {
-    int easy, hard;
     uint64_t seed = 1;
     double unused[4];
     gsl_function look = {looking, NULL};
-    CHECK(scanf("%d %d", &easy, &hard) == 2);
-    for (int k = 0; k < easy + hard; k++) {
+    for (int k = 0; k < 64; k++) {
         do {
-            line_at = k < easy ? 2 : uniform(&seed, 0, 1), sees_line = 0;
+            line_at = uniform(&seed, 0, 1), sees_line = 0;
             gsl_integration_qk21(&look, 0, 1, unused, unused + 1, unused + 2, unused + 3);
         } while (sees_line);
         gsl_of(line);
     }
+}
+
+/* The range from 1 to 3, in cells. No gap of 1/256 of it holds more than GAP_CELLS empty ones. */
+enum { CELLS = 4096, GAP_CELLS = CELLS / 256 };
+static char is_sampled[CELLS + 1];
+static double marking(double x, void *unused) { return (void)unused, is_sampled[(int)((x - 1) / 2 * CELLS)] = 1; }
+
+static int was_dense(void) {
+    int empty = 0, widest = 0;
+    for (int k = 0; k < CELLS; k++) empty = is_sampled[k] ? 0 : empty + 1, widest += empty > widest;
+    memset(is_sampled, 0, sizeof is_sampled);
+    return widest <= GAP_CELLS;
+}
+
+/* Call n after the 64th has 64 chances in n, so each doubling of n adds 64 log 2 dense checks. */
+static void schedule(void) {
+    double value, error;
+    gsl_function f = {marking, NULL};
+    gsl_integration_workspace *w = gsl_integration_workspace_alloc(LIMIT);
+    for (int call = 1, dense = 0; call <= 4096; call++) {
+        gsl_integration_qags(&f, 3, 1, 0, 1e-3, LIMIT, w, &value, &error);
+        dense += was_dense();
+        if (call >= 64 && !(call & (call - 1)))
+            CHECK(call == 64 ? dense == 64 : fabs(dense - 64 * log(2)) < 5), dense = 0;
+    }
+    /* Each other site starts afresh, whatever its weight. */
+    gsl_integration_qawc(&f, 1, 3, 1.5, 0, 1e-3, LIMIT, w, &value, &error);
+    CHECK(was_dense());
+    gsl_integration_qaws_table *ends = gsl_integration_qaws_table_alloc(-0.5, 0.5, 0, 0);
+    gsl_integration_qaws(&f, 1, 3, ends, 0, 1e-3, LIMIT, w, &value, &error);
+    CHECK(was_dense());
+    gsl_integration_qawo_table *wave = gsl_integration_qawo_table_alloc(50, 2, GSL_INTEG_SINE, 20);
+    gsl_integration_qawo(&f, 1, 0, 1e-3, LIMIT, w, wave, &value, &error);
+    CHECK(was_dense());
 }
 
 static int untrodden_calls;
@@ -319,5 +350,6 @@ int main(int count, char **arguments) {
     SCENARIO(divergent); SCENARIO(undecided); SCENARIO(needles); SCENARIO(unnoticed);
     SCENARIO(nested); SCENARIO(costly); SCENARIO(escape); SCENARIO(crowd); SCENARIO(wandering);
     SCENARIO(replaced); SCENARIO(privileged); SCENARIO(ranked); SCENARIO(lines);
+    SCENARIO(schedule);
     return 2;
 }

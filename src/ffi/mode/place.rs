@@ -35,7 +35,7 @@ pub(in crate::ffi) struct Origin(pub &'static str);
 impl Origin {
     /// An address within the program's call instruction, which belongs to the line of the call.
     pub(super) fn caller(&self) -> Place {
-        let frame = stack::find(&|frame| frame.floor > ptr::from_ref(self).addr());
-        Place(frame.map_or(0, |frame| frame.return_address.saturating_sub(1)))
+        let address = stack::return_address(self.0, ptr::from_ref(self).addr());
+        Place(address.map_or(0, |address| address.saturating_sub(1)))
     }
 }

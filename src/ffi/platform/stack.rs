@@ -2,7 +2,9 @@
 //! microsecond or two. Stacks are taken to grow downwards.
 
 use super::fork;
+use core::cell::Cell;
 use core::ffi::{c_int, c_void};
+use core::ptr;
 
 type Trace = unsafe extern "C" fn(context: *mut c_void, data: *mut c_void) -> c_int;
 
@@ -19,7 +21,7 @@ pub(in crate::ffi) struct Frame {
     pub function: usize,
     /// Its stack pointer at the call. Its variables lie above this, and the callee's below.
     pub floor: usize,
-    pub return_address: usize,
+    return_address: usize,
 }
 
 /// The innermost frame that is `wanted`. Code with no unwind tables ends the search.
@@ -44,4 +46,46 @@ pub(in crate::ffi) fn find(wanted: &dyn Fn(&Frame) -> bool) -> Option<Frame> {
     // SAFETY: `trace` takes its last argument for a `Search`.
     fork::postponed(|| unsafe { _Unwind_Backtrace(trace, (&raw mut search).cast()) });
     search.1
+}
+
+/// A walk's result. It holds again when the same function has its variable at the same address, and
+/// the stack still has that return address where it was.
+#[derive(Clone, Copy)]
+struct Return {
+    function: *const u8,
+    variable: usize,
+    slot: usize,
+    address: usize,
+}
+
+/// More than the call sites of any inner loop.
+const REMEMBERED: usize = 16;
+
+std::thread_local! {
+    /// The latest first.
+    static RETURNS: [Cell<Option<Return>>; REMEMBERED] =
+        const { [const { Cell::new(None) }; REMEMBERED] };
+}
+
+/// Where the running function that has this name, and a variable at this address, will return to.
+/// A walk takes several times as long as an easy integral, so the last few are remembered.
+pub(in crate::ffi) fn return_address(function: &'static str, variable: usize) -> Option<usize> {
+    // SAFETY: each slot that is read lies at the top of the running function's frame.
+    let read = |slot| unsafe { ptr::with_exposed_provenance::<usize>(slot).read_volatile() };
+    let function = function.as_ptr();
+    let holds = |it: &Return| {
+        (it.function, it.variable) == (function, variable) && read(it.slot) == it.address
+    };
+    RETURNS.with(|returns| {
+        if let Some(known) = returns.iter().filter_map(Cell::get).find(holds) {
+            return Some(known.address);
+        }
+        let Frame { floor, return_address: address, .. } = find(&|frame| frame.floor > variable)?;
+        // That is where x86 keeps it. On other processors every call takes a walk.
+        let found = Return { function, variable, slot: floor - size_of::<usize>(), address };
+        if cfg!(any(target_arch = "x86", target_arch = "x86_64")) {
+            returns.iter().fold(Some(found), |newer, entry| entry.replace(newer));
+        }
+        Some(address)
+    })
 }

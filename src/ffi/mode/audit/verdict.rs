@@ -55,9 +55,8 @@ impl Claim {
             (Verdict::Wrong(_), Verdict::Wrong(_)) if agree && first.error < second.error => {
                 Verdict::Wrong(*first)
             }
-            (_, Verdict::Wrong(_)) => {
-                Verdict::Wrong(Report { trouble: first.trouble.or(second.trouble), ..*second })
-            }
+            // The second divides most finely wherever its break points happen to be closest.
+            (_, Verdict::Wrong(_)) => Verdict::Wrong(Report { trouble: first.trouble, ..*second }),
             (_, verdict) => verdict,
         }
     }
