@@ -1,4 +1,4 @@
-"""Runs quadrel-audit as a user would. mk/audit.mk sets COMPILE_C, COMPILE_CXX and COMPILE_FORTRAN."""
+"""Runs quadrel-audit as a user would. mk/audit.mk puts the compilers in the environment."""
 
 import json
 import math
@@ -151,7 +151,7 @@ class Reports(unittest.TestCase):
         self.assertLessEqual(set(dots), set(curve))
 
     def test_names_stay_text(self) -> None:
-        name = "<b id=\"x\">&amp;'\x1b[2J"
+        name = '<b id="x">&amp;\'\x1b[2J'
         source = shutil.copy(SOURCE, WORK / f"{name}.c")
         program = build(name, "-g", source, "-lgsl")
         page = Page(program, "wrong")
@@ -203,7 +203,9 @@ class Names(unittest.TestCase):
 class Processes(unittest.TestCase):
     def test_workers_that_never_exit_are_counted(self) -> None:
         found = report(PROGRAM, "workers")
-        self.assertEqual([it["counts"] for it in found["sites"]], [counts(wrong=4), counts(right=5)])
+        self.assertEqual(
+            [it["counts"] for it in found["sites"]], [counts(wrong=4), counts(right=5)]
+        )
         self.assertTrue(found["complete"])
 
     def test_programs_of_a_script_are_merged(self) -> None:

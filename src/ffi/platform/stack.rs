@@ -84,7 +84,8 @@ pub(in crate::ffi) fn return_address(function: &'static str, variable: usize) ->
         // That is where x86 keeps it. On other processors every call takes a walk.
         let found = Return { function, variable, slot: floor - size_of::<usize>(), address };
         if cfg!(any(target_arch = "x86", target_arch = "x86_64")) {
-            returns.iter().fold(Some(found), |newer, entry| entry.replace(newer));
+            returns[1..].iter().for_each(|older| returns[0].swap(older));
+            returns[0].set(Some(found));
         }
         Some(address)
     })
