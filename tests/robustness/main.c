@@ -1,5 +1,6 @@
 /* usage: robustness SEEDS [TRIAL [FIRST-SEED]], where TRIAL may also be "drop-ins" or "faulty" */
 #define _DEFAULT_SOURCE
+#include <gsl/gsl_errno.h>
 #include <gsl/gsl_integration.h>
 #include <quadrel_quadpack.h>
 #include <signal.h>
@@ -68,12 +69,13 @@ static int passes(const trial *next, long first, long seeds) {
 static double zero(double x, void *unused) { return (void)x, (void)unused, 0; }
 static double fortran_zero(double *x) { return zero(*x, NULL); }
 
-/* With QUADREL_MODE set, the first integral of one drop-in pins the other in memory. The loader
- * keeps a block for that until the end, which is no leak. */
+/* A drop-in is pinned in memory when its own handler is set and, with QUADREL_MODE, at the first
+ * integral. The loader keeps a block for that until the end, which is no leak. */
 static void settle_mode(void) {
     const double a = 0, b = 1;
     double value, error;
     int neval, ier;
+    gsl_set_error_handler(gsl_set_error_handler_off());
     gsl_integration_qng(&(gsl_function){zero, NULL}, a, b, b, b, &value, &error, &(size_t){0});
     dqng_(fortran_zero, &a, &b, &b, &b, &value, &error, &neval, &ier);
 }
