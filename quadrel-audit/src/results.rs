@@ -98,12 +98,12 @@ impl Results {
 }
 
 impl Site {
-    /// The worst error as a fraction of the site's largest integral. An error in an integral that
-    /// is negligible beside its fellows is negligible, however large a part of that one it is.
+    /// The relative error of the worst finding, up to 1. An integral that is lost in the round-off of the
+    /// site's largest is taken to be that round-off, however wrong its own digits are.
     pub fn impact(&self) -> f64 {
         self.worst.as_ref().map_or(0.0, |worst| match worst.miss() {
             f64::INFINITY => f64::INFINITY,
-            miss => miss / self.scale,
+            miss => miss / worst.size().max(miss).max(f64::EPSILON * self.scale),
         })
     }
 }
@@ -132,8 +132,12 @@ impl Finding {
 
     /// The same as a multiple of the tolerance.
     pub fn tolerances_missed(&self) -> f64 {
-        let size = self.reliable.map_or(0.0, |reliable| reliable.value.abs());
-        self.miss() / self.epsabs.max(self.epsrel * size)
+        self.miss() / self.epsabs.max(self.epsrel * self.size())
+    }
+
+    /// The magnitude of the integral.
+    pub fn size(&self) -> f64 {
+        self.reliable.map_or(0.0, |reliable| reliable.value.abs())
     }
 
     /// The limits in ascending order.

@@ -37,9 +37,13 @@ static void wrong(void) { qags(kink), printf("%.8f\n", value); }
 static void right(void) { qags(smooth); }
 static void undecided(void) { qags(undefined); }
 
-/* In order of impact: the pole, the line, and the kink, whose second call is its worst. */
+OWN_FRAME static double fading(double x, void *p) { return height < 1 ? height * line(x, p) : 1; }
+
+/* In order of impact: the pole, the line, the kink, whose second call is its worst, and the line
+   that is next to nothing beside its site's other integral. */
 static void ranked(void) {
     for (int k = 0; k < 3; k++) height = k == 1 ? 1 : 1e-200, at = k == 1 ? 0.4999 : 0.499, qags(kink);
+    qags(fading), height = 1, qags(fading);
     qags(smooth), qags(line), qags(pole);
 }
 

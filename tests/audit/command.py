@@ -129,7 +129,7 @@ class Reports(unittest.TestCase):
     def test_ranking(self) -> None:
         sites = report(PROGRAM, "ranked")["sites"]
         names = [site["integrand"]["function"] for site in sites]
-        self.assertEqual(names, ["pole", "line", "kink", "smooth"])
+        self.assertEqual(names, ["pole", "line", "kink", "fading", "smooth"])
         self.assertEqual((sites[0]["impact"], sites[0]["worst"]["reliable"]), ("Infinity", None))
         self.assertEqual((sites[2]["counts"], sites[2]["worst"]["call"]), (counts(wrong=3), 2))
 
@@ -241,7 +241,7 @@ class Processes(unittest.TestCase):
         self.assertRegex(said, "(?s)cannot reach quadrel-audit.*summary: calls 1, right 0, wrong 1")
 
     def test_options_reach_the_library(self) -> None:
-        self.assertEqual(report("--every=2", PROGRAM, "ranked")["counts"]["unchecked"], 3)
+        self.assertEqual(report("--every=2", PROGRAM, "ranked")["counts"]["unchecked"], 4)
         self.assertEqual(run("--isolate", "printenv", "QUADREL_AUDIT_ISOLATE").stdout, "1\n")
         plain, isolated = Page(PROGRAM, "wrong"), Page("--isolate", PROGRAM, "wrong")
         self.assertEqual(isolated.drawn("curve"), plain.drawn("curve"))

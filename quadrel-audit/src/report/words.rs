@@ -28,9 +28,8 @@ pub fn facts(site: &Site) -> Vec<(&'static str, String)> {
     facts.push(("classic", estimate(worst.classic)));
     facts.push(("reliable", worst.reliable.map_or("the integral diverges".into(), estimate)));
     if worst.miss().is_finite() {
-        let [times, share] = [worst.tolerances_missed(), 100.0 * site.impact()].map(two_digits);
-        let size = format!("{times} times the tolerance, {share}% of the site's largest integral");
-        facts.push(("error", size));
+        let [miss, times] = [worst.miss(), worst.tolerances_missed()].map(two_digits);
+        facts.push(("error", format!("{miss}, which is {times} times the tolerance")));
     }
     let trouble = worst.trouble.map(|x| format!("near x = {x:?}"));
     facts.push(("trouble", trouble.unwrap_or("spread over the range".into())));
@@ -67,7 +66,11 @@ pub fn place(place: &Option<Place>) -> String {
     };
     let at = match (file, line, object) {
         (Some(file), Some(line), _) => format!("{}:{line}", shortened(Path::new(file))),
-        (_, _, Some(object)) => format!("{}+{offset:#x}", shortened(object)),
+        // The whole path is for whoever must look the address up.
+        (_, _, Some(object)) => match function.as_ref().and(object.file_name()) {
+            Some(name) => format!("{}+{offset:#x}", name.display()),
+            None => format!("{}+{offset:#x}", shortened(object)),
+        },
         _ => format!("{offset:#x}, in no file"),
     };
     function.as_ref().map_or(at.clone(), |function| format!("{function} at {at}"))
@@ -85,7 +88,7 @@ fn estimate(Estimate { value, error }: Estimate) -> String {
 
 fn two_digits(x: f64) -> String {
     let rounded = format!("{x:.1e}");
-    if (1e-4..1e5).contains(&x) { rounded.parse().unwrap_or(x).to_string() } else { rounded }
+    if (0.01..1e5).contains(&x) { rounded.parse().unwrap_or(x).to_string() } else { rounded }
 }
 
 pub fn counted(count: u64, noun: &str) -> String {
