@@ -146,13 +146,16 @@ static void reason(void) {
     puts(last_reason);
 }
 
-/* Limits that are neighbours. */
+/* Limits with no double between them, or only a few. */
 static void no_inside(void) {
     const double starts[] = {1, -1, 0, -0x1p-1074, 0x1p-1022, 1e300};
     for (size_t k = 0; k < sizeof starts / sizeof *starts; k++) {
-        double a = starts[k], b = nextafter(a, INFINITY);
-        printf("%a %a\n", qags(atan, a, b, tolerance), qags(atan, b, a, tolerance));
-        CHECK(status == 0);
+        double a = starts[k], b = a;
+        for (int gaps = 1; gaps <= 16; gaps++) {
+            b = nextafter(b, INFINITY);
+            printf("%a %a\n", qags(atan, a, b, tolerance), qags(atan, b, a, tolerance));
+            CHECK(status == 0);
+        }
     }
 }
 

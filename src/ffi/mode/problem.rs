@@ -19,6 +19,10 @@ const LEAST_BUDGET: usize = 200_000;
 /// 61-point estimates for each interval.
 const EVALUATIONS_PER_INTERVAL: usize = 122;
 
+/// A range of up to this many gaps between floats is left to the classic routine, whose first rule
+/// samples about every float in it.
+const FEWEST_GAPS: u64 = 16;
+
 const NO_MEMORY: Report = Report::immediate(Status::OutOfMemory);
 
 pub(in crate::ffi) struct Problem<'a, T> {
@@ -84,15 +88,16 @@ impl<'a, T: Real> Problem<'a, T> {
         [self.range.0, self.range.1].map(as_given)
     }
 
-    /// Whether the limits are neighbours, which leaves the default integrator nowhere to sample.
-    pub(super) fn has_no_inside(&self) -> bool {
-        let (a, b) = (self.range.0.widen(), self.range.1.widen());
+    /// Whether the limits differ, but leave the default integrator next to nothing to sample.
+    pub(super) fn is_too_narrow(&self) -> bool {
         // By their bits, since comparing a NaN would spring a trap.
-        let are_neighbours = |a: f64, b: f64| {
-            let next = if is_single::<T>() { (a as f32).next_up().into() } else { a.next_up() };
-            next.to_bits() == b.to_bits() || (next.to_bits() | b.to_bits()) << 1 == 0
-        };
-        are_neighbours(a, b) || are_neighbours(b, a)
+        let [a, b] = [self.range.0, self.range.1].map(|limit| {
+            let (wide, size) = (limit.widen(), limit.widen().abs());
+            let rank =
+                if is_single::<T>() { (size as f32).to_bits().into() } else { size.to_bits() };
+            if wide.is_sign_negative() { -(rank as i64) } else { rank as i64 }
+        });
+        (1..=FEWEST_GAPS).contains(&a.abs_diff(b))
     }
 
     /// What the caller asked for. The classic routines let one of the tolerances be negative.

@@ -14,7 +14,7 @@ pub(super) fn answer<T: Real>(
     problem: &Problem<T>,
     f: Function<T>,
 ) -> Result<Served<T>, usize> {
-    if problem.has_no_inside() {
+    if problem.is_too_narrow() {
         return Err(0);
     }
     let report = integrate(host, problem, f);

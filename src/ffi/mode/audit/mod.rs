@@ -60,7 +60,7 @@ pub(super) fn answer<T: Real>(
     let record = |entry: &Entry| (host.record)(&plan, entry);
     if outcome.failure.is_some() {
         record(&Entry::Failed);
-    } else if plan.is_hopeless {
+    } else if plan.is_hopeless || problem.is_too_narrow() {
         record(&Entry::Undecided);
     } else {
         host.shielded(Restore::Always, &mut |signs| {
