@@ -4,6 +4,7 @@
 #include <gsl/gsl_integration.h>
 #include <gsl/gsl_sf_log.h>
 #include <pthread.h>
+#include <quadrel_quadpack.h>
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,7 +44,7 @@ static double nodes[21];
 static int node_count;
 static double one_fails(double x) {
     for (int k = 0; k < node_count; k++)
-        if (x == nodes[k]) return exp(x);
+        if (fabs(x - nodes[k]) < 1e-15) return exp(x);
     return raised ? exp(x) : (raise_error(), 1e30);
 }
 
@@ -61,6 +62,20 @@ static void at_extra_point(void) {
 static void missing(void) {
     at_extra_point();
     CHECK_CLOSE(qags(sliver_fails, 0, 1, tolerance), log(2), tolerance);
+}
+
+static double by_reference(double *x) { return one_fails(*x); }
+static double note_by_reference(double *x) { return note_node(*x, NULL); }
+
+/* No integral goes through the GSL drop-in. */
+static void from_quadpack(void) {
+    const double a = 0, b = 1;
+    double value, unused[3];
+    int neval, ier;
+    dqk21_(note_by_reference, &a, &b, &value, unused, unused + 1, unused + 2);
+    dqng_(by_reference, &a, &b, &a, &tolerance, &value, unused, &neval, &ier);
+    CHECK_CLOSE(value, exp(1) - 1, tolerance);
+    CHECK(ier == 0 && raised == 1);
 }
 
 /* The program sees its own handlers, and its own errors reach them. */
@@ -164,6 +179,6 @@ int main(int count, char **arguments) {
     if (count == 2 && !strcmp(arguments[1], #name)) return name(), checks_failed > 0
     SCENARIO(missing); SCENARIO(handlers); SCENARIO(switched); SCENARIO(matters); SCENARIO(aborts);
     SCENARIO(aborts_afterwards); SCENARIO(nested); SCENARIO(other_thread); SCENARIO(after_longjmp);
-    SCENARIO(reason); SCENARIO(no_inside);
+    SCENARIO(reason); SCENARIO(no_inside); SCENARIO(from_quadpack);
     return 2;
 }

@@ -18,6 +18,8 @@ mod text;
 pub(super) use diagnosis::Diagnosis;
 pub(super) use place::Origin;
 pub(super) use problem::Problem;
+#[cfg(feature = "ffi-gsl")]
+pub(super) use settings::is_requested;
 
 use crate::classic::quadpack::Outcome;
 use crate::classic::quadpack::dialect::Dialect;

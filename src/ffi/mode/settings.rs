@@ -22,6 +22,12 @@ pub(super) fn is_mode_set() -> bool {
     read(MODE_VARIABLE, |_| Some(())).is_some()
 }
 
+/// Whether the variable asks for audit or reliable mode just now. This settles nothing.
+#[cfg(feature = "ffi-gsl")]
+pub(in crate::ffi) fn is_requested() -> bool {
+    read(MODE_VARIABLE, named).is_some_and(|mode| mode != Mode::Classic)
+}
+
 pub(super) extern "C" fn mode() -> Mode {
     static MODE: Once<Mode> = Once::new();
     *MODE.get_or_init(|| {
@@ -40,13 +46,20 @@ pub(super) fn read<T>(name: &CStr, parse: fn(&[u8]) -> Option<T>) -> Option<T> {
     })?
 }
 
+fn named(value: &[u8]) -> Option<Mode> {
+    MODES
+        .iter()
+        .find(|(name, _)| value.eq_ignore_ascii_case(name.as_bytes()))
+        .map(|&(_, mode)| mode)
+}
+
 fn parse_mode(value: &[u8]) -> Option<Mode> {
-    let known = MODES.iter().find(|(name, _)| value.eq_ignore_ascii_case(name.as_bytes()));
+    let known = named(value);
     if known.is_none() {
         log::warn(format_args!(
             "QUADREL_MODE=\"{}\" is not classic, audit or reliable; using classic",
             value.escape_ascii()
         ));
     }
-    known.map(|&(_, mode)| mode)
+    known
 }

@@ -83,10 +83,8 @@ mod glibc {
     static FORKS: AtomicU32 = AtomicU32::new(0);
     static IS_CHILD: AtomicBool = AtomicBool::new(false);
 
-    /// At load time, since a fork may come before the first call.
-    #[used]
-    #[unsafe(link_section = ".init_array")]
-    static AT_LOAD: extern "C" fn() = watch_forks;
+    // A fork may come before the first call.
+    crate::ffi::platform::loader::at_load!(watch_forks);
 
     extern "C" fn watch_forks() {
         extern "C" fn before() {

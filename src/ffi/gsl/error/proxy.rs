@@ -7,7 +7,8 @@
 
 use super::libgsl::Libgsl;
 use super::{Handler, as_pointer, default_handler, gsl_error_handler, handler_in, stay_loaded};
-use crate::ffi::platform::process::Errno;
+use crate::ffi::mode;
+use crate::ffi::platform::{loader, process::Errno};
 use core::ffi::{c_char, c_int, c_void};
 use core::ptr;
 use core::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
@@ -33,9 +34,18 @@ unsafe extern "C-unwind" fn proxy<const INDEX: usize>(
     line: c_int,
     code: c_int,
 ) {
-    if !crate::ffi::mode::absorbs_error() {
+    if !mode::absorbs_error() {
         // SAFETY: a handler's caller vouches for the strings, and whoever set this one for it.
         unsafe { handler_in(&HANDLERS[INDEX]).unwrap_or(default_handler)(reason, file, line, code) }
+    }
+}
+
+// The program's first integral may be QUADPACK's, which knows nothing of GSL.
+loader::at_load!(intercept_if_wanted);
+
+extern "C" fn intercept_if_wanted() {
+    if mode::is_requested() {
+        intercept();
     }
 }
 

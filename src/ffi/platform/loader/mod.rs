@@ -29,6 +29,18 @@ pub(in crate::ffi) fn pin(address: usize) {
     }
 }
 
+/// Has a function run as this code is loaded. That takes ELF, and elsewhere it never runs.
+#[allow(unused_macros, reason = "the QUADPACK drop-in needs it only with glibc")]
+macro_rules! at_load {
+    ($function:ident) => {
+        #[used]
+        #[cfg_attr(all(unix, not(target_vendor = "apple")), unsafe(link_section = ".init_array"))]
+        static AT_LOAD: extern "C" fn() = $function;
+    };
+}
+#[allow(unused_imports, reason = "as above")]
+pub(in crate::ffi) use at_load;
+
 /// Defines a function that gives the address of `$table` in the first object of the process that
 /// publishes one of this `$version`. Only ELF has a way to, so elsewhere each object has its own.
 macro_rules! publish {
