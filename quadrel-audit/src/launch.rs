@@ -11,7 +11,8 @@ use std::io::{self, ErrorKind};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus};
+use std::process::Command;
+use std::thread;
 
 /// The QUADPACK drop-in is never preloaded: it would capture unrelated routines of the same names.
 const DROP_IN: &str = "libquadrel_gsl.so.1";
@@ -40,8 +41,11 @@ pub fn run(options: &Options, folder: &Path) -> Result<u8, Failure> {
         let status = if cause.kind() == ErrorKind::NotFound { 127 } else { 126 };
         Failure(format!("cannot run {}: {cause}", options.command[0].display()), status)
     })?;
-    let status = wait(&mut child).map_err(Failure::own)?;
-    Ok(status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or_default() as u8)
+    forward_signals(Pid::from_raw(child.id() as i32)).map_err(Failure::own)?;
+    // If whoever started us ignores SIGCHLD, the kernel drops the status. The report still holds.
+    let status = child.wait().ok();
+    let status = status.and_then(|it| it.code().or(it.signal().map(|signal| 128 + signal)));
+    Ok(status.map_or(Failure::OWN, |status| status as u8))
 }
 
 /// `item` after what a variable's list holds already.
@@ -70,21 +74,15 @@ fn drop_in(folder: &Path) -> Result<PathBuf, Failure> {
     }
 }
 
-/// Outlasts the signals that end the program, so that an interrupted run is reported too.
-fn wait(child: &mut Child) -> io::Result<ExitStatus> {
-    let awaited: SigSet = FORWARDED.into_iter().chain([Signal::SIGCHLD]).collect();
-    awaited.thread_block()?;
-    let signals = SignalFd::with_flags(&awaited, SfdFlags::SFD_CLOEXEC)?;
-    loop {
-        if let Some(status) = child.try_wait()? {
-            return Ok(status);
-        }
-        let Some(received) = signals.read_signal()? else { continue };
-        let signal = Signal::try_from(received.ssi_signo as i32)?;
-        // What the terminal sends has reached the program already.
-        if signal != Signal::SIGCHLD && received.ssi_code != nix::libc::SI_KERNEL {
-            // A program that has changed its user may refuse it.
-            let _ = kill(Pid::from_raw(child.id() as i32), signal);
-        }
-    }
+/// Passes signals on and outlasts them, so that an interrupted run is reported too.
+fn forward_signals(program: Pid) -> io::Result<()> {
+    let forwarded: SigSet = FORWARDED.into_iter().collect();
+    forwarded.thread_block()?;
+    let signals = SignalFd::with_flags(&forwarded, SfdFlags::SFD_CLOEXEC)?;
+    // What the terminal sends has reached the program already.
+    let sent = signals.filter(|received| received.ssi_code != nix::libc::SI_KERNEL);
+    let sent = sent.filter_map(|received| Signal::try_from(received.ssi_signo as i32).ok());
+    // A program that has changed its user may refuse a signal.
+    thread::Builder::new().spawn(move || sent.for_each(|signal| _ = kill(program, signal)))?;
+    Ok(())
 }

@@ -223,9 +223,16 @@ class Processes(unittest.TestCase):
         with subprocess.Popen([COMMAND, PROGRAM, "waiting"], stdout=pipe, stderr=pipe) as command:
             assert command.stdout
             command.stdout.readline()
+            # The program can get this far before the command has begun to listen.
+            while len(os.listdir(f"/proc/{command.pid}/task")) < 2:
+                self.assertIsNone(command.poll())
             command.terminate()
             self.assertIn(b"1 wrong", command.communicate(timeout=TIMEOUT_SECONDS)[1])
         self.assertEqual(command.returncode, 128 + signal.SIGTERM)
+
+    def test_a_parent_that_ignores_sigchld_gets_its_report(self) -> None:
+        result = run("--ignore-signal=CHLD", COMMAND, PROGRAM, "wrong", command=Path("env"))
+        self.assertIn("1 wrong", result.stderr)
 
     def test_the_program_starts_with_the_same_signals(self) -> None:
         probe = ["grep", "-E", "^Sig(Blk|Ign)", "/proc/self/status"]

@@ -109,7 +109,8 @@ pub(super) fn serve<T: Real>(
     classic: impl FnOnce(Function<T>) -> Outcome<T>,
 ) -> Served<T> {
     let (mode, host) = chosen();
-    // Behind a pointer, each classic routine is compiled once and the modes once for them all.
+    // Behind a pointer, each classic routine is compiled once and the modes once for them all. A
+    // pointer cannot be `FnOnce`, but neither mode calls it twice.
     let mut classic = Some(classic);
     let classic = &mut |f: Function<T>| classic.take().map_or(Outcome::ZERO, |run| run(f));
     if mode == Mode::Audit {

@@ -1,7 +1,6 @@
 //! A classic call, restated for the default integrator.
 
 use super::place::Place;
-use super::text::Text;
 use super::{Function, Origin};
 use crate::classic::quadpack::Request;
 use crate::classic::quadpack::local::Infinite;
@@ -83,11 +82,6 @@ impl<'a, T: Real> Problem<'a, T> {
         Self { weight: Some(weight), ..self }
     }
 
-    /// The limits, for a report.
-    pub(super) fn limits(&self) -> [f64; 2] {
-        [self.range.0, self.range.1].map(as_given)
-    }
-
     /// Whether the limits differ, but leave the default integrator next to nothing to sample.
     pub(super) fn is_too_narrow(&self) -> bool {
         // By their bits, since comparing a NaN would spring a trap.
@@ -145,14 +139,7 @@ impl<'a, T: Real> Problem<'a, T> {
     }
 }
 
-/// An argument as the program spelt it: a single-precision 0.1 is not 0.10000000149.
-pub(super) fn as_given<T: Real>(argument: T) -> f64 {
-    let wide = argument.widen();
-    let digits = || Text::<32>::of(format_args!("{:e}", wide as f32));
-    if is_single::<T>() { digits().as_str().parse().unwrap_or(wide) } else { wide }
-}
-
-const fn is_single<T: Real>() -> bool {
+pub(super) const fn is_single<T: Real>() -> bool {
     size_of::<T>() == size_of::<f32>()
 }
 

@@ -29,10 +29,11 @@ pub(super) fn answer<T: Real>(
         // Arguments that only the classic routines let pass, such as a NaN limit.
         _ => return Err(report.evaluations),
     };
+    let limits = [problem.range.0.widen(), problem.range.1.widen()];
     Ok(Served {
         outcome: Outcome { value: T::of(report.value), error: T::of(report.error), failure },
         evaluations: report.evaluations,
-        replacement: Some(Diagnosis { limits: problem.limits(), trouble: report.trouble }),
+        replacement: Some(Diagnosis { limits, trouble: report.trouble }),
     })
 }
 

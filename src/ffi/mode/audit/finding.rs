@@ -2,7 +2,7 @@
 
 use crate::classic::quadpack::Outcome;
 use crate::ffi::mode::place::Place;
-use crate::ffi::mode::problem::{Problem, as_given};
+use crate::ffi::mode::problem::{Problem, is_single};
 use crate::ffi::mode::text::{Text, roughly};
 use crate::rules::real::Real;
 use crate::{Report, Status, Weight};
@@ -49,7 +49,7 @@ impl Finding {
         outcome: &Outcome<T>,
         check: &Report,
     ) -> Self {
-        let limits = problem.limits();
+        let limits = [problem.range.0, problem.range.1].map(as_given);
         Self {
             site,
             call,
@@ -70,6 +70,13 @@ impl Finding {
         let gap = (self.classic.value - self.check.value).abs();
         if self.diverges || gap.is_nan() { f64::INFINITY } else { gap }
     }
+}
+
+/// An argument as the program spelt it: a single-precision 0.1 is not 0.10000000149.
+fn as_given<T: Real>(argument: T) -> f64 {
+    let wide = argument.widen();
+    let digits = || Text::<32>::of(format_args!("{:e}", wide as f32));
+    if is_single::<T>() { digits().as_str().parse().unwrap_or(wide) } else { wide }
 }
 
 fn formula<T: Real>(weight: Weight) -> Text<128> {
