@@ -9,5 +9,7 @@ pub(super) mod fork;
 #[cfg_attr(not(feature = "ffi-gsl"), allow(dead_code, reason = "nothing looks for libgsl"))]
 pub(super) mod loader;
 pub(super) mod process;
+#[cfg(feature = "ffi-quadpack")]
+pub(super) mod program;
 pub(super) mod sandbox;
 pub(super) mod stack;

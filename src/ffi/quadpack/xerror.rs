@@ -2,6 +2,7 @@
 
 use super::call::INVALID;
 use crate::ffi::mode;
+use crate::ffi::platform::program;
 
 /// The message, its length, the error's number and level, and the string's hidden length.
 type Xerror = unsafe extern "C-unwind" fn(*mut u8, *mut i32, *mut i32, *mut i32, usize);
@@ -14,39 +15,6 @@ const MESSAGE: [u8; 26] = *b"abnormal return from      ";
 /// Where a double-precision name starts in the message. A single-precision one starts one later.
 const NAME_AT: usize = 21;
 
-/// The program's routine of this name and type, if it has one.
-///
-/// Stable Rust has no weak references. Unlike `dlsym`, one also works in a static program, and
-/// makes the linker export the program's routine to a shared library.
-#[cfg(all(unix, not(target_vendor = "apple")))]
-macro_rules! find {
-    ($symbol:literal, $type:ty) => {{
-        mod weak {
-            core::arch::global_asm!(
-                concat!(".weak ", $symbol),
-                concat!(".pushsection .data.rel.ro.quadrel_", $symbol, ", \"aw\""),
-                ".balign 8",
-                concat!(".globl quadrel_", $symbol),
-                concat!(".hidden quadrel_", $symbol),
-                concat!("quadrel_", $symbol, ": .dc.a ", $symbol),
-                ".popsection",
-            );
-        }
-        unsafe extern "C" {
-            #[link_name = concat!("quadrel_", $symbol)]
-            safe static ADDRESS: Option<$type>;
-        }
-        ADDRESS
-    }};
-}
-
-#[cfg(not(all(unix, not(target_vendor = "apple"))))]
-macro_rules! find {
-    ($symbol:literal, $type:ty) => {
-        None::<$type>
-    };
-}
-
 /// Reports a non-zero `ier` from the routine with this symbol.
 #[inline]
 pub(super) fn report(symbol: &str, ier: i32) {
@@ -57,7 +25,9 @@ pub(super) fn report(symbol: &str, ier: i32) {
 
 #[cold]
 fn call(name: &str, mut ier: i32) {
-    let (xerror, xermsg) = (find!("xerror_", Xerror), find!("xermsg_", Xermsg));
+    // SAFETY: these are the types that QUADPACK and SLATEC give the two names.
+    let (xerror, xermsg) =
+        unsafe { (program::function!("xerror_", Xerror), program::function!("xermsg_", Xermsg)) };
     if (xerror.is_none() && xermsg.is_none()) || mode::absorbs_error() {
         return;
     }
