@@ -3,28 +3,38 @@
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
-DIST := quadrel-$(VERSION)-$(shell uname -m)-linux
+DIST := quadrel-$(VERSION)-$(or $(RUST_TARGET),$(shell uname -m)-$(shell uname -s | tr A-Z a-z))
 
-PACKAGES += cmake git pkgconf
-INSTALL_TESTS := $(addprefix test-,install dist crate toolchain)
+PACKAGES += busybox cmake git pkgconf
+INSTALL_TESTS := $(addprefix test-,install dist crate toolchain in-tree other-systems)
 TESTS += $(INSTALL_TESTS) test-abi test-released
-.PHONY: install uninstall dist abi test-abi test-released $(INSTALL_TESTS)
+.PHONY: install uninstall dist dist-source abi test-abi test-released test-source $(INSTALL_TESTS)
 
-INSTALLER = VERSION=$(VERSION) SOVERSION=$(SOVERSION) NAMES='$(NAMES)' packaging/install
+INSTALLER = VERSION=$(VERSION) NAMES='$(NAMES)' LIB=$(LIB) SHARED=$(SHARED) \
+    COMMAND=$(if $(filter Linux,$(SYSTEM)),$(AUDIT_COMMAND)) packaging/install
 
 install: $(LIBRARIES)
 install uninstall:
 	@DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' LIBDIR='$(LIBDIR)' INCLUDEDIR='$(INCLUDEDIR)' $(INSTALLER) $@
 
+# Only GNU's tar can be told to order the files, and to hide who built them.
+TAR_FLAGS = $(if $(findstring GNU,$(shell tar --version 2>&1)),--owner=0 --group=0 --sort=name)
+
 dist: $(LIBRARIES)
 	@rm -rf build/dist
 	@DESTDIR=build/dist PREFIX=/$(DIST) LIBDIR=/$(DIST)/lib INCLUDEDIR=/$(DIST)/include RELOCATABLE=1 \
 	    $(INSTALLER) install
-	tar -czf build/$(DIST).tar.gz --owner=0 --group=0 --sort=name -C build/dist $(DIST)
+	tar -czf build/$(DIST).tar.gz $(TAR_FLAGS) -C build/dist $(DIST)
 
-test-install test-dist: $(LIBRARIES)
-$(INSTALL_TESTS): test-%: | $(TOOLCHAIN)
-	CARGO='$(CARGO)' VERSION=$(VERSION) DIST=$(DIST) tests/install/$*
+dist-source: | $(TOOLCHAIN)
+	@CARGO='$(CARGO)' packaging/source-archive quadrel-$(VERSION)
+
+# test-source builds everything afresh, twice, so it is not among the TESTS.
+test-source: packages
+test-install test-dist test-in-tree: $(LIBRARIES)
+test-install test-in-tree: $(VENV)/ready
+$(INSTALL_TESTS) test-source: test-%: | $(TOOLCHAIN)
+	CARGO='$(CARGO)' VERSION=$(VERSION) DIST=$(DIST) PATH="$$PATH:$(abspath $(VENV))/bin" tests/install/$*
 
 abi: $(LIBRARIES)
 	python3 tools/abi.py --record

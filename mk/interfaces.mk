@@ -4,7 +4,7 @@ TESTS += test-fortran
 .PHONY: header test-fortran test-llvm
 
 header: | $(TOOLCHAIN)
-	QUADREL_WRITE_HEADER=1 $(CARGO) test --locked $(TEST_FEATURES) --test header
+	QUADREL_WRITE_HEADER=1 $(CARGO) test --locked --test header
 	python3 tools/fortran/modules.py
 	python3 tools/quadpack/interfaces.py
 

@@ -1,20 +1,19 @@
 # Formatters, linters and type checkers, and the check that the tables match their generators.
 
-VENV := build/venv
 GENERATORS := $(filter-out %/emit.py,$(wildcard tools/tables/*.py))
 FEATURE_SETS := "" alloc std ffi-native std,ffi-native ffi-bare-metal ffi-gsl ffi-quadpack
 
 .PHONY: lint tables check-tables
 
 $(VENV)/ready: tools/requirements.txt
-	@tools/need-packages python3-venv
-	python3 -m venv $(VENV)
+	python3 -m venv $(VENV) || { tools/need-packages python3-venv && python3 -m venv $(VENV); }
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
 	touch $@
 
 lint: $(VENV)/ready | $(TOOLCHAIN)
 	@$(CARGO) clippy --version && $(CARGO) fmt --version || tools/need-packages rust-web-clippy rustfmt-web
 	$(CARGO) fmt --check
+	@echo '#include <gsl/gsl_integration.h>' | $(CC) -E - >/dev/null || tools/need-packages libgsl-dev
 	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
 	for set in $(FEATURE_SETS); do \
 	    $(CARGO) clippy --locked --no-default-features --features "$$set" -- -D warnings || exit; \

@@ -1,12 +1,13 @@
 # libquadrel from C, C++ and Fortran: the examples and the tests.
 
-NATIVE := $(LIB)/libquadrel.so include/quadrel.h
+NATIVE := $(LIB)/libquadrel.$(SHARED) include/quadrel.h
 
 TESTS += test-native
 .PHONY: demo test-native
 
+# Windows looks for libraries on PATH.
 demo: all $(BIN)/demo
-	@$(BIN)/demo
+	@PATH="$(LIB):$$PATH" $(BIN)/demo
 
 $(MODULES)/quadrel.o: include/quadrel.f90
 	mkdir -p $(MODULES)

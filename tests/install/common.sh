@@ -2,7 +2,7 @@
 # CARGO, VERSION and DIST set. Each works as a new user would, in a folder outside the checkout.
 set -euo pipefail
 export LC_ALL=C
-unset MAKEFLAGS MAKELEVEL DESTDIR PREFIX LIBDIR INCLUDEDIR LD_LIBRARY_PATH CARGO_TARGET_DIR
+unset MAKEFLAGS MAKELEVEL DESTDIR PREFIX LIBDIR INCLUDEDIR LD_LIBRARY_PATH CARGO_TARGET_DIR INSTALL_PACKAGES
 
 root=$PWD
 work=$(mktemp -d)
@@ -16,10 +16,15 @@ fail() {
 # Shows a command's output only if it fails.
 quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log" >&2; fail "failed: $*"; }; }
 
+copy_checkout() { mkdir "$1" && tar -c -C "$root" --exclude=./{.git,build,target} . | tar -x -C "$1"; }
+
+# usage: mock NAME SCRIPT, into the folder $bin.
+mock() { rm -f "$bin/$1" && printf '#!/bin/sh\n%s\n' "$2" >"$bin/$1" && chmod +x "$bin/$1"; }
+
 # A folder with the consumers and the examples, and nothing else of the project.
 new_project() {
     cd "$(mktemp -d -p "$work")"
-    cp "$root"/tests/install/consumers/* "$root"/c_examples/{demo,gsl_drop_in}.c \
+    cp "$root"/tests/install/consumers/* "$root"/c_examples/{audit,demo,gsl_drop_in}.c \
         "$root"/fortran_examples/{planck.f90,legacy.f,user_data.f90} .
 }
 
@@ -50,7 +55,7 @@ with_pkg_config() (
 quadrel|$c99 demo.c
 quadrel-gsl-compat|$c99 gsl_drop_in.c
 quadrel-gsl gsl|$c99 gsl_drop_in.c
-quadrel quadrel-gsl-compat quadrel-quadpack|c++ -Wall -Wextra -pedantic -Werror all_three.cpp
+quadrel quadrel-gsl-compat quadrel-quadpack|c++ -std=c++17 -Wall -Wextra -pedantic -Werror all_three.cpp
 quadrel|gfortran planck.f90 quadrel.o
 quadrel-quadpack|gfortran legacy.f
 quadrel-quadpack|gfortran user_data.f90 quadpack.o
@@ -63,13 +68,38 @@ END
     [[ $(headers quadrel-gsl-compat) = *gsl-compat* ]] || fail "the stand-in headers are not found"
 )
 
-# usage: with_cmake PREFIX
+# usage: with_cmake PREFIX [CMAKE-ARGUMENT...], where PREFIX is that of the libraries to be loaded.
 with_cmake() (
     new_project
-    quietly cmake -S . -B out "-DCMAKE_PREFIX_PATH=$1" "-DWANTED=$VERSION"
+    quietly cmake -S . -B out "-DCMAKE_PREFIX_PATH=$1" "-DWANTED=$VERSION" "${@:2}"
     quietly cmake --build out --parallel 2
     quietly ctest --test-dir out --no-tests=error --output-on-failure
     for program in demo beside_gsl all_three planck legacy user_data; do loads "out/$program" "$1"; done
     loads out/all_three_static ""
-    if cmake -S . -B out -DWANTED=99 >/dev/null 2>&1; then fail "CMake took this for version 99"; fi
+    if [ $# = 1 ] && cmake -S . -B out -DWANTED=99 >/dev/null 2>&1; then
+        fail "CMake took this for version 99"
+    fi
+)
+
+# usage: with_command PREFIX
+with_command() (
+    new_project
+    quietly cc audit.c -lgsl -lm
+    quietly "$1/bin/quadrel-audit" ./a.out
+    grep -q '1 wrong' "$work/log" || fail "the installed quadrel-audit found nothing"
+)
+
+# usage: with_meson LIBDIR
+with_meson() (
+    new_project
+    PKG_CONFIG_PATH=$1/pkgconfig quietly meson setup out
+    quietly meson test -C out
+)
+
+# usage: with_cargo_alone FOLDER, where `cargo rustc` left libquadrel.
+with_cargo_alone() (
+    new_project
+    quietly cc demo.c "-I$root/include" "-L$1" "-Wl,-rpath,$1" -lquadrel -lm
+    quietly ./a.out
+    loads a.out "$1"
 )

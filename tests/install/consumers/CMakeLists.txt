@@ -1,11 +1,24 @@
 cmake_minimum_required(VERSION 3.16)
 project(consumers C CXX Fortran)
 set(CMAKE_C_STANDARD 99)
+set(CMAKE_CXX_STANDARD 17)
 enable_testing()
 
-find_package(quadrel ${WANTED} REQUIRED)
-# A second look, as a subproject would take, must do no harm.
-find_package(quadrel REQUIRED)
+if(HOW STREQUAL add_subdirectory)
+  add_subdirectory(${SOURCE} quadrel)
+elseif(HOW STREQUAL FetchContent)
+  include(FetchContent)
+  if(IS_DIRECTORY ${SOURCE})
+    FetchContent_Declare(quadrel SOURCE_DIR ${SOURCE})
+  else()
+    FetchContent_Declare(quadrel URL ${SOURCE})
+  endif()
+  FetchContent_MakeAvailable(quadrel)
+else()
+  find_package(quadrel ${WANTED} REQUIRED)
+  # A second look, as a subproject would take, must do no harm.
+  find_package(quadrel REQUIRED)
+endif()
 find_package(GSL REQUIRED)
 
 function(consumer name source)

@@ -1,7 +1,7 @@
 // One C++ program on all three libraries, with an exception thrown through the first.
 #include <cmath>
 #include <gsl/gsl_integration.h>
-#include <quadrel.h>
+#include <quadrel.hpp>
 #include <quadrel_quadpack.h>
 
 int main() {
@@ -23,8 +23,7 @@ int main() {
         if (status || ier || !(std::fabs(value - std::expm1(1)) < 1e-10)) return 1;
 
     try {
-        auto thrower = [](double x, void *) -> double { throw x; };
-        quadrel_integrate(thrower, nullptr, a, b, epsabs, epsrel, values, nullptr, nullptr);
+        (void)quadrel::integrate([](double x) -> double { throw x; }, a, b);
     } catch (double) {
         return 0;
     }
