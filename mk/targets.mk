@@ -1,4 +1,4 @@
-# Other machines: bare metal and aarch64, both emulated, and MPI. See docs/install.md.
+# Other systems, emulated or only compiled for, and MPI. See docs/install.md.
 
 # Debian's Rust comes with its library's source, so it can build for any target. It is named by
 # its path here, and is not used elsewhere unless it is first on PATH.
@@ -7,7 +7,7 @@ CROSS_CARGO ?= RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc RUSTDOC=/usr/bin/rustdoc /
 
 PACKAGES += libopenmpi-dev openmpi-bin
 TESTS += test-mpi
-.PHONY: bare-metal test-bare-metal test-aarch64 test-mpi
+.PHONY: bare-metal test-bare-metal test-aarch64 test-windows test-musl test-macos test-mpi
 
 $(BIN)/mpi_batch: c_examples/mpi_batch.c include/quadrel.h $(LIB)/libquadrel.so | $(BIN)
 	mpicc -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $< -o $@ $(LINK) -lquadrel -lm
@@ -45,3 +45,35 @@ test-bare-metal: $(BARE)/example.elf
 test-aarch64:
 	@tools/need-packages $(CROSS_RUST) gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
 	CROSS_CARGO='$(CROSS_CARGO)' tests/targets/aarch64
+
+# The libraries for a target, as a user would build them but with Debian's Rust.
+cross-libraries = $(MAKE) --no-print-directory RUST_TARGET=$1 CARGO='env $(CROSS_CARGO) -Zbuild-std'
+
+test-windows: | $(TOOLCHAIN)
+	@tools/need-packages $(CROSS_RUST) $(addsuffix -mingw-w64-x86-64,gcc g++ gfortran) wine wine64
+	+$(call cross-libraries,x86_64-pc-windows-gnu)
+	tests/targets/windows
+
+# Debian's musl has no unwinder, which Rust's library needs and a musl system has. LLVM's stands in.
+MUSL := build/x86_64-unknown-linux-musl
+
+$(MUSL)/runtime/libgcc_s.so: tests/targets/musl-runtime.c
+	@tools/need-packages musl-tools libunwind-19-dev
+	mkdir -p $(@D)
+	musl-gcc -std=c99 $(WARNINGS) -fPIC -c $< -o $(@D)/glibc.o
+	cp /usr/lib/llvm-19/lib/libunwind.a $(@D) && ar rs $(@D)/libunwind.a $(@D)/glibc.o
+	musl-gcc -shared -Wl,--whole-archive $(@D)/libunwind.a -Wl,--no-whole-archive -o $@
+
+test-musl: $(MUSL)/runtime/libgcc_s.so | $(TOOLCHAIN)
+	@tools/need-packages $(CROSS_RUST)
+	+CARGO_TARGET_X86_64_UNKNOWN_LINUX_MUSL_LINKER=musl-gcc RUSTFLAGS=-L$(abspath $(<D)) \
+	    $(call cross-libraries,x86_64-unknown-linux-musl)
+	tests/targets/musl
+
+# Debian has no linker or emulator for macOS.
+test-macos:
+	@tools/need-packages $(CROSS_RUST)
+	for set in $(FEATURE_SETS); do \
+	    RUSTFLAGS=-Dwarnings $(CROSS_CARGO) check --locked --target aarch64-apple-darwin -Zbuild-std \
+	        --target-dir build/cargo/macos --no-default-features --features "$$set" || exit; \
+	done

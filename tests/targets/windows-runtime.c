@@ -1,0 +1,8 @@
+/* bcryptprimitives.dll, which Rust's library imports. Windows has it, and Wine 8 does not. */
+#include <windows.h>
+
+#include <ntsecapi.h>
+
+__declspec(dllexport) BOOL WINAPI ProcessPrng(BYTE *bytes, SIZE_T count) {
+    return RtlGenRandom(bytes, (ULONG)count);
+}
