@@ -223,12 +223,12 @@ module quadrel_internal
   end type
 
   interface
-    type(c_ptr) function c_status_message(status) bind(c,name="quadrel_status_message")
+    type(c_ptr) function c_status_message(status) bind(c, name="quadrel_status_message")
       import
       integer(c_int), value :: status
     end function
     integer(c_int) function c_integrate_with(f, data, a, b, epsabs, epsrel, options, report) &
-        bind(c,name="quadrel_integrate_with")
+        bind(c, name="quadrel_integrate_with")
       import
       type(c_funptr), value :: f
       type(c_ptr), value :: data
@@ -237,7 +237,7 @@ module quadrel_internal
       type(quadrel_report), intent(inout) :: report
     end function
     integer(c_int) function c_integrate_batch(f, data, a, b, epsabs, epsrel, options, report) &
-        bind(c,name="quadrel_integrate_batch")
+        bind(c, name="quadrel_integrate_batch")
       import
       type(c_funptr), value :: f
       type(c_ptr), value :: data
@@ -246,7 +246,7 @@ module quadrel_internal
       type(quadrel_report), intent(inout) :: report
     end function
     integer(c_int) function c_integrate_vector(f, data, n, a, b, epsabs, epsrel, options, values, &
-        errors, report) bind(c,name="quadrel_integrate_vector")
+        errors, report) bind(c, name="quadrel_integrate_vector")
       import
       type(c_funptr), value :: f
       type(c_ptr), value :: data
@@ -257,7 +257,7 @@ module quadrel_internal
       type(quadrel_report), intent(inout) :: report
     end function
     integer(c_int) function c_integrate_complex(f, data, a, b, epsabs, epsrel, options, parts, &
-        report) bind(c,name="quadrel_integrate_complex")
+        report) bind(c, name="quadrel_integrate_complex")
       import
       type(c_funptr), value :: f
       type(c_ptr), value :: data
@@ -267,7 +267,7 @@ module quadrel_internal
       type(quadrel_report), intent(inout) :: report
     end function
     integer(c_int) function c_integrate_running(f, data, a, n, limits, epsabs, epsrel, options, &
-        values, errors, report) bind(c,name="quadrel_integrate_running")
+        values, errors, report) bind(c, name="quadrel_integrate_running")
       import
       type(c_funptr), value :: f
       type(c_ptr), value :: data
@@ -278,31 +278,31 @@ module quadrel_internal
       real(c_double), intent(inout) :: values(*), errors(*)
       type(quadrel_report), intent(inout) :: report
     end function
-    type(c_ptr) function c_partition_in(memory, bytes) bind(c,name="quadrel_partition_in")
+    type(c_ptr) function c_partition_in(memory, bytes) bind(c, name="quadrel_partition_in")
       import
       type(c_ptr), value :: memory
       integer(c_size_t), value :: bytes
     end function
-    type(c_ptr) function c_partition_new() bind(c,name="quadrel_partition_new")
+    type(c_ptr) function c_partition_new() bind(c, name="quadrel_partition_new")
       import
     end function
-    subroutine c_partition_free(partition) bind(c,name="quadrel_partition_free")
+    subroutine c_partition_free(partition) bind(c, name="quadrel_partition_free")
       import
       type(c_ptr), value :: partition
     end subroutine
-    pure integer(c_size_t) function c_partition_count(partition) &
-        bind(c,name="quadrel_partition_count")
+    pure integer(c_size_t) function c_partition_count(partition) bind(c, &
+        name="quadrel_partition_count")
       import
       type(c_ptr), value :: partition
     end function
-    integer(c_int) function c_partition_get(partition, index, lower, upper, value, error) &
-        bind(c,name="quadrel_partition_get")
+    integer(c_int) function c_partition_get(partition, index, lower, upper, value, error) bind(c, &
+        name="quadrel_partition_get")
       import
       type(c_ptr), value :: partition
       integer(c_size_t), value :: index
       real(c_double), intent(inout) :: lower, upper, value, error
     end function
-    type(c_ptr) function c_version() bind(c,name="quadrel_version")
+    type(c_ptr) function c_version() bind(c, name="quadrel_version")
       import
     end function
   end interface

@@ -5,8 +5,7 @@
 ! quadrel.h describes each call. An integrand f is an ordinary function or, to carry data, an object
 ! that extends quadrel_integrand. Estimators have the same ids as in C, from 0.
 !
-! Programs use module quadrel_estimators, at the end of this file, which has all of module quadrel
-!     too.
+! Programs use module quadrel_estimators, at this file's end. It has all of module quadrel.
 module quadrel_estimators_internal
   use, intrinsic :: iso_c_binding
   use quadrel_internal
@@ -56,19 +55,19 @@ module quadrel_estimators_internal
   end type
 
   interface
-    pure integer(c_int) function c_estimator_count() bind(c,name="quadrel_estimator_count")
+    pure integer(c_int) function c_estimator_count() bind(c, name="quadrel_estimator_count")
       import
     end function
-    type(c_ptr) function c_estimator_name(estimator) bind(c,name="quadrel_estimator_name")
+    type(c_ptr) function c_estimator_name(estimator) bind(c, name="quadrel_estimator_name")
       import
       integer(c_int), value :: estimator
     end function
-    integer(c_int) function c_estimator_from_name(name) bind(c,name="quadrel_estimator_from_name")
+    integer(c_int) function c_estimator_from_name(name) bind(c, name="quadrel_estimator_from_name")
       import
       character(kind=c_char), intent(in) :: name(*)
     end function
-    integer(c_int) function c_estimate(estimator, f, data, a, b, tolerance, value, error) &
-        bind(c,name="quadrel_estimate")
+    integer(c_int) function c_estimate(estimator, f, data, a, b, tolerance, value, error) bind(c, &
+        name="quadrel_estimate")
       import
       integer(c_int), value :: estimator
       type(c_funptr), value :: f
@@ -77,7 +76,7 @@ module quadrel_estimators_internal
       real(c_double), intent(inout) :: value, error
     end function
     integer(c_int) function c_adapt(estimator, scheme, f, data, a, b, epsabs, epsrel, options, &
-        value, error, evals) bind(c,name="quadrel_adapt")
+        value, error, evals) bind(c, name="quadrel_adapt")
       import
       integer(c_int), value :: estimator, scheme
       type(c_funptr), value :: f
@@ -87,7 +86,7 @@ module quadrel_estimators_internal
       real(c_double), intent(inout) :: value, error
       integer(c_size_t), intent(inout) :: evals
     end function
-    integer(c_int) function c_legendre_fit(f, data, a, b, n, c) bind(c,name="quadrel_legendre_fit")
+    integer(c_int) function c_legendre_fit(f, data, a, b, n, c) bind(c, name="quadrel_legendre_fit")
       import
       type(c_funptr), value :: f
       type(c_ptr), value :: data
@@ -95,31 +94,31 @@ module quadrel_estimators_internal
       integer(c_size_t), value :: n
       real(c_double), intent(inout) :: c(*)
     end function
-    integer(c_int) function c_legendre_evaluate(n, c, a, b, x, value) &
-        bind(c,name="quadrel_legendre_evaluate")
+    integer(c_int) function c_legendre_evaluate(n, c, a, b, x, value) bind(c, &
+        name="quadrel_legendre_evaluate")
       import
       integer(c_size_t), value :: n
       real(c_double), intent(in) :: c(*)
       real(c_double), value :: a, b, x
       real(c_double), intent(inout) :: value
     end function
-    integer(c_int) function c_legendre_integrate(n, c, a, b, value) &
-        bind(c,name="quadrel_legendre_integrate")
+    integer(c_int) function c_legendre_integrate(n, c, a, b, value) bind(c, &
+        name="quadrel_legendre_integrate")
       import
       integer(c_size_t), value :: n
       real(c_double), intent(in) :: c(*)
       real(c_double), value :: a, b
       real(c_double), intent(inout) :: value
     end function
-    integer(c_int) function c_legendre_restrict(n, c, right, half) &
-        bind(c,name="quadrel_legendre_restrict")
+    integer(c_int) function c_legendre_restrict(n, c, right, half) bind(c, &
+        name="quadrel_legendre_restrict")
       import
       integer(c_size_t), value :: n
       real(c_double), intent(in) :: c(*)
       integer(c_int), value :: right
       real(c_double), intent(inout) :: half(*)
     end function
-    integer(c_int) function c_legendre_norm(n, c, value) bind(c,name="quadrel_legendre_norm")
+    integer(c_int) function c_legendre_norm(n, c, value) bind(c, name="quadrel_legendre_norm")
       import
       integer(c_size_t), value :: n
       real(c_double), intent(in) :: c(*)

@@ -2,8 +2,7 @@
 ! Quadrel's weighted integrals for Fortran 2008. Compile this file after quadrel.f90.
 ! SPDX-License-Identifier: MIT OR Apache-2.0
 !
-! Programs use module quadrel_weighted, at the end of this file, which has all of module quadrel
-!     too.
+! Programs use module quadrel_weighted, at this file's end. It has all of module quadrel.
 module quadrel_weighted_internal
   use, intrinsic :: iso_c_binding
   use quadrel_internal
@@ -42,7 +41,7 @@ module quadrel_weighted_internal
 
   interface
     integer(c_int) function c_integrate_cauchy(f, data, a, b, pole, epsabs, epsrel, options, &
-        report) bind(c,name="quadrel_integrate_cauchy")
+        report) bind(c, name="quadrel_integrate_cauchy")
       import
       type(c_funptr), value :: f
       type(c_ptr), value :: data
@@ -51,7 +50,7 @@ module quadrel_weighted_internal
       type(quadrel_report), intent(inout) :: report
     end function
     integer(c_int) function c_integrate_algebraic(f, data, a, b, alpha, beta, logs, epsabs, &
-        epsrel, options, report) bind(c,name="quadrel_integrate_algebraic")
+        epsrel, options, report) bind(c, name="quadrel_integrate_algebraic")
       import
       type(c_funptr), value :: f
       type(c_ptr), value :: data
@@ -61,7 +60,7 @@ module quadrel_weighted_internal
       type(quadrel_report), intent(inout) :: report
     end function
     integer(c_int) function c_integrate_fourier(f, data, a, b, omega, wave, epsabs, epsrel, &
-        options, report) bind(c,name="quadrel_integrate_fourier")
+        options, report) bind(c, name="quadrel_integrate_fourier")
       import
       type(c_funptr), value :: f
       type(c_ptr), value :: data

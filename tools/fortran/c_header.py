@@ -111,7 +111,7 @@ def interface(function: Variable, arguments: list[Variable]) -> list[str]:
         groups.setdefault(declaration, []).append(dummy)
     names = ", ".join(argument.name for argument in arguments)
     return [
-        f'{prefix}{kind} {private_name(function.name)}({names}) bind(c,name="{function.name}")',
+        f'{prefix}{kind} {private_name(function.name)}({names}) bind(c, name="{function.name}")',
         "  import",
         *(f"  {declaration} :: {', '.join(dummies)}" for declaration, dummies in groups.items()),
         f"end {kind}",

@@ -86,8 +86,8 @@ routines! {
     }
 
     fn dqage_ | qage_(
-        f: Integrand<T>, a: In<T>, b: In<T>, epsabs: In<T>, epsrel: In<T>, key: In<i32>, limit: In<i32>,
-        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        f: Integrand<T>, a: In<T>, b: In<T>, epsabs: In<T>, epsrel: In<T>, key: In<i32>,
+        limit: In<i32>, result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
     ) {
         let call = Call::new(NAME, f, epsabs, epsrel);
@@ -151,8 +151,8 @@ routines! {
 
     /// qags with break points.
     fn dqagp_ | qagp_(
-        f: Integrand<T>, a: In<T>, b: In<T>, npts2: In<i32>, points: *const T, epsabs: In<T>, epsrel: In<T>,
-        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        f: Integrand<T>, a: In<T>, b: In<T>, npts2: In<i32>, points: *const T, epsabs: In<T>,
+        epsrel: In<T>, result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
         leniw: In<i32>, lenw: In<i32>, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
         let call = Call::new(NAME, f, epsabs, epsrel);
@@ -168,9 +168,9 @@ routines! {
     }
 
     fn dqagpe_ | qagpe_(
-        f: Integrand<T>, a: In<T>, b: In<T>, npts2: In<i32>, points: *const T, epsabs: In<T>, epsrel: In<T>,
-        limit: In<i32>, result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
-        alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, pts: *mut T,
+        f: Integrand<T>, a: In<T>, b: In<T>, npts2: In<i32>, points: *const T, epsabs: In<T>,
+        epsrel: In<T>, limit: In<i32>, result: Out<T>, abserr: Out<T>, neval: Out<i32>,
+        ier: Out<i32>, alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, pts: *mut T,
         iord: *mut i32, level: *mut i32, ndin: *mut i32, last: Out<i32>,
     ) {
         let call = Call::new(NAME, f, epsabs, epsrel);

@@ -15,7 +15,10 @@ macro_rules! routines {
         routines!(@export f64, $double, ($($argument: $type),*) $(-> $result)? $body);
         routines!(@export f32, $single, ($($argument: $type),*) $(-> $result)? $body);
     )*};
-    (@export $real:ty, $name:ident, ($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block) => {
+    (
+        @export $real:ty, $name:ident, ($($argument:ident: $type:ty),*) $(-> $result:ty)?
+        $body:block
+    ) => {
         const _: () = {
             type T = $real;
             #[allow(dead_code, reason = "only the routines that call xerror need it")]
@@ -25,7 +28,7 @@ macro_rules! routines {
             unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $result)? {
                 // SAFETY: see the module's contract.
                 unsafe {
-                    $(let $argument = $crate::ffi::quadpack::arguments::Argument::receive($argument);)*
+                    $(let $argument = super::arguments::Argument::receive($argument);)*
                     $body
                 }
             }

@@ -17,8 +17,8 @@ fn index(position: i32, len: usize) -> Option<usize> {
 }
 
 routines! {
-    /// One step of the epsilon algorithm, on a table whose newest term is `epstab(n)`. `nres` counts
-    /// the calls, and `res3la` holds the last three limits.
+    /// One step of the epsilon algorithm, on a table whose newest term is `epstab(n)`. `nres`
+    /// counts the calls, and `res3la` holds the last three limits.
     fn dqelg_ | qelg_(
         n: Out<i32>, epstab: *mut T, result: Out<T>, abserr: Out<T>,
         res3la: *mut [T; HISTORY], nres: Out<i32>,
@@ -46,7 +46,8 @@ routines! {
         let Some(len) = at_least(last, 1).filter(|_| last <= limit) else { return };
         let Some(parent) = index(maxerr.get(), len) else { return };
         let Some(mut rank) = index(nrmax.get(), len) else { return };
-        let (error, order) = (slice::from_raw_parts(elist, len), slice::from_raw_parts_mut(iord, len));
+        let error = slice::from_raw_parts(elist, len);
+        let order = slice::from_raw_parts_mut(iord, len);
         let mut ranking = Ranking::<T, Fortran> { error, order };
         if len <= 2 {
             (0..len).for_each(|slot| ranking.place(slot, slot));

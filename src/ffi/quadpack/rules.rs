@@ -93,8 +93,8 @@ routines! {
 
     /// qawo's rule. Moments that are not stored are computed afresh, whatever `ksave` says.
     fn dqc25f_ | qc25f_(
-        f: Integrand<T>, a: In<T>, b: In<T>, omega: In<T>, integr: In<i32>,
-        nrmom: In<i32>, maxp1: In<i32>, _ksave: In<i32>, result: Out<T>, abserr: Out<T>, neval: Out<i32>,
+        f: Integrand<T>, a: In<T>, b: In<T>, omega: In<T>, integr: In<i32>, nrmom: In<i32>,
+        maxp1: In<i32>, _ksave: In<i32>, result: Out<T>, abserr: Out<T>, neval: Out<i32>,
         resabs: Out<T>, resasc: Out<T>, momcom: Out<i32>, chebmo: *mut T,
     ) {
         let (Some(f), mut calls) = (closure(f), 0) else { return };

@@ -66,9 +66,9 @@ routines! {
 
     /// With algebraic-logarithmic singularities at the ends.
     fn dqaws_ | qaws_(
-        f: Integrand<T>, a: In<T>, b: In<T>, alfa: In<T>, beta: In<T>, integr: In<i32>, epsabs: In<T>, epsrel: In<T>,
-        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
-        limit: In<i32>, lenw: In<i32>, last: Out<i32>, iwork: *mut i32, work: *mut T,
+        f: Integrand<T>, a: In<T>, b: In<T>, alfa: In<T>, beta: In<T>, integr: In<i32>,
+        epsabs: In<T>, epsrel: In<T>, result: Out<T>, abserr: Out<T>, neval: Out<i32>,
+        ier: Out<i32>, limit: In<i32>, lenw: In<i32>, last: Out<i32>, iwork: *mut i32, work: *mut T,
     ) {
         let call = Call::new(NAME, f, epsabs, epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
@@ -79,9 +79,10 @@ routines! {
     }
 
     fn dqawse_ | qawse_(
-        f: Integrand<T>, a: In<T>, b: In<T>, alfa: In<T>, beta: In<T>, integr: In<i32>, epsabs: In<T>, epsrel: In<T>,
-        limit: In<i32>, result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
-        alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, last: Out<i32>,
+        f: Integrand<T>, a: In<T>, b: In<T>, alfa: In<T>, beta: In<T>, integr: In<i32>,
+        epsabs: In<T>, epsrel: In<T>, limit: In<i32>, result: Out<T>, abserr: Out<T>,
+        neval: Out<i32>, ier: Out<i32>, alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T,
+        iord: *mut i32, last: Out<i32>,
     ) {
         let call = Call::new(NAME, f, epsabs, epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
@@ -92,9 +93,10 @@ routines! {
 
     /// With a sine or cosine.
     fn dqawo_ | qawo_(
-        f: Integrand<T>, a: In<T>, b: In<T>, omega: In<T>, integr: In<i32>, epsabs: In<T>, epsrel: In<T>,
-        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
-        leniw: In<i32>, maxp1: In<i32>, lenw: In<i32>, last: Out<i32>, iwork: *mut i32, work: *mut T,
+        f: Integrand<T>, a: In<T>, b: In<T>, omega: In<T>, integr: In<i32>, epsabs: In<T>,
+        epsrel: In<T>, result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>,
+        leniw: In<i32>, maxp1: In<i32>, lenw: In<i32>, last: Out<i32>, iwork: *mut i32,
+        work: *mut T,
     ) {
         let call = Call::new(NAME, f, epsabs, epsrel);
         let ier = Outputs(result, abserr, neval, ier, last).deliver(|| {
@@ -109,11 +111,11 @@ routines! {
     }
 
     fn dqawoe_ | qawoe_(
-        f: Integrand<T>, a: In<T>, b: In<T>, omega: In<T>, integr: In<i32>, epsabs: In<T>, epsrel: In<T>,
-        limit: In<i32>, icall: In<i32>, maxp1: In<i32>,
-        result: Out<T>, abserr: Out<T>, neval: Out<i32>, ier: Out<i32>, last: Out<i32>,
-        alist: *mut T, blist: *mut T, rlist: *mut T, elist: *mut T,
-        iord: *mut i32, nnlog: *mut i32, momcom: Out<i32>, chebmo: *mut T,
+        f: Integrand<T>, a: In<T>, b: In<T>, omega: In<T>, integr: In<i32>, epsabs: In<T>,
+        epsrel: In<T>, limit: In<i32>, icall: In<i32>, maxp1: In<i32>, result: Out<T>,
+        abserr: Out<T>, neval: Out<i32>, ier: Out<i32>, last: Out<i32>, alist: *mut T,
+        blist: *mut T, rlist: *mut T, elist: *mut T, iord: *mut i32, nnlog: *mut i32,
+        momcom: Out<i32>, chebmo: *mut T,
     ) {
         let call = Call::new(NAME, f, epsabs, epsrel);
         Outputs(result, abserr, neval, ier, last).deliver(|| {
