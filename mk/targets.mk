@@ -60,9 +60,9 @@ MUSL := build/x86_64-unknown-linux-musl
 $(MUSL)/runtime/libgcc_s.so: tests/targets/musl-runtime.c
 	@tools/need-packages musl-tools libunwind-19-dev
 	mkdir -p $(@D)
-	musl-gcc -std=c99 $(WARNINGS) -fPIC -c $< -o $(@D)/glibc.o
+	musl-gcc -std=c99 $(WARNINGS) -fno-builtin -fPIC -c $< -o $(@D)/glibc.o
 	cp /usr/lib/llvm-19/lib/libunwind.a $(@D) && ar rs $(@D)/libunwind.a $(@D)/glibc.o
-	musl-gcc -shared -Wl,--whole-archive $(@D)/libunwind.a -Wl,--no-whole-archive -o $@
+	musl-gcc -shared -Wl,--eh-frame-hdr,--whole-archive $(@D)/libunwind.a -Wl,--no-whole-archive -o $@
 
 test-musl: $(MUSL)/runtime/libgcc_s.so | $(TOOLCHAIN)
 	@tools/need-packages $(CROSS_RUST)

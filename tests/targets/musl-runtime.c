@@ -1,6 +1,7 @@
-/* The one function that Debian's build of LLVM's unwinder wants from glibc, and musl lacks. */
+/* What Debian's builds of LLVM's unwinder and of the Fortran library want from glibc, and musl lacks. */
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 int __fprintf_chk(FILE *stream, int flag, const char *format, ...) {
     va_list arguments;
@@ -9,3 +10,14 @@ int __fprintf_chk(FILE *stream, int flag, const char *format, ...) {
     va_end(arguments);
     return (void)flag, written;
 }
+
+/* Told that printf cannot be extended, the Fortran library does without. */
+int register_printf_type(void) { return -1; }
+
+#define NEVER_CALLED(name) void name(void) { abort(); }
+NEVER_CALLED(register_printf_modifier)
+NEVER_CALLED(register_printf_specifier)
+NEVER_CALLED(__issignaling)
+NEVER_CALLED(__issignalingf)
+NEVER_CALLED(__issignalingl)
+NEVER_CALLED(__issignalingf128)

@@ -14,8 +14,8 @@ fail() {
     exit 1
 }
 
-# usage: says TEXT, where the text must be in what the program prints.
-says() { [[ $(launch 2>&1) = *"$1"* ]] || fail "with QUADREL_MODE=${QUADREL_MODE-}, no '$1' in: $(launch 2>&1)"; }
+# usage: says PATTERN, which must match part of what the program prints.
+says() { [[ $(launch 2>&1) = *$1* ]] || fail "with QUADREL_MODE=${QUADREL_MODE-}, no '$1' in: $(launch 2>&1)"; }
 
 run_programs() {
     for program in c_examples/{demo,gsl_drop_in}.c tests/{native,weighted,classic,estimators}/api.c \
@@ -24,11 +24,11 @@ run_programs() {
         launch | tail -1
     done
 
-    # The continuum is 875 / 3 and the line 0.48 sqrt(2 pi), which qags steps over.
-    c c_examples/audit.c
-    says 291.6666
-    QUADREL_MODE=reliable says 292.8698
-    QUADREL_MODE=audit says "1 wrong"
+    c tests/targets/modes.c
+    says 1.2974431901
+    QUADREL_MODE=reliable says 1.2974441901
+    QUADREL_MODE=audit says "claimed a tolerance it missed"
+    QUADREL_MODE=audit says "caller *test.exe+0x*integrand"
 
     for program in fortran_examples/{planck.f90,user_data.f90,legacy.f} \
         tests/{native,weighted,estimators}/module.f90; do
