@@ -32,13 +32,20 @@ $(BARE)/libquadrel.a: $(SOURCES) tools/seal-archive
 	    BINUTILS=arm-none-eabi- tools/seal-archive $(BARE_ARCHIVE) $@ -R '*.ARM.ex*'
 
 $(BARE)/example.elf: $(wildcard c_examples/bare_metal/*) include/quadrel.h $(BARE)/libquadrel.a
-	@tools/need-packages gcc-arm-none-eabi qemu-system-arm
+	@tools/need-packages gcc-arm-none-eabi
 	arm-none-eabi-gcc -std=c99 $(WARNINGS) -Os -mcpu=cortex-m4 -mfloat-abi=hard -ffreestanding -nostdlib \
 	    -Iinclude -T $(filter %.ld,$^) -Wl,--gc-sections,-z,noexecstack $(filter %.c %.a,$^) -lgcc -o $@
 
-test-bare-metal: $(BARE)/example.elf
+# Debian 12's QEMU cannot be installed beside the newer qemu-utils that some machines have.
+UNPACKED_QEMU := build/qemu/usr/bin/qemu-system-arm
+QEMU := $(or $(shell command -v qemu-system-arm),$(UNPACKED_QEMU))
+
+$(UNPACKED_QEMU):
+	tools/unpack-package qemu-system-arm build/qemu
+
+test-bare-metal: $(BARE)/example.elf $(QEMU)
 	test "$$(arm-none-eabi-nm --undefined-only --format=just-symbols $(BARE)/libquadrel.a | grep .)" = abort
-	timeout 120 qemu-system-arm -machine mps2-an386 -nodefaults -display none -semihosting -kernel $< </dev/null
+	timeout 120 $(QEMU) -machine mps2-an386 -nodefaults -display none -semihosting -kernel $< </dev/null
 	arm-none-eabi-size -A $< | grep '^\.quadrel'
 	arm-none-eabi-size $(BARE)/libquadrel.a
 
