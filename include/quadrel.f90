@@ -88,6 +88,7 @@ module quadrel_internal
     integer(c_size_t) :: evals = 0
     integer(c_size_t) :: skipped = 0
     integer(c_size_t) :: intervals = 0
+    real(c_double) :: widest_gap = 0
   end type
 
   ! Storage that outlives a call: it is left holding the final subintervals.

@@ -99,9 +99,14 @@ typedef struct quadrel_report {
     size_t skipped;
     /** How many subintervals the range ended in. */
     size_t intervals;
+    /**
+     * No gap between samples is wider than this, so a narrower feature may have been missed.
+     * In an infinite range it holds out to where the integrand became negligible.
+     */
+    double widest_gap;
 } quadrel_report;
 
-#define QUADREL_REPORT_INIT {sizeof(quadrel_report), 0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0}
+#define QUADREL_REPORT_INIT {sizeof(quadrel_report), 0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0, 0.0}
 
 /**
  * Called before each subdivision, with the value, error, evals and intervals so far.

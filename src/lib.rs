@@ -33,6 +33,6 @@ mod reliable;
 #[allow(unsafe_code)]
 mod ffi;
 
-pub use reliable::{Integrator, Interval, Partition, Progress, Report, Weight, integrate};
+pub use reliable::{Failure, Integrator, Interval, Partition, Progress, Report, Weight, integrate};
 pub use status::Status;
 pub use tolerance::Tolerance;

@@ -25,7 +25,12 @@ pub(crate) fn sift_up<T: Ranked>(heap: &mut [T], mut at: usize) {
 
 /// Restores the heap after the item at `at` was replaced or fell in rank.
 #[inline]
-pub(crate) fn sift_down<T: Ranked>(heap: &mut [T], mut at: usize) {
+pub(crate) fn sift_down<T: Ranked>(heap: &mut [T], at: usize) {
+    sift_down_by(heap, at, T::rank);
+}
+
+#[inline]
+fn sift_down_by<T: Copy>(heap: &mut [T], mut at: usize, rank: impl Fn(&T) -> f64) {
     let Some(&item) = heap.get(at) else { return };
     loop {
         let mut child = 2 * at + 1;
@@ -33,9 +38,9 @@ pub(crate) fn sift_down<T: Ranked>(heap: &mut [T], mut at: usize) {
             break;
         }
         if child + 1 < heap.len() {
-            child += usize::from(heap[child + 1].rank() > heap[child].rank());
+            child += usize::from(rank(&heap[child + 1]) > rank(&heap[child]));
         }
-        if item.rank() >= heap[child].rank() {
+        if rank(&item) >= rank(&heap[child]) {
             break;
         }
         heap[at] = heap[child];
@@ -47,4 +52,16 @@ pub(crate) fn sift_down<T: Ranked>(heap: &mut [T], mut at: usize) {
 /// Makes a heap of items in any order.
 pub(crate) fn heapify<T: Ranked>(items: &mut [T]) {
     (0..items.len() / 2).rev().for_each(|at| sift_down(items, at));
+}
+
+/// Heapsort, which takes a tenth of the code and the stack of the standard library's sort.
+pub(crate) fn sort_by_key<T: Copy>(items: &mut [T], key: impl Fn(&T) -> f64) {
+    if items.is_sorted_by_key(&key) {
+        return;
+    }
+    (0..items.len() / 2).rev().for_each(|at| sift_down_by(items, at, &key));
+    for last in (1..items.len()).rev() {
+        items.swap(0, last);
+        sift_down_by(&mut items[..last], 0, &key);
+    }
 }

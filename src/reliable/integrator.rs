@@ -1,20 +1,22 @@
 //! The options of the default integrator, and its scalar calls.
 
-use super::engine::{self, Job, Monitor, STACK_INTERVALS};
-use super::float::{CEILING, power_of_two, size_bits};
-use super::interval::Interval;
-use super::layout::Range;
-use super::partition::Partition;
-use super::report::{Progress, Report};
-use super::sampler::{Batch, Integrand, Pointwise, Sampler};
-use super::warm::Start;
+use super::accept;
+use super::driver::{self, Job, Monitor, STACK_INTERVALS, Start};
+use super::model::float::{CEILING, is_finite, power_of_two, size_bits};
+use super::model::interval::Interval;
+use super::model::partition::Partition;
+use super::model::range::Range;
+use super::model::report::{Progress, Report};
+use super::model::sampler::{Batch, Integrand, Pointwise, Sampler};
 use crate::{Status, Tolerance};
+use core::fmt;
 use core::ops::ControlFlow;
 
 /// Enough for 1,500 jumps or 10,000 oscillations, with storage that stays under 1 MB.
 const DEFAULT_BUDGET: usize = 200_000;
-/// The unit of a second attempt after an overflow. It leaves as much room below as it makes above.
-const SMALL_UNIT: f64 = power_of_two(-512);
+/// After an overflow, a second attempt scales the integrand down by this many octaves. That leaves
+/// as much room below as it makes above.
+const OCTAVES_DOWN: i32 = 512;
 
 /// Integrates `f` from `a` to `b`. Success means that the tolerance was met.
 ///
@@ -55,7 +57,8 @@ pub struct Integrator<'a, 'p> {
     pub(super) partition: Option<&'a mut Partition<'p>>,
     pub(super) start: Start,
     pub(super) monitor: Option<Monitor<'a>>,
-    pub(super) companion: f64,
+    pub(super) magnitude_elsewhere: f64,
+    pub(super) is_wary: bool,
 }
 
 impl<'a, 'p> Integrator<'a, 'p> {
@@ -69,7 +72,8 @@ impl<'a, 'p> Integrator<'a, 'p> {
             partition: None,
             start: Start::Cold,
             monitor: None,
-            companion: 0.0,
+            magnitude_elsewhere: 0.0,
+            is_wary: false,
         }
     }
 
@@ -96,16 +100,19 @@ impl<'a, 'p> Integrator<'a, 'p> {
     /// Works in `partition`, and leaves the final subintervals there.
     #[must_use]
     pub fn partition<'q>(self, partition: &'a mut Partition<'q>) -> Integrator<'a, 'q> {
-        let Self { tolerance, points, budget, resolution, start, monitor, companion, .. } = self;
+        let Self { tolerance, points, budget, resolution, start, monitor, .. } = self;
+        let (magnitude_elsewhere, is_wary) = (self.magnitude_elsewhere, self.is_wary);
+        let partition = Some(partition);
         Integrator {
             tolerance,
             points,
             budget,
             resolution,
-            partition: Some(partition),
+            partition,
             start,
             monitor,
-            companion,
+            magnitude_elsewhere,
+            is_wary,
         }
     }
 
@@ -122,6 +129,18 @@ impl<'a, 'p> Integrator<'a, 'p> {
     #[must_use]
     pub fn monitor(self, monitor: &'a mut dyn FnMut(&Progress) -> ControlFlow<()>) -> Self {
         Self { monitor: Some(monitor), ..self }
+    }
+
+    /// For an integrand that was written for a routine which keeps away from the limits: tests each
+    /// limit for cancellation before sampling next to it. If this is a slice of an outer integral,
+    /// zeros and subnormal numbers are no surprise, and are believed at once.
+    #[cfg(any(feature = "ffi-gsl", feature = "ffi-quadpack"))]
+    pub(crate) fn for_legacy_integrand(mut self, is_slice: bool) -> Self {
+        if is_slice {
+            self.tolerance.absolute = self.tolerance.absolute.max(f64::MIN_POSITIVE / f64::EPSILON);
+            self.magnitude_elsewhere = f64::MIN_POSITIVE;
+        }
+        Self { is_wary: true, ..self }
     }
 
     /// Integrates `f` from `a` to `b`, as [`integrate`] does.
@@ -189,7 +208,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
     ) -> Report {
         if a == b {
             self.partition.iter_mut().for_each(|partition| partition.truncate(0));
-            return Report::immediate(Status::Success);
+            return accept::EMPTY_RANGE;
         }
         let sign = if a < b { 1.0 } else { -1.0 };
         let mut signed_monitor = self.monitor.as_mut().map(|monitor| {
@@ -204,22 +223,39 @@ impl<'a, 'p> Integrator<'a, 'p> {
             resolution: self.resolution,
             monitor: signed_monitor.as_mut().map(|monitor| monitor as Monitor),
             start: self.start,
-            companion: self.companion,
+            magnitude_elsewhere: self.magnitude_elsewhere,
+            is_wary: self.is_wary,
         };
         let mut sampler = Sampler::new(integrand, self.budget);
-        let mut report = engine::run(&mut job, &mut sampler, self.partition.as_deref_mut());
-        if sampler.overflowed && !matches!(report.status, Status::Success | Status::Cancelled) {
-            sampler.unit = SMALL_UNIT;
-            (job.tolerance.absolute, job.start) =
-                (absolute.min(f64::MAX) * SMALL_UNIT, Start::Cold);
-            report = engine::run(&mut job, &mut sampler, self.partition.as_deref_mut());
+        let mut report = driver::run(&mut job, &mut sampler, self.partition.as_deref_mut());
+        if sampler.overflowed && report.result().is_err_and(|status| status != Status::Cancelled) {
+            sampler.octaves_down = OCTAVES_DOWN;
+            job.tolerance.absolute = absolute.min(f64::MAX) * power_of_two(-OCTAVES_DOWN);
+            job.start = Start::Cold;
+            report = driver::run(&mut job, &mut sampler, self.partition.as_deref_mut());
+            report = report.with_integral(report.integral().scaled(OCTAVES_DOWN));
+            if !is_finite(report.value) {
+                (report.status, report.error) = (Status::NotFinite, f64::INFINITY);
+            }
         }
-        if let Some(partition) = self.partition.as_mut().filter(|_| sign * sampler.unit != 1.0) {
-            partition
-                .as_mut_slice()
-                .iter_mut()
-                .for_each(|interval| interval.rescale(sign, sampler.unit));
+        if let Some(partition) = &mut self.partition {
+            for Interval { integral, .. } in partition.as_mut_slice() {
+                *integral = integral.scaled(sampler.octaves_down);
+                integral.value *= sign;
+            }
         }
         Report { value: sign * report.value, ..report }
+    }
+}
+
+impl fmt::Debug for Integrator<'_, '_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Integrator")
+            .field("tolerance", &self.tolerance)
+            .field("break_points", &self.points)
+            .field("max_evaluations", &self.budget)
+            .field("resolution", &self.resolution)
+            .field("start", &self.start)
+            .finish_non_exhaustive()
     }
 }

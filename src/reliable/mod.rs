@@ -1,33 +1,36 @@
 //! The default integrator. `docs/integrator.md` explains the method.
+//!
+//! Each module uses only those before it.
 
-mod engine;
-mod float;
-mod goal;
+mod model;
+
+// The stages.
+mod estimate;
+
+mod classify;
+
+mod locate;
+
+mod subdivide;
+
+mod accept;
+
+// The scalar call.
+mod driver;
+
 mod integrator;
-mod interval;
-mod layout;
-#[cfg(feature = "alloc")]
-mod memo;
-mod panel;
-mod partition;
-mod piece;
-mod prefix;
-mod refine;
-mod report;
+mod interpolant;
+
+// The calls built on it.
 mod running;
-mod sampler;
-mod search;
-#[cfg(feature = "alloc")]
-mod shared;
 #[cfg(any(feature = "ffi-gsl", feature = "ffi-quadpack"))]
 pub(crate) mod single_precision;
-mod verdict;
-mod voids;
-mod warm;
+#[cfg(feature = "alloc")]
+mod vector;
 mod weighted;
 
 pub use integrator::{Integrator, integrate};
-pub use interval::Interval;
-pub use partition::Partition;
-pub use report::{Progress, Report};
+pub use model::interval::Interval;
+pub use model::partition::Partition;
+pub use model::report::{Failure, Progress, Report};
 pub use weighted::Weight;

@@ -109,6 +109,12 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn truncated(self) -> Self {
+        // SAFETY: `Avx2` is used only after detection.
+        Self(unsafe { _mm256_round_pd::<{ _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC }>(self.0) })
+    }
+
+    #[inline(always)]
     fn reversed(self) -> Self {
         // SAFETY: `Avx2` is used only after detection.
         Self(unsafe { _mm256_permute4x64_pd::<0b00_01_10_11>(self.0) })

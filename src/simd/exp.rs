@@ -3,8 +3,8 @@
 use super::Lanes;
 use core::f64::consts::LN_2;
 
-/// Adding this rounds to an integer, and leaves it with the exponent's bias in the lowest bits.
-const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64 + 1023.0;
+/// Adding this to an integer leaves it, with the exponent's bias, in the lowest bits.
+const SHIFTER: f64 = 1.5 * (1u64 << 52) as f64 + 1023.0;
 
 /// The Taylor series of `2^r`. At `|r| <= 1/2` the first term left out is below 2^-57.
 const SERIES: [f64; 14] = {
@@ -17,15 +17,14 @@ const SERIES: [f64; 14] = {
     terms
 };
 
-/// `2^y` and `2^-y`, to about two ulps, for `|y| < 1022`.
+/// `2^y` and `2^-y`, to about two ulps, for `0 <= y < 1022`, in any rounding mode.
 #[inline(always)]
 pub(crate) fn exp2<V: Lanes>(y: V) -> (V, V) {
-    let rounder = V::splat(ROUNDER);
-    let (up, down) = (rounder + y, rounder - y);
-    let r = y - (up - rounder);
+    // Not by adding a large number, which would round in the caller's direction.
+    let whole = (y + V::splat(0.5)).truncated();
+    let (up, down, r) = (V::splat(SHIFTER) + whole, V::splat(SHIFTER) - whole, y - whole);
     let square = r * r;
     let (even, odd) = (alternate_terms(0, square), alternate_terms(1, square));
-    // A tie rounds `up` and `down` alike: both go to an even sum, and the bias is in each.
     ((even + odd * r) * up.low_bits_as_exponent(), (even - odd * r) * down.low_bits_as_exponent())
 }
 
@@ -59,7 +58,7 @@ mod tests {
 
     #[test]
     fn agrees_with_libm_and_with_the_portable_twin() {
-        for step in -2000..2000 {
+        for step in 0..2000 {
             let y = [0.5, 0.1234567, 0.001, 0.4999].map(|scale| scale * f64::from(step));
             let [up, down] = simd::run(Powers(y));
             assert_eq!([up, down], simd::run_portable(Powers(y)));

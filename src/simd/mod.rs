@@ -31,6 +31,8 @@ pub(crate) trait Lanes:
     /// Neither may be negative, and the lower bits of the result mean nothing.
     fn max_bits(self, other: Self) -> Self;
     fn reversed(self) -> Self;
+    /// Rounds towards zero, for values that fit an `i32`.
+    fn truncated(self) -> Self;
     /// Shifts the lowest bits of each significand up into the exponent.
     fn low_bits_as_exponent(self) -> Self;
 

@@ -70,6 +70,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn truncated(self) -> Self {
+        self.zip(self, |a, _| f64::from(a as i32))
+    }
+
+    #[inline(always)]
     fn reversed(self) -> Self {
         let [a, b, c, d] = self.0;
         Self([d, c, b, a])

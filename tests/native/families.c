@@ -6,9 +6,10 @@
 #include "families/physics.h"
 #include "families/shapes.h"
 #include "families/statistics.h"
+#include "families/tables.h"
 #include <stdlib.h>
 
-static const family families[] = {SHAPES, PHYSICS, STATISTICS, ENGINEERING};
+static const family families[] = {SHAPES, PHYSICS, STATISTICS, ENGINEERING, TABLES};
 static const double tolerances[] = {1e-3, 1e-6, 1e-9, 1e-12};
 enum { TOLERANCES = sizeof tolerances / sizeof *tolerances };
 

@@ -1,4 +1,4 @@
-"""Nested Clenshaw-Curtis rules of degree 16, 32 and 64, folded about the centre.
+"""Nested Clenshaw-Curtis rules of degree 16, 32 and 64, folded about the centre, and of 4 and 8.
 
 src/rules/chebyshev/mod.rs describes the layout of these tables.
 """
@@ -11,8 +11,7 @@ from mpmath import cospi, mp, mpf, sinpi
 mp.dps = 50
 DEGREES = (16, 32, 64)
 BANDS = 4
-# Fades the lowest bands in, so that a feature's residual stays near the feature.
-TAPER = (mpf(1) / 4, mpf(5) / 8, mpf(7) / 8, mpf(1))
+SHORT_DEGREES = (4, 8)
 
 
 def nested_order(n: int) -> list[int]:
@@ -32,6 +31,11 @@ def weight(n: int, j: int) -> Any:
 
 def transform(n: int, k: int, j: int) -> Any:
     return cospi(mpf(j * k) / n) * (1 if j == 0 else 2) / n
+
+
+def taper(n: int, k: int) -> Any:
+    """Hann's window on the upper half of the degrees: a feature's residual then stays near it."""
+    return cospi(mpf(k) / n) ** 2 / (2 if k == n else 1)
 
 
 def upper_degrees(n: int, odd: bool) -> list[list[int]]:
@@ -55,15 +59,25 @@ def level(n: int) -> list[str]:
             for j in (nodes[:-1] if odd else nodes)
         ]
         inverse = [
-            [[TAPER[band] * cospi(mpf(j * k) / n) / (2 if k == n else 1) for j in r] for r in rows]
+            [[taper(n, k) * cospi(mpf(j * k) / n) for j in r] for r in rows]
             for block in blocks
-            for band, k in enumerate(block)
+            for k in block
         ]
         items += [
             emit.constant(f"TO_{name}_{n}", "Folded samples to coefficients.", forward),
             emit.constant(f"FROM_{name}_{n}", "Coefficients to residuals.", inverse),
         ]
     return items
+
+
+def short_rule(n: int) -> str:
+    """For each node: its weight, and its parts in the top three coefficients."""
+    rows = [
+        [weight(n, min(j, n - j))]
+        + [cospi(mpf(j * k) / n) * (2 if 0 < j < n else 1) / n for k in (n - 2, n - 1, n)]
+        for j in range(n + 1)
+    ]
+    return emit.constant(f"SHORT_{n}", "Samples to the integral and top three coefficients.", rows)
 
 
 def main() -> None:
@@ -76,6 +90,7 @@ def main() -> None:
             emit.constant("OFFSETS", "Distances from the nearer end of [-1, 1].", offsets),
             emit.constant("SINES", "The sine of each node's angle, left to right.", sines),
             *(item for n in DEGREES for item in level(n)),
+            *map(short_rule, SHORT_DEGREES),
         ],
     )
 

@@ -1,18 +1,18 @@
 //! Powers and logarithms of the distances from the limits.
 //!
-//! A patch takes each singular end, and the engine the rest. If `f` is itself rough at an end, the
+//! A patch takes each singular end, and the scalar call the rest. If `f` is itself rough at an end, the
 //! engine takes that too.
 
 use super::Function;
-use super::ledger::Ledger;
+use super::assembly::Assembly;
 use super::patch::{self, Singularity, Weighing};
-use super::saturating::{is_finite, power, product, quotient, sum};
+use super::saturating::{power, product, quotient, sum};
 use crate::Status;
-use crate::reliable::float::exponent;
+use crate::reliable::model::float::{exponent, is_finite};
 use crate::rules::moments::AlgebraicMoments;
 use core::array::from_fn;
 
-/// From this exponent on, the weight is smooth enough for the engine.
+/// From this exponent on, the weight is smooth enough for the scalar call.
 const SMOOTH_EXPONENT: f64 = 6.0;
 /// The ladder descends until the weight beyond it has fallen by this many octaves.
 const NEGLIGIBLE_OCTAVES: f64 = 52.0;
@@ -105,13 +105,17 @@ impl Singularity for Approach {
 }
 
 /// `ends` holds the lower end first.
-pub(super) fn integrate(ledger: &mut Ledger, f: Function, ends: [End; 2]) -> Result<(), Status> {
-    let mut rest = ledger.range;
+pub(super) fn integrate(
+    assembly: &mut Assembly,
+    f: Function,
+    ends: [End; 2],
+) -> Result<(), Status> {
+    let mut rest = assembly.range;
     for (side, inward) in [(0, 1.0), (1, -1.0)] {
         let (end, other) = (ends[side], ends[1 - side]);
         if end.is_singular()
             && let Some(patch) =
-                patch::cover(ledger, &mut |x| other.apply(f(x), x), &Approach(end, inward))?
+                patch::cover(assembly, &mut |x| other.apply(f(x), x), &Approach(end, inward))?
         {
             rest[side] = patch[1 - side];
         }
@@ -119,7 +123,7 @@ pub(super) fn integrate(ledger: &mut Ledger, f: Function, ends: [End; 2]) -> Res
     let mut weighted = |x| ends[1].apply(ends[0].apply(f(x), x), x);
     for side in [0, 1].into_iter().filter(|&side| ends[side].is_singular()) {
         let path = [rest[side], rest[1 - side]];
-        rest[side] = patch::leave(ledger, &mut weighted, ends[side].limit, path)?;
+        rest[side] = patch::leave(assembly, &mut weighted, ends[side].limit, path)?;
     }
-    ledger.integrate(&mut weighted, rest)
+    assembly.integrate(&mut weighted, rest)
 }

@@ -1,15 +1,17 @@
 //! The principal value of `f(x) / (x - pole)`.
 //!
-//! A patch takes the pole, and the engine each side. If `f` is rough at the pole itself, the two
-//! sides are folded onto each other there, so that the engine sees only their difference.
+//! A patch takes the pole, and the scalar call each side. If `f` is rough at the pole itself, the two
+//! sides are folded onto each other there, so that the scalar call sees only their difference.
 
 use super::Function;
-use super::ledger::{Ledger, Part};
+use super::assembly::{Assembly, Part};
 use super::patch::{self, Singularity, Weighing};
-use super::saturating::{is_finite, quotient, sum};
+use super::saturating::{quotient, sum};
 use crate::Status;
-use crate::reliable::float::{exponent, power_of_two, resolution};
-use crate::reliable::sampler::Pointwise;
+use crate::reliable::model::float::{exponent, is_finite, power_of_two, ulp};
+use crate::reliable::model::integral::Integral;
+use crate::reliable::model::report::Report;
+use crate::reliable::model::sampler::Pointwise;
 use crate::rules::moments;
 
 /// A patch reaches this much less far above the pole than below, so that no node falls on it,
@@ -96,24 +98,24 @@ impl Singularity for Pole {
     }
 }
 
-pub(super) fn integrate(ledger: &mut Ledger, f: Function, pole: f64) -> Result<(), Status> {
-    let mut pole = Pole { at: pole, range: ledger.range, least_reach: 0.0 };
+pub(super) fn integrate(assembly: &mut Assembly, f: Function, pole: f64) -> Result<(), Status> {
+    let mut pole = Pole { at: pole, range: assembly.range, least_reach: 0.0 };
     if pole.is_inside() {
-        let folded = (Fold::new(ledger, pole).far - pole.at).abs();
-        pole.least_reach = (FOLD_SAVING * folded).min(FEWEST_DOUBLES * resolution(pole.at, 0.0));
+        let folded = (Fold::new(assembly, pole).far - pole.at).abs();
+        pole.least_reach = (FOLD_SAVING * folded).min(FEWEST_DOUBLES * ulp(pole.at, 0.0));
     }
-    let is_break_point = ledger.points().contains(&pole.at);
-    let patch = if is_break_point { None } else { patch::cover(ledger, f, &pole)? };
-    let fold = (patch.is_none() && pole.is_inside()).then(|| Fold::new(ledger, pole));
+    let is_break_point = assembly.points().contains(&pole.at);
+    let patch = if is_break_point { None } else { patch::cover(assembly, f, &pole)? };
+    let fold = (patch.is_none() && pole.is_inside()).then(|| Fold::new(assembly, pole));
 
     let [lower, upper] = pole.range;
     let [below, above] = patch.or(fold.map(Fold::ends)).unwrap_or([pole.point(); 2]);
     let mut weighted = |x| pole.divide(f(x), x);
     for [from, limit] in [[below, lower], [above, upper]] {
-        let from = patch::leave(ledger, &mut weighted, pole.at, [from, limit])?;
-        ledger.integrate(&mut weighted, [from.min(limit), from.max(limit)])?;
+        let from = patch::leave(assembly, &mut weighted, pole.at, [from, limit])?;
+        assembly.integrate(&mut weighted, [from.min(limit), from.max(limit)])?;
     }
-    fold.map_or(Ok(()), |fold| fold.integrate(ledger, f))
+    fold.map_or(Ok(()), |fold| fold.integrate(assembly, f))
 }
 
 /// The stretch from the pole to `far`, and its mirror image. It points away from zero, so that
@@ -125,10 +127,10 @@ struct Fold {
 }
 
 impl Fold {
-    fn new(ledger: &Ledger, pole: Pole) -> Self {
+    fn new(assembly: &Assembly, pole: Pole) -> Self {
         // The image must stay clear of zero, where `f` may have detail finer than its doubles.
         let to_zero = if pole.at == 0.0 { f64::INFINITY } else { pole.at.abs() };
-        let reach = patch::first_reach(ledger, pole.at).min(pole.margin().min(to_zero) / 4.0);
+        let reach = patch::first_reach(assembly, pole.at).min(pole.margin().min(to_zero) / 4.0);
         Self { pole, far: pole.at + reach.copysign(pole.at) }
     }
 
@@ -141,12 +143,12 @@ impl Fold {
         [image.min(self.far), image.max(self.far)]
     }
 
-    fn integrate(self, ledger: &mut Ledger, f: Function) -> Result<(), Status> {
+    fn integrate(self, assembly: &mut Assembly, f: Function) -> Result<(), Status> {
         let pole = self.pole.at;
         if self.far == pole {
             let obstacle = Some(Status::Roundoff);
-            let unseen = Part { error: f64::INFINITY, obstacle, ..Part::default() };
-            return ledger.enter(Part { trouble: Some(pole), ..unseen });
+            let unseen = Part { integral: Integral::UNKNOWN, obstacle, ..Part::default() };
+            return assembly.enter(Part { trouble: Some(pole), ..unseen });
         }
         let (mut nearest, mut size) = (f64::INFINITY, 0.0);
         let difference = |x: f64| {
@@ -157,11 +159,11 @@ impl Fold {
             self.pole.divide(sum(here, -there), x)
         };
         let range = [pole.min(self.far), pole.max(self.far)];
-        let report = ledger.delegate(range, |mut part| {
+        let report = assembly.delegate(range, |mut part| {
             part.budget /= 2;
             part.run_unchecked(&mut Pointwise(difference), range[0], range[1])
         });
-        ledger.spend(2 * report.evaluations, report.skipped);
-        ledger.enter(Part { error: sum(report.error, FOLD_ROUNDING * size), ..report.into() })
+        assembly.spend(2 * report.evaluations, report.skipped);
+        assembly.enter(Report { error: sum(report.error, FOLD_ROUNDING * size), ..report }.into())
     }
 }

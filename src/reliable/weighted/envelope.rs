@@ -1,12 +1,12 @@
-//! What `f` is divided by before the engine resolves it for a wave.
+//! What `f` is divided by before the scalar call resolves it for a wave.
 
 use super::saturating::quotient;
-use crate::reliable::float::power_of_two;
+use crate::reliable::model::float::power_of_two;
 
 /// A stretch that reaches this many times farther from zero than it starts is given an envelope.
 const LONG: f64 = power_of_two(10);
 
-/// `1 + |x| / scale`. On a long stretch the engine resolves `f` over this, which is integrable
+/// `1 + |x| / scale`. On a long stretch the scalar call resolves `f` over this, which is integrable
 /// just when `f` decays, and weighs each octave as the integral against a wave does.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Envelope {

@@ -1,15 +1,15 @@
 //! Cosine and sine weights: which method takes which stretch.
 //!
-//! The engine integrates the product where there are few cycles, and always around zero, where a
+//! The scalar call integrates the product where there are few cycles, and always around zero, where a
 //! sine may tame a pole of `f`. Everywhere else it resolves `f` alone, for [`filon`].
 
 use super::Function;
-use super::filon::{self, Outcome};
-use super::ledger::Ledger;
-use super::saturating::{is_finite, product, quotient, sum};
+use super::assembly::Assembly;
+use super::filon::{self, Resolved};
+use super::saturating::{product, quotient, sum};
 use super::wave::Wave;
 use crate::Status;
-use crate::reliable::float::{CEILING, exponent, power_of_two};
+use crate::reliable::model::float::{CEILING, exponent, is_finite, power_of_two};
 
 /// Up to this many radians in half of a stretch, one or two panels settle the product.
 const FEW_RADIANS: f64 = 16.0;
@@ -34,20 +34,20 @@ const FINEST_SEARCH: f64 = power_of_two(-10);
 /// Zones are cut out of one another's sides to this depth at most.
 const MOST_ZONES: u32 = 8;
 
-pub(super) fn integrate(ledger: &mut Ledger, f: Function, wave: Wave) -> Result<(), Status> {
+pub(super) fn integrate(assembly: &mut Assembly, f: Function, wave: Wave) -> Result<(), Status> {
     if wave.vanishes() {
         return Ok(());
     }
-    let [lower, upper] = ledger.range;
-    let [from, to] = ledger.resolved_stretch();
-    let mut transform = Transform { ledger, f, wave };
+    let [lower, upper] = assembly.range;
+    let [from, to] = assembly.resolved_stretch();
+    let mut transform = Transform { assembly, f, wave };
     [[from, to], [lower, from], [to, upper]]
         .into_iter()
         .try_for_each(|stretch| transform.around(0.0, stretch, MOST_ZONES))
 }
 
 struct Transform<'t, 'l, 'a, 'p> {
-    ledger: &'t mut Ledger<'l, 'a, 'p>,
+    assembly: &'t mut Assembly<'l, 'a, 'p>,
     f: Function<'t>,
     wave: Wave,
 }
@@ -78,24 +78,24 @@ impl Transform<'_, '_, '_, '_> {
     }
 
     fn directly(&mut self, stretch: [f64; 2]) -> Result<(), Status> {
-        let Self { ledger, f, wave } = self;
+        let Self { assembly, f, wave } = self;
         let mut weighted = |x| wave.apply(f(x), x);
         let [lower, upper] = stretch;
         let nearest = 0.0_f64.clamp(lower, upper);
         let core = product(1.0 + nearest.abs(), CORE);
         let is_wide = |limit: f64| is_finite(limit) && limit.abs() / RING > core;
         if !is_wide(lower) && !is_wide(upper) {
-            return ledger.integrate(&mut weighted, stretch);
+            return assembly.integrate(&mut weighted, stretch);
         }
         // A slow wave makes the zone vast, which must not thin out the samples near zero.
-        ledger.integrate(&mut weighted, [lower.max(-core), upper.min(core)])?;
+        assembly.integrate(&mut weighted, [lower.max(-core), upper.min(core)])?;
         for limit in stretch {
             let mut from = core;
             while from < limit.abs() {
                 let next = product(from, RING.max(from / core / LAST_EVEN_RING));
                 let to = if limit.abs() / 2.0 > next { next } else { limit.abs() };
                 let ring = if limit < 0.0 { [-to, -from] } else { [from, to] };
-                ledger.integrate(&mut weighted, [ring[0].max(lower), ring[1].min(upper)])?;
+                assembly.integrate(&mut weighted, [ring[0].max(lower), ring[1].min(upper)])?;
                 from = to;
             }
         }
@@ -123,12 +123,12 @@ impl Transform<'_, '_, '_, '_> {
     }
 
     fn resolve(&mut self, stretch: [f64; 2], gap: Option<f64>, zones: u32) -> Result<(), Status> {
-        let Outcome { part, singularity } =
-            filon::integrate(self.ledger, self.f, self.wave, stretch, gap);
+        let Resolved { part, singularity } =
+            filon::integrate(self.assembly, self.f, self.wave, stretch, gap);
         let has_room = |&x: &f64| exponent(x) - exponent(self.zone_radius()) < NARROWEST_ZONE;
         match singularity.filter(has_room) {
             Some(x) if zones > 0 => self.around(x, stretch, zones - 1),
-            _ => self.ledger.enter(part),
+            _ => self.assembly.enter(part),
         }
     }
 }

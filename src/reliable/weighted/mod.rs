@@ -1,24 +1,24 @@
 //! Integrals of `f` times a singular or oscillating weight. `docs/weighted.md` explains the methods.
 //!
-//! Each weight divides the range into a few parts. Where the weight is tame the engine integrates
+//! Each weight divides the range into a few parts. Where the weight is tame the scalar call integrates
 //! the product; elsewhere a polynomial stands in for `f`, and is integrated exactly.
 
 mod algebraic;
+mod assembly;
 mod cauchy;
 mod envelope;
 mod filon;
 mod fourier;
-mod ledger;
 mod patch;
 mod polynomial;
 mod saturating;
 mod wave;
 
 use super::integrator::Integrator;
-use super::report::Report;
+use super::model::float::is_finite;
+use super::model::report::Report;
 use crate::Status;
 use algebraic::End;
-use saturating::is_finite;
 use wave::Wave;
 
 /// The integrand, without its weight.
@@ -102,15 +102,15 @@ impl Integrator<'_, '_> {
         if let Err(status) = self.check(a, b).and_then(|()| weight.check(a, b)) {
             return Report::immediate(status);
         }
-        let report = ledger::settle(self, [a.min(b), a.max(b)], &mut |ledger| match weight {
+        let report = assembly::settle(self, [a.min(b), a.max(b)], &mut |assembly| match weight {
             _ if a == b => Ok(()),
-            Weight::Cauchy { pole } => cauchy::integrate(ledger, f, pole),
+            Weight::Cauchy { pole } => cauchy::integrate(assembly, f, pole),
             Weight::Algebraic { alpha, beta, log_a, log_b } => {
                 let (at_a, at_b) = (End::new(a, alpha, log_a), End::new(b, beta, log_b));
-                algebraic::integrate(ledger, f, if a < b { [at_a, at_b] } else { [at_b, at_a] })
+                algebraic::integrate(assembly, f, if a < b { [at_a, at_b] } else { [at_b, at_a] })
             }
-            Weight::Cosine { omega } => fourier::integrate(ledger, f, Wave::cosine(omega)),
-            Weight::Sine { omega } => fourier::integrate(ledger, f, Wave::sine(omega)),
+            Weight::Cosine { omega } => fourier::integrate(assembly, f, Wave::cosine(omega)),
+            Weight::Sine { omega } => fourier::integrate(assembly, f, Wave::sine(omega)),
         });
         Report { value: if a > b { -report.value } else { report.value }, ..report }
     }

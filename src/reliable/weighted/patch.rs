@@ -5,10 +5,11 @@
 //! patch shrinks until `f` is smooth all over it.
 
 use super::Function;
-use super::ledger::{Ledger, Part};
-use super::saturating::{is_finite, product, sum};
+use super::assembly::{Assembly, Part};
+use super::saturating::{product, sum};
 use crate::Status;
-use crate::reliable::float::{power_of_two, resolution, spacing};
+use crate::reliable::model::float::{is_finite, power_of_two, spacing, ulp};
+use crate::reliable::model::integral::Integral;
 use crate::rules::chebyshev::evaluate;
 use crate::rules::moments::{Moments, Series, TERMS};
 use core::array::from_fn;
@@ -16,7 +17,7 @@ use core::f64::consts::PI;
 
 const DEGREE: usize = TERMS - 1;
 /// The first patch reaches over this fraction of the range at most. Its samples then lie closer
-/// than the engine's would, so it overlooks nothing that the engine would find.
+/// than the scalar call's would, so it overlooks nothing that the scalar call would find.
 const WIDEST: f64 = 1.0 / 8.0;
 /// The reach of each attempt, in octaves below the first.
 const ATTEMPTS: [i32; 6] = [0, 3, 7, 13, 21, 32];
@@ -51,7 +52,7 @@ const RUNG_OCTAVES: i32 = 4;
 const EVEN_OCTAVES: i32 = 40;
 /// A ring reaches this many times farther than it starts: one panel then settles the weight.
 const RING: f64 = 8.0;
-/// From deeper than this, the engine's logarithmic panels cost far less than rings.
+/// From deeper than this, the scalar call's logarithmic panels cost far less than rings.
 const DEEPEST_RING: f64 = power_of_two(-50);
 
 /// What a weight needs of a patch.
@@ -77,36 +78,36 @@ pub(super) struct Weighing {
     pub(super) leverage: f64,
 }
 
-/// How far the neighbourhood of `point` extends. Like the engine, it expects features near zero.
-fn neighbourhood(ledger: &Ledger, point: f64) -> f64 {
-    let [lower, upper] = ledger.range;
+/// How far the neighbourhood of `point` extends. Like the scalar call, it expects features near zero.
+fn neighbourhood(assembly: &Assembly, point: f64) -> f64 {
+    let [lower, upper] = assembly.range;
     let room = (f64::MAX - point.abs()).min(point.abs().max(1.0));
     (WIDEST * upper - WIDEST * lower).min(room / 4.0)
 }
 
 /// The reach of the first patch about `point`.
-pub(super) fn first_reach(ledger: &Ledger, point: f64) -> f64 {
+pub(super) fn first_reach(assembly: &Assembly, point: f64) -> f64 {
     /// The widest gap between the nodes is under this fraction of the reach.
     const GAP: f64 = 1.0 / 7.0;
-    let resolved = product(ledger.resolution(), 1.0 / GAP);
-    neighbourhood(ledger, point).min(ledger.clearance(point) / 4.0).min(resolved)
+    let resolved = product(assembly.resolution(), 1.0 / GAP);
+    neighbourhood(assembly, point).min(assembly.clearance(point) / 4.0).min(resolved)
 }
 
 /// Integrates a product from `from` towards `limit` until it is out of the neighbourhood of the
-/// singular `point`, and gives where that is. It goes in rings, to spare the engine a search for a
+/// singular `point`, and gives where that is. It goes in rings, to spare the scalar call a search for a
 /// singularity that lies just outside its range.
 pub(super) fn leave(
-    ledger: &mut Ledger,
+    assembly: &mut Assembly,
     product: Function,
     point: f64,
     [mut from, limit]: [f64; 2],
 ) -> Result<f64, Status> {
-    let (reach, room) = (neighbourhood(ledger, point), sum(limit, -point));
+    let (reach, room) = (neighbourhood(assembly, point), sum(limit, -point));
     let mut distance = sum(from, -point).abs();
     while from != limit && reach * DEEPEST_RING < distance && distance < reach / 2.0 {
         distance = (RING * distance).min(reach);
         let to = if room.abs() < 2.0 * distance { limit } else { point + distance.copysign(room) };
-        ledger.integrate(product, [from.min(to), from.max(to)])?;
+        assembly.integrate(product, [from.min(to), from.max(to)])?;
         from = to;
     }
     Ok(from)
@@ -114,14 +115,14 @@ pub(super) fn leave(
 
 /// Enters the integral over the widest patch that is good enough, and gives its ends.
 pub(super) fn cover(
-    ledger: &mut Ledger,
+    assembly: &mut Assembly,
     f: Function,
     singularity: &dyn Singularity,
 ) -> Result<Option<[f64; 2]>, Status> {
     let point = singularity.point();
-    let reach = first_reach(ledger, point);
+    let reach = first_reach(assembly, point);
     let has_room = |[lower, upper]: [f64; 2]| {
-        upper - lower >= FEWEST_DOUBLES * resolution(lower, upper).max(f64::MIN_POSITIVE)
+        upper - lower >= FEWEST_DOUBLES * ulp(lower, upper).max(f64::MIN_POSITIVE)
     };
     let deep = DEEP_ATTEMPTS.into_iter().filter(|&octaves| 2 * octaves <= singularity.depth(reach));
     for octaves in ATTEMPTS.into_iter().chain(deep) {
@@ -130,21 +131,21 @@ pub(super) fn cover(
         if !singularity.admits(reach) || !has_room(ends) {
             break;
         }
-        let Some(mut patch) = Patch::fit(ledger, f, ends)? else { continue };
-        // Zeros prove nothing, and the engine knows how to search among them.
+        let Some(mut patch) = Patch::fit(assembly, f, ends)? else { continue };
+        // Zeros prove nothing, and the scalar call knows how to search among them.
         if patch.size == 0.0 {
             break;
         }
         let weighing = singularity.weigh(ends);
-        if patch.integral(&weighing, ledger, point).is_some() {
-            patch.descend(ledger, f, singularity)?;
+        if patch.integral(&weighing, assembly, point).is_some() {
+            patch.descend(assembly, f, singularity)?;
         } else if let Some(blind) = patch.without_end(point)
-            && blind.is_lost_to_cancellation(ledger, f, point)?
+            && blind.is_lost_to_cancellation(assembly, f, point)?
         {
             patch = blind;
         }
-        if let Some(part) = patch.integral(&weighing, ledger, point) {
-            return ledger.enter(part).map(|()| Some(ends));
+        if let Some(part) = patch.integral(&weighing, assembly, point) {
+            return assembly.enter(part).map(|()| Some(ends));
         }
     }
     Ok(None)
@@ -163,7 +164,7 @@ struct Patch {
 
 impl Patch {
     /// `None` if a sample is unusable.
-    fn fit(ledger: &mut Ledger, f: Function, ends: [f64; 2]) -> Result<Option<Self>, Status> {
+    fn fit(assembly: &mut Assembly, f: Function, ends: [f64; 2]) -> Result<Option<Self>, Status> {
         let width = ends[1] - ends[0];
         let (mut samples, mut nodes, mut shifts) = ([0.0; TERMS], [0.0; TERMS], [0.0; TERMS]);
         for j in 0..TERMS {
@@ -172,7 +173,7 @@ impl Patch {
             let offset = sine * sine * width;
             let x = end + inward * offset.max(INSET * width).max(spacing(end, inward));
             // A 0/0 at an end counts as a stray sample.
-            let sample = ledger.sample(f, x)?.or((offset == 0.0).then_some(0.0));
+            let sample = assembly.sample(f, x)?.or((offset == 0.0).then_some(0.0));
             let Some(sample) = sample else { return Ok(None) };
             samples[j] = sample;
             nodes[j] = inward * (2.0 * sine * sine - 1.0);
@@ -201,7 +202,7 @@ impl Patch {
     /// Compares `f` with the polynomial ever closer to the singularity, on each side in turn.
     fn descend(
         &mut self,
-        ledger: &mut Ledger,
+        assembly: &mut Assembly,
         f: Function,
         singularity: &dyn Singularity,
     ) -> Result<(), Status> {
@@ -218,17 +219,17 @@ impl Patch {
                 [side, -side].map(|side| point + side * distance).into_iter().find(is_inside);
             let Some(x) = rung else { break };
             // An integrand may well overflow, or be 0/0, this close to the point.
-            let misfit = self.misfit(ledger, f, x)?.unwrap_or(0.0);
+            let misfit = self.misfit(assembly, f, x)?.unwrap_or(0.0);
             self.roughness = self.roughness.max(misfit.abs() / 2.0);
             side = -side;
         }
         Ok(())
     }
 
-    fn misfit(&self, ledger: &mut Ledger, f: Function, x: f64) -> Result<Option<f64>, Status> {
+    fn misfit(&self, assembly: &mut Assembly, f: Function, x: f64) -> Result<Option<f64>, Status> {
         let [lower, upper] = self.ends;
         let t = ((x - lower) - (upper - x)) / (upper - lower);
-        Ok(ledger.sample(f, x)?.map(|sample| sample - evaluate(&self.series, t)))
+        Ok(assembly.sample(f, x)?.map(|sample| sample - evaluate(&self.series, t)))
     }
 
     /// The patch through the other samples, if only that at the end `point` is out of line.
@@ -252,17 +253,17 @@ impl Patch {
     /// `(exp(x) - 1) / x` does. A true layer or step sets in smoothly, or at a single place.
     fn is_lost_to_cancellation(
         &self,
-        ledger: &mut Ledger,
+        assembly: &mut Assembly,
         f: Function,
         point: f64,
     ) -> Result<bool, Status> {
         let mut offset = (self.ends[0] - point) + (self.ends[1] - point);
         let (nearest, noise) = (INSET * offset.abs(), self.roughness.max(ROUNDING * self.size));
-        while offset.abs() > nearest.max(FEWEST_DOUBLES * resolution(point, 0.0)) {
+        while offset.abs() > nearest.max(FEWEST_DOUBLES * ulp(point, 0.0)) {
             offset *= power_of_two(-RUNG_OCTAVES);
             let mut misfit = |k: usize| {
                 let x = point + offset * (1.0 + JITTER_SPACING * k as f64);
-                self.misfit(ledger, f, x).map(|misfit| misfit.unwrap_or(0.0))
+                self.misfit(assembly, f, x).map(|misfit| misfit.unwrap_or(0.0))
             };
             let stray = misfit(1)?.abs();
             if stray > STRAY * noise {
@@ -278,7 +279,7 @@ impl Patch {
     }
 
     /// The weighted integral, or `None` if a smaller patch should be tried.
-    fn integral(&self, weighing: &Weighing, ledger: &Ledger, point: f64) -> Option<Part> {
+    fn integral(&self, weighing: &Weighing, assembly: &Assembly, point: f64) -> Option<Part> {
         let Weighing { scale, ref moments, mass, leverage } = *weighing;
         if (self.roughness > ROUGHEST * self.size && !self.is_blind)
             || self.size < f64::MIN_POSITIVE
@@ -294,12 +295,11 @@ impl Patch {
         let magnitude = restore(mass).abs();
         // Where `f` nearly vanishes, a smaller patch has smaller rounding errors too.
         let is_final = self.is_blind || (excess == 0.0 && self.least > self.size / 4.0);
-        (is_finite(magnitude) && (is_final || error <= ledger.tolerance.bound(magnitude))).then(
+        (is_finite(magnitude) && (is_final || error <= assembly.tolerance.bound(magnitude))).then(
             || Part {
-                value,
-                error,
-                magnitude,
+                integral: Integral { value, error, magnitude },
                 intervals: 1,
+                widest_gap: (self.ends[1] - self.ends[0]) * (PI / 2.0 / DEGREE as f64),
                 obstacle: is_final.then_some(Status::Roundoff),
                 trouble: Some(point),
             },

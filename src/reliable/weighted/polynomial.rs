@@ -1,18 +1,19 @@
-//! The polynomial behind one of the engine's panels, and its integral against a wave.
+//! The polynomial behind one of the scalar call's panels, and its integral against a wave.
 //!
 //! The panel's variable may be logarithmic, while the wave's moments are known only for `x`. So
 //! the polynomial is expanded again over short spans, which costs no samples.
 
 use super::envelope::Envelope;
 use super::patch::{interpolate, tail};
-use super::saturating::{product, quotient, sum};
+use super::saturating::{plus, product, quotient, sum};
 use super::wave::Wave;
-use crate::reliable::float::{capped_ratio, hypot, power_of_two};
-use crate::reliable::interval::Interval;
-use crate::reliable::panel;
-use crate::reliable::panel::frame::Frame;
-use crate::reliable::piece::{Edge, Map, Piece};
-use crate::reliable::sampler::Sampler;
+use crate::reliable::interpolant::Interpolant;
+use crate::reliable::model::float::{capped_ratio, power_of_two};
+use crate::reliable::model::frame::Frame;
+use crate::reliable::model::integral::Integral;
+use crate::reliable::model::interval::Interval;
+use crate::reliable::model::piece::Map;
+use crate::reliable::model::sampler::Sampler;
 use crate::rules::chebyshev::{self, Level, Samples};
 use crate::rules::moments::TERMS;
 use core::array::from_fn;
@@ -27,25 +28,11 @@ const JUMPS: f64 = 6.0;
 /// A span is halved at most this often. Sixteen parts of degree 24 match any panel of degree 64.
 const HALVINGS: u32 = 5;
 
-/// An integral against the wave.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Share {
-    pub(super) value: f64,
-    pub(super) error: f64,
-}
-
-impl Share {
-    pub(super) fn plus(self, other: Self) -> Self {
-        Self { value: sum(self.value, other.value), error: sum(self.error, other.error) }
-    }
-}
-
 /// A panel's interpolant, as a function of the offset from `origin`.
 pub(super) struct Polynomial {
     origin: f64,
     ends: [f64; 2],
-    /// The panel's piece, in offsets.
-    piece: Piece,
+    /// The panel's frame, in offsets.
     frame: Frame,
     level: Level,
     series: Samples,
@@ -58,17 +45,13 @@ pub(super) struct Polynomial {
 impl Polynomial {
     /// Samples the interval's panel again. `None` if it has none, or nothing to integrate.
     pub(super) fn new(interval: &Interval, sampler: &mut Sampler) -> Option<Self> {
-        let Piece { left, right, map } = interval.piece;
-        let level = interval.level.filter(|_| interval.magnitude > 0.0)?;
-        let frame = Frame::new(&interval.piece);
-        if frame.end_stretches().iter().any(|&stretch| stretch < f64::MIN_POSITIVE) {
-            return None;
-        }
-        let samples = panel::resample(interval.piece, level, sampler).ok()??;
-        let (origin, core) =
-            if frame.is_linear() { (left.x, f64::INFINITY) } else { (map.anchor, map.core) };
-        let [left, right] = [left, right].map(|edge| Edge::open(edge.x - origin));
-        let piece = Piece { left, right, map: Map { anchor: 0.0, core } };
+        let has_substance = interval.integral.magnitude > 0.0
+            && interval.frame().end_stretches().iter().all(|&stretch| stretch >= f64::MIN_POSITIVE);
+        let Interpolant { frame, level, samples } =
+            Interpolant::of(has_substance.then_some(interval)?, sampler)?;
+        let origin = if frame.is_linear() { interval.lower() } else { frame.map.anchor };
+        let frame =
+            Frame::between(frame.ends.map(|x| x - origin), Map { anchor: 0.0, ..frame.map });
 
         let sample = |j: usize| samples[level.slot(j)];
         let rises = |j: usize| sample(j + 1) > sample(j);
@@ -77,13 +60,12 @@ impl Polynomial {
         Some(Self {
             origin,
             ends: [interval.lower(), interval.upper()],
-            piece,
-            frame: Frame::new(&piece),
+            frame,
             level,
             series: chebyshev::coefficients(level, &samples),
             // A logarithmic variable magnifies its own rounding.
             noise: f64::EPSILON * size * (2.0 + frame.factor / 4.0),
-            follows_integrand: interval.error <= RESOLVED * interval.magnitude
+            follows_integrand: interval.integral.error <= RESOLVED * interval.integral.magnitude
                 || turns <= FEW_TURNS,
         })
     }
@@ -96,7 +78,7 @@ impl Polynomial {
         envelope: Envelope,
         misfit: f64,
         cancels: bool,
-    ) -> Share {
+    ) -> Integral {
         let misfit = quotient(misfit, 2.0 * self.frame.factor);
         let (total, highest_jump) = Default::default();
         let mut sweep =
@@ -107,20 +89,11 @@ impl Polynomial {
             sweep.add([from, to], HALVINGS);
             from = to;
         }
-        sweep.total.plus(Share { value: 0.0, error: product(sweep.highest_jump, JUMPS) })
+        plus(sweep.total, Integral::new(0.0, product(sweep.highest_jump, JUMPS)))
     }
 
     fn coordinate(&self, offset: f64) -> f64 {
-        self.frame.coordinate(self.piece.map, offset).clamp(-1.0, 1.0)
-    }
-
-    /// The series over this is the integrand.
-    fn stretch(&self, offset: f64) -> f64 {
-        if self.frame.is_linear() {
-            self.frame.largest_stretch()
-        } else {
-            hypot(offset, self.piece.map.core)
-        }
+        self.frame.coordinate(offset).clamp(-1.0, 1.0)
     }
 
     fn at(&self, offset: f64) -> f64 {
@@ -133,7 +106,8 @@ impl Polynomial {
             return f64::INFINITY;
         }
         let offset = x - self.origin;
-        sum(x, self.stretch(offset) / if offset < 0.0 { 2.0 } else { 1.0 }).max(x.next_up())
+        sum(x, self.frame.stretch_at(offset) / if offset < 0.0 { 2.0 } else { 1.0 })
+            .max(x.next_up())
     }
 }
 
@@ -145,7 +119,7 @@ struct Sweep<'a> {
     /// The mean distance of the series from the integrand.
     misfit: f64,
     cancels: bool,
-    total: Share,
+    total: Integral,
     /// The most that a jump as high as the error would add to the integral.
     highest_jump: f64,
 }
@@ -155,7 +129,7 @@ impl Sweep<'_> {
         let polynomial = self.polynomial;
         let [first, last] = ends.map(|x| x - polynomial.origin);
         let (half, highest) = ((ends[1] - ends[0]) / 2.0, self.envelope.highest(ends));
-        let gain = |offset: f64| half / polynomial.stretch(offset);
+        let gain = |offset: f64| half / polynomial.frame.stretch_at(offset);
         let series = interpolate(from_fn(|j| {
             let inset = half * (1.0 + libm::cos(PI * j as f64 / (TERMS - 1) as f64));
             let (offset, x) = (sum(first, inset).min(last), sum(ends[0], inset).min(ends[1]));
@@ -182,9 +156,12 @@ impl Sweep<'_> {
         let jump = product(height, capped_ratio(1.0, angle).min(2.0 / JUMPS));
 
         self.highest_jump = self.highest_jump.max(product(jump, highest));
-        self.total = self.total.plus(Share {
-            value: product(value.unwrap_or(0.0), highest),
-            error: product(sum(error, product(lasting, 2.0)), highest),
-        });
+        self.total = plus(
+            self.total,
+            Integral::new(
+                product(value.unwrap_or(0.0), highest),
+                product(sum(error, product(lasting, 2.0)), highest),
+            ),
+        );
     }
 }

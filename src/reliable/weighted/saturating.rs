@@ -3,15 +3,12 @@
 //! Each operation is tried on the exponents first. `black_box` keeps the compiler from computing
 //! the plain result ahead of that test.
 
-use crate::reliable::float::{CEILING, exponent, size_bits};
+use crate::reliable::model::float::{CEILING, exponent, is_finite, size_bits};
+use crate::reliable::model::integral::Integral;
 use core::hint::black_box;
 
 /// Results with a larger exponent than this count as infinite.
 const LARGEST_EXPONENT: i32 = f64::MAX_EXP - 3;
-
-pub(super) fn is_finite(x: f64) -> bool {
-    size_bits(x) < size_bits(f64::INFINITY)
-}
 
 /// Infinity with the sign of `x * y`.
 fn overflow(x: f64, y: f64) -> f64 {
@@ -48,6 +45,15 @@ pub(super) fn sum(x: f64, y: f64) -> f64 {
             f64::INFINITY.copysign(x)
         }
         None => black_box(x) + y,
+    }
+}
+
+/// The integral over two stretches together.
+pub(super) fn plus(one: Integral, other: Integral) -> Integral {
+    Integral {
+        value: sum(one.value, other.value),
+        error: sum(one.error, other.error),
+        magnitude: sum(one.magnitude, other.magnitude),
     }
 }
 

@@ -1,6 +1,7 @@
 //! A cosine or sine with an exact phase, and its integrals against polynomials.
 
-use super::saturating::{is_finite, product};
+use super::saturating::product;
+use crate::reliable::model::float::is_finite;
 use crate::rules::moments::{TERMS, oscillatory};
 
 /// The real part of `exp(i omega x)`, or the imaginary part.

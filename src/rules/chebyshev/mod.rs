@@ -7,8 +7,8 @@
 
 mod tables;
 
-use crate::simd::{Lanes, multiply};
-use core::ops::Range;
+use crate::simd::{Lanes, Portable, multiply};
+use core::ops::{Add, Range};
 use tables::*;
 
 /// The number of nodes at the highest level.
@@ -91,6 +91,12 @@ impl Level {
         SINES[j * self.stride()]
     }
 
+    /// The sines of the four nodes from the `4 * block`th on.
+    #[inline(always)]
+    pub(crate) fn sines<V: Lanes>(self, block: usize) -> V {
+        V::new(core::array::from_fn(|k| self.sine(4 * block + k)))
+    }
+
     /// The node that is `j`th from the left, on [-1, 1].
     pub(crate) fn node(self, j: usize) -> f64 {
         let centre = self.degree() / 2;
@@ -135,15 +141,23 @@ pub(crate) fn spectrum<V: Lanes>(level: Level, samples: &Samples) -> Spectrum {
     }
 }
 
-/// The size of the upper half's share of each sample, from left to right. It is large where the
-/// function is rough.
+/// The size of each sample after a high-pass filter, from left to right. It is large where the
+/// function is rough. An outlier keeps a quarter of its height, and spreads three nodes each way.
 #[inline(always)]
-pub(crate) fn residuals<V: Lanes>(level: Level, samples: &Samples) -> Samples {
+pub(crate) fn residuals<V: Lanes>(level: Level, samples: &Samples, residuals: &mut Samples) {
     match level {
-        Level::Low => LOW.residuals::<V>(samples),
-        Level::Middle => MIDDLE.residuals::<V>(samples),
-        Level::High => HIGH.residuals::<V>(samples),
+        Level::Low => LOW.residuals::<V>(samples, residuals),
+        Level::Middle => MIDDLE.residuals::<V>(samples, residuals),
+        Level::High => HIGH.residuals::<V>(samples, residuals),
     }
+}
+
+/// The rule of degree 4 or 8, on five or nine samples from left to right: the integral, and then
+/// the top three coefficients up to their signs.
+pub(crate) fn short_rule(samples: &[f64]) -> [f64; 4] {
+    let rows: &[[f64; 4]] = if samples.len() == SHORT_4.len() { &SHORT_4 } else { &SHORT_8 };
+    let term = |(row, &sample): (&[f64; 4], &f64)| Portable::new(*row) * Portable::splat(sample);
+    rows.iter().zip(samples).map(term).fold(Portable::splat(0.0), Add::add).to_array()
 }
 
 /// Replaces the end samples marked `missing` by what the polynomial through the others gives.
@@ -188,19 +202,6 @@ pub(crate) fn coefficients(level: Level, samples: &Samples) -> Samples {
         *coefficient = halved_at_ends(k) * 2.0 / n as f64 * (0..=n).map(term).sum::<f64>();
     }
     coefficients
-}
-
-/// The interpolant at a `t` that is no node, by the barycentric formula.
-pub(crate) fn interpolate(level: Level, samples: &Samples, t: f64) -> f64 {
-    let n = level.degree();
-    // Scaling by the distance from the ends keeps the weights near 1 however close `t` comes.
-    let (scale, mut top, mut bottom) = (1.0 - t.abs(), 0.0, 0.0);
-    for j in 0..=n {
-        let sign = if j % 2 == 0 { scale } else { -scale };
-        let weight = if j == 0 || j == n { sign / 2.0 } else { sign } / (t - level.node(j));
-        (top, bottom) = (top + weight * samples[level.slot(j)], bottom + weight);
-    }
-    top / bottom
 }
 
 /// A Chebyshev series at `t`, by Clenshaw's recurrence.
@@ -286,7 +287,7 @@ impl<const BLOCKS: usize, const ROWS: usize> Rule<BLOCKS, ROWS> {
     }
 
     #[inline(always)]
-    fn residuals<V: Lanes>(&self, samples: &Samples) -> Samples {
+    fn residuals<V: Lanes>(&self, samples: &Samples, residuals: &mut Samples) {
         let coefficients = self.coefficients::<V>(samples);
         let mut parts = [[V::splat(0.0); ROWS]; 2];
         for parity in 0..2 {
@@ -297,14 +298,12 @@ impl<const BLOCKS: usize, const ROWS: usize> Rule<BLOCKS, ROWS> {
             parts[parity] = multiply(self.to_residuals[parity], factors.as_flattened());
         }
         let [even, odd] = parts;
-        let mut residuals = [0.0; MAX_NODES];
         for row in 0..ROWS - 1 {
-            (even[row] + odd[row]).abs().store(&mut residuals, 4 * row);
+            (even[row] + odd[row]).abs().store(residuals, 4 * row);
             let mirror = 2 * Self::HALF - 3 - 4 * row;
-            (even[row] - odd[row]).abs().reversed().store(&mut residuals, mirror);
+            (even[row] - odd[row]).abs().reversed().store(residuals, mirror);
         }
         residuals[Self::HALF] = even[ROWS - 1].to_array()[0].abs();
-        residuals
     }
 }
 

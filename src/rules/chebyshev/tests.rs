@@ -31,13 +31,33 @@ fn each_chebyshev_polynomial_is_integrated_and_lands_in_its_band() {
 }
 
 #[test]
+fn the_short_rules_integrate_each_polynomial_and_show_the_top_three() {
+    for n in [4, 8] {
+        for k in 0..=n {
+            let samples: [f64; 9] =
+                core::array::from_fn(|j| libm::cos(PI * (j * k) as f64 / n as f64));
+            let [integral, top @ ..] = short_rule(&samples[..=n]);
+            let exact = if k % 2 == 0 { 2.0 / (1.0 - (k * k) as f64) } else { 0.0 };
+            assert!((integral - exact).abs() < 1e-14, "T{k} at degree {n}");
+            for (found, degree) in top.into_iter().zip(n - 2..) {
+                let expected = f64::from(u8::from(degree == k)) * if k == n { 2.0 } else { 1.0 };
+                assert!((found - expected).abs() < 1e-14, "T{k} at degree {n}");
+            }
+        }
+    }
+}
+
+#[test]
 fn the_residual_peaks_at_an_outlier() {
     for level in LEVELS {
         for outlier in 2..level.degree() - 1 {
             let mut samples = sample(level, libm::exp);
             samples[level.slot(outlier)] += 1e-3;
-            let residuals = residuals::<Portable>(level, &samples);
-            assert!(residuals.iter().all(|&r| r <= residuals[outlier]));
+            let mut found = [0.0; MAX_NODES];
+            residuals::<Portable>(level, &samples, &mut found);
+            assert!(found.iter().all(|&r| r <= 1.2 * found[outlier]));
+            let mut far = (0..=level.degree()).filter(|j| j.abs_diff(outlier) >= 4);
+            assert!(far.all(|j| found[j] < found[outlier] / 20.0));
         }
     }
 }
@@ -66,7 +86,9 @@ fn the_vector_kernels_give_the_bits_of_the_portable_ones() {
 
         #[inline(always)]
         fn run<V: Lanes>(self) -> Self::Output {
-            (spectrum::<V>(self.0, &self.1), residuals::<V>(self.0, &self.1))
+            let mut found = [0.0; MAX_NODES];
+            residuals::<V>(self.0, &self.1, &mut found);
+            (spectrum::<V>(self.0, &self.1), found)
         }
     }
 

@@ -32,6 +32,9 @@ pub struct quadrel_report {
     pub skipped: usize,
     /// How many subintervals the range ended in.
     pub intervals: usize,
+    /// No gap between samples is wider than this, so a narrower feature may have been missed.
+    /// In an infinite range it holds out to where the integrand became negligible.
+    pub widest_gap: f64,
 }
 
 /// Called before each subdivision, with the value, error, evals and intervals so far.
@@ -88,6 +91,7 @@ impl quadrel_report {
             evals: report.evaluations,
             skipped: report.skipped,
             intervals: report.intervals,
+            widest_gap: report.widest_gap,
         }
     }
 }

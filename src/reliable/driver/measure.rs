@@ -1,0 +1,305 @@
+//! Samples a pending piece, and passes it through the estimate and classify stages.
+
+use super::Workspace;
+use crate::Status;
+use crate::reliable::classify::{self, Diagnosis, Situation};
+use crate::reliable::estimate::gap::Gap;
+use crate::reliable::estimate::{self, Decay, Estimate};
+use crate::reliable::locate::noise::{self, Probe};
+use crate::reliable::model::budget::{Budget, UNEXPLAINED};
+use crate::reliable::model::density::CELL_GAP;
+use crate::reliable::model::float::{capped_ratio, larger, largest, product_fits};
+use crate::reliable::model::frame::Frame;
+use crate::reliable::model::integral::Integral;
+use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, State};
+use crate::reliable::model::panel::Panel;
+use crate::reliable::model::piece::{Access, Piece, Side};
+use crate::reliable::model::sampler::{Sampler, UNUSABLE};
+use crate::rules::chebyshev::Level;
+use crate::simd::{self, Kernel, Lanes};
+
+/// Noise may reach this many times what one probe shows.
+const NOISE_MARGIN: f64 = 16.0;
+
+/// How far a panel's coefficients alone have taken it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reading {
+    /// It needs nothing more.
+    Plain,
+    Unclear,
+    Unusable,
+}
+
+/// Turns a pending interval into a measured one.
+pub(super) fn pending(work: &mut Workspace, interval: &mut Interval) -> Result<(), Status> {
+    if interval.rule == Rule::Cell && cell(work, interval)? {
+        return Ok(());
+    }
+    work.panel.reset(work.with_inset(&interval.piece));
+    let lowest = if let Rule::Panel(level) = interval.rule { level } else { Level::Low };
+    let lowest = lowest.max(work.density.level_for(&interval.piece, &work.panel.frame));
+    let mut estimate = Estimate::default();
+    let reading = raise(work.panel, work.sampler, &work.budget, lowest, &mut estimate)?;
+    conclude(work, reading, estimate, interval)
+}
+
+/// Samples a panel from `lowest` up for as long as its coefficients ask for a higher degree.
+#[inline]
+pub(super) fn raise(
+    panel: &mut Panel,
+    sampler: &mut Sampler,
+    budget: &Budget,
+    lowest: Level,
+    estimate: &mut Estimate,
+) -> Result<Reading, Status> {
+    simd::run(Raising { panel, sampler, budget, lowest, estimate })
+}
+
+struct Raising<'a, 'f> {
+    panel: &'a mut Panel,
+    sampler: &'a mut Sampler<'f>,
+    budget: &'a Budget,
+    lowest: Level,
+    estimate: &'a mut Estimate,
+}
+
+impl Kernel for Raising<'_, '_> {
+    type Output = Result<Reading, Status>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(mut self) -> Self::Output {
+        loop {
+            // Spelling out the level gives each its own unrolled code, where code size is no object.
+            let reading = match self.panel.level {
+                level if cfg!(target_os = "none") => self.step::<V>(level),
+                Level::Low => self.step::<V>(Level::Low),
+                Level::Middle => self.step::<V>(Level::Middle),
+                Level::High => self.step::<V>(Level::High),
+            };
+            match reading? {
+                Some(reading) => return Ok(reading),
+                None => self.panel.level = self.panel.level.next().unwrap_or(Level::High),
+            }
+        }
+    }
+}
+
+impl Raising<'_, '_> {
+    /// Takes one level's samples. `None` if the next level is wanted.
+    #[inline(always)]
+    fn step<V: Lanes>(&mut self, level: Level) -> Result<Option<Reading>, Status> {
+        if !self.panel.sample_on::<V>(level, self.sampler)? {
+            return Ok(Some(Reading::Unusable));
+        }
+        if level < self.lowest {
+            return Ok(None);
+        }
+        let estimate = Estimate::on::<V>(self.panel, level, &self.panel.g);
+        let situation = situation(level, self.sampler, self.budget, &estimate);
+        let is_settled = classify::is_settled(&estimate, &situation);
+        if !is_settled
+            && estimate.decay == Decay::Geometric
+            && classify::is_worth_raising(level, &estimate, &situation)
+        {
+            return Ok(None);
+        }
+        *self.estimate = estimate;
+        let is_plain = is_settled && classify::is_plain(self.panel, level, &estimate);
+        Ok(Some(if is_plain { Reading::Plain } else { Reading::Unclear }))
+    }
+}
+
+#[inline(always)]
+fn situation(level: Level, sampler: &Sampler, budget: &Budget, estimate: &Estimate) -> Situation {
+    Situation {
+        allowance: budget.allowance(&estimate.integral),
+        may_raise_degree: level < Level::High && level.degree() <= sampler.remaining(),
+        is_whole: budget.is_whole(),
+        is_table: false,
+        known_roughness: 0.0,
+    }
+}
+
+/// Fills in the interval from the workspace's panel, which has been raised as far as `reading`.
+#[inline]
+pub(super) fn conclude(
+    work: &mut Workspace,
+    reading: Reading,
+    estimate: Estimate,
+    interval: &mut Interval,
+) -> Result<(), Status> {
+    if reading != Reading::Plain {
+        return read_closely(work, (reading == Reading::Unclear).then_some(estimate), interval);
+    }
+    (interval.state, interval.integral) = classify::settled(&estimate);
+    describe(work.panel, interval);
+    Ok(())
+}
+
+#[inline]
+fn describe(panel: &Panel, interval: &mut Interval) {
+    (interval.piece, interval.rule, interval.review) =
+        (panel.piece, Rule::Panel(panel.level), Review::Due);
+    interval.gap = (panel.frame.widest_gap(panel.level)
+        / larger(panel.piece.width(), f64::MIN_POSITIVE)) as f32;
+}
+
+/// `estimate` is `None` if some sample is unusable.
+#[inline(never)]
+fn read_closely(
+    work: &mut Workspace,
+    mut estimate: Option<Estimate>,
+    interval: &mut Interval,
+) -> Result<(), Status> {
+    // For each side, the probe that showed it to cancel.
+    let mut probes = [None; 2];
+    loop {
+        (interval.state, interval.integral) =
+            match estimate.as_ref().map(|estimate| diagnose(work, estimate)) {
+                Some(Diagnosis::Final(state, integral)) => (state, integral),
+                Some(Diagnosis::RaiseDegree) => {
+                    let (higher, mut raised) =
+                        (work.panel.level.next().unwrap_or(Level::High), Estimate::default());
+                    work.panel.level = higher;
+                    let reading =
+                        raise(work.panel, work.sampler, &work.budget, higher, &mut raised)?;
+                    estimate = (reading != Reading::Unusable).then_some(raised);
+                    continue;
+                }
+                None => (classify::not_finite(work.panel), Integral::ZERO),
+            };
+        let Some(side) = classify::stray_end(work.panel, &interval.state) else { break };
+        let Some(probe) = cancellation(work, side, &interval.state)? else { break };
+        probes[side as usize] = Some(probe);
+        estimate = work.panel.drop_end(side).then(|| Estimate::of(work.panel));
+    }
+
+    describe(work.panel, interval);
+    if estimate.is_none() {
+        interval.rule = Rule::None;
+    } else if work.panel.is_flat() {
+        interval.review = Review::Scan;
+    } else if !matches!(interval.state, State::Rough(spot) if spot.contrast >= Contrast::Lone) {
+        for side in Side::BOTH {
+            check_gap(work, side, probes[side as usize], interval)?;
+        }
+    }
+    Ok(())
+}
+
+fn diagnose(work: &Workspace, estimate: &Estimate) -> Diagnosis {
+    let situation = Situation {
+        is_table: work.evidence.is_table,
+        known_roughness: work.known_roughness,
+        ..situation(work.panel.level, work.sampler, &work.budget, estimate)
+    };
+    if !classify::is_settled(estimate, &situation)
+        && let Some(corrected) = estimate.with_exact_nodes(work.panel)
+    {
+        return classify::diagnose(work.panel, &corrected, &situation);
+    }
+    classify::diagnose(work.panel, estimate, &situation)
+}
+
+#[cold]
+fn cancellation(work: &mut Workspace, side: Side, state: &State) -> Result<Option<Probe>, Status> {
+    let stray = if let State::Rough(spot) = state { spot.residual } else { UNUSABLE };
+    noise::cancellation(work.sampler, &work.panel.piece, side, stray)
+}
+
+/// Adds to an interval what may lie before its first node, if the edge's sample is no guide.
+#[inline]
+fn check_gap(
+    work: &mut Workspace,
+    side: Side,
+    probe: Option<Probe>,
+    interval: &mut Interval,
+) -> Result<(), Status> {
+    let gap = Gap::vanishing(work.panel, side);
+    if gap.is_none() && probe.is_none() {
+        return Ok(());
+    }
+    let allowed = work.budget.allowance(&interval.integral).cautious;
+    let error = match (gap, probe) {
+        (_, Some(probe)) => {
+            Gap::level(work.panel, side).error(probe.first, NOISE_MARGIN * probe.noise())
+        }
+        (Some(gap), None) => match gap.probe(allowed / 4.0) {
+            (Some(x), hidden) if interval.piece.contains(x) => {
+                let sample = work.sampler.at(x)?;
+                hidden + if sample.f == UNUSABLE { 0.0 } else { gap.error(sample, 0.0) }
+            }
+            (Some(_), _) => 0.0,
+            (None, hidden) => hidden,
+        },
+        (None, None) => 0.0,
+    };
+    let inflation = if matches!(interval.state, State::Rough(_)) { UNEXPLAINED } else { 1.0 };
+    if inflation * error <= interval.integral.error {
+        return Ok(());
+    }
+    interval.integral.error += inflation * error;
+    if interval.state == State::Rounded {
+        interval.state = State::Smooth { pole_near: None };
+    }
+    if error > allowed {
+        let (x, next) = [0, 1].map(|j| work.panel.x[work.panel.slot_from(side, j)]).into();
+        let neighbours = [x.min(next), x.max(next)];
+        let (residual, contrast) = (capped_ratio(error, next - x), Contrast::Outlier);
+        interval.state = State::Rough(Spot {
+            x,
+            neighbours,
+            residual,
+            contrast,
+            is_masked: false,
+            end: Some(side),
+        });
+    }
+    Ok(())
+}
+
+/// Measures one cell of a table, and tells whether five or nine samples settled it.
+fn cell(work: &mut Workspace, interval: &mut Interval) -> Result<bool, Status> {
+    let mut piece = Piece { inset: work.budget.inset, ..interval.piece.straightened() };
+    if piece.left.access == Access::Noisy || piece.right.access == Access::Noisy {
+        return Ok(false);
+    }
+    let ends @ [first, last] = Frame::new(&piece).ends;
+    let half = (last - first) / 2.0;
+    let node = |j: usize| match j {
+        0..4 => (first + half * (1.0 + Level::Low.node(2 * j))).min(last),
+        _ => (last - half * (1.0 - Level::Low.node(2 * j))).max(first),
+    };
+    let (mut five, mut four) = ([piece.left.f, 0.0, 0.0, 0.0, piece.right.f], [0.0; 4]);
+    let is_known = |side| usize::from(piece.edge(side).access == Access::Known);
+    let wanted = is_known(Side::Left)..5 - is_known(Side::Right);
+    work.sampler.fill(&[0, 2, 4, 6, 8].map(node)[wanted.clone()], &mut five[wanted])?;
+    let mut nine = [0.0; 9];
+    for count in [5, 9] {
+        if count == 9 {
+            work.sampler.fill(&[1, 3, 5, 7].map(node), &mut four)?;
+            nine = core::array::from_fn(|j| if j % 2 == 0 { five[j / 2] } else { four[j / 2] });
+        }
+        let f = if count == 5 { &five[..] } else { &nine[..] };
+        let (_, highest) = largest(f);
+        if highest == UNUSABLE || !product_fits(highest, piece.width()) {
+            break;
+        }
+        let (mut integral, floor) = estimate::cell::estimate(f, ends);
+        integral.value += (first - piece.left.x) * five[0] + (piece.right.x - last) * five[4];
+        if integral.error <= floor.max(work.budget.allowance(&integral).cautious) {
+            piece.left.record(five[0]);
+            piece.right.record(five[4]);
+            let state = if integral.error <= floor {
+                State::Rounded
+            } else {
+                State::Smooth { pole_near: None }
+            };
+            let review = if f.iter().all(|&f| f == five[0]) { Review::Scan } else { Review::Due };
+            *interval =
+                Interval { piece, integral, state, rule: Rule::Cell, review, gap: CELL_GAP };
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,87 @@
+//! Where an integrand's own arithmetic gives out, by overflow, underflow or cancellation.
+//!
+//! Each can leave exactly zero, as a true cut-off does. Cancellation is noisy before it leaves
+//! nothing, and overflow comes only far out.
+
+use super::ray::{Ray, Term};
+use crate::Status;
+use crate::reliable::locate::noise::Probe;
+use crate::reliable::model::float::{exponent, power_of_two};
+use crate::reliable::model::sampler::UNUSABLE;
+
+/// From `2^FAR` on a fifth power overflows, so a sudden zero is taken for one over infinity. From
+/// `2^NEAR` on it is if the integrand turns unusable farther out, and is a true cut-off if not.
+const FAR: i32 = 200;
+const NEAR: i32 = 40;
+/// Where to look for noise, in octaves before cancellation leaves nothing. At one of these, a
+/// difference that vanishes as any power from the twelfth to the first has a few thousand values.
+const LOOK_BACK: [i32; 6] = [1, 2, 4, 8, 12, 16];
+/// Relative noise above this is cancellation, and no curvature.
+const NOISY: f64 = power_of_two(-22);
+/// Cancellation takes this many octaves to grow out of rounding. Steps that come sooner are a true
+/// staircase, and an unusable stretch that does is a gap in the integrand's domain.
+pub(super) const ONSET: i32 = 20;
+
+/// The greatest depth at which the integrand can be believed, and its relative noise there.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Breakdown {
+    pub(super) depth: i32,
+    pub(super) noise: f64,
+}
+
+/// The breakdown at this depth, if the integrand is noisy there.
+pub(super) fn at(ray: &mut Ray, depth: i32) -> Result<Option<Breakdown>, Status> {
+    let offset = ray.offset(depth);
+    let noise = Probe::beside(ray.sampler, ray.anchor, offset)?.relative_noise();
+    Ok((noise > NOISY).then_some(Breakdown { depth, noise }))
+}
+
+/// The breakdown through noise a little before this depth, if there is one.
+pub(super) fn before(ray: &mut Ray, depth: i32) -> Result<Option<Breakdown>, Status> {
+    for octaves in LOOK_BACK.into_iter().filter(|&octaves| octaves < depth) {
+        if let Some(breakdown) = at(ray, depth - octaves)? {
+            return Ok(Some(breakdown));
+        }
+    }
+    Ok(None)
+}
+
+/// The breakdown between a good term and one that is zero or unusable. If there is none, gives the
+/// last good term: the integrand truly ends after it, or has fallen below `negligible` there.
+pub(super) fn between(
+    ray: &mut Ray,
+    [mut good, bad]: [Term; 2],
+    negligible: f64,
+) -> Result<Result<Breakdown, Term>, Status> {
+    let (is_unusable, mut bad) = (bad.g == UNUSABLE, bad.depth);
+    let is_inward = !ray.is_outward;
+    let matters = |term: &Term| (is_unusable && is_inward) || term.g.abs() > negligible;
+    while bad - good.depth > 1 && matters(&good) {
+        let middle = ray.term(good.depth.midpoint(bad))?;
+        if middle.g == UNUSABLE || middle.g == 0.0 { bad = middle.depth } else { good = middle }
+    }
+    if !matters(&good) {
+        return Ok(Err(good));
+    }
+    let fall = exponent(ray.highest) - exponent(good.g) + good.depth;
+    let is_late = good.depth >= ONSET || (ray.is_outward && fall >= ONSET);
+    if (is_late || is_unusable)
+        && let Some(breakdown) = before(ray, good.depth)?
+    {
+        return Ok(Ok(breakdown));
+    }
+    let is_overflow =
+        if is_unusable { good.depth >= ONSET } else { overflows_to_zero(ray, &good)? };
+    Ok(is_overflow.then_some(Breakdown { depth: good.depth, noise: 0.0 }).ok_or(good))
+}
+
+/// Whether a tail that drops to zero after this term does so through an overflow inside it.
+fn overflows_to_zero(ray: &mut Ray, last: &Term) -> Result<bool, Status> {
+    let place = exponent(last.distance);
+    // A tail that is truly dying has begun to fall an octave before.
+    if !ray.is_outward || place < NEAR || last.g.abs() < ray.term(last.depth - 1)?.g.abs() / 4.0 {
+        return Ok(false);
+    }
+    let is_underflow = exponent(last.sample.f) < f64::MIN_EXP + NEAR;
+    Ok(place >= FAR || is_underflow || ray.term(ray.deepest)?.g == UNUSABLE)
+}

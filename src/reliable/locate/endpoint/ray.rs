@@ -1,0 +1,115 @@
+//! The points that lie a whole number of octaves towards an end.
+
+use crate::Status;
+use crate::reliable::model::float::{
+    capped_ratio, exponent, ln, power_of_two, product_fits, rounds_to_nearest, spacing,
+};
+use crate::reliable::model::piece::{Piece, Side};
+use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
+use core::f64::consts::{FRAC_1_SQRT_2, LOG2_E, SQRT_2};
+
+/// The exponent of the farthest point sampled on the way to infinity.
+const HORIZON: i32 = 1020;
+/// With directed rounding, a term below this fraction of the highest stands for zero.
+pub(crate) const STANDS_FOR_ZERO: f64 = power_of_two(-600);
+
+/// A sample at some depth, in octaves from the start.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Term {
+    pub(super) depth: i32,
+    pub(super) sample: Sample,
+    pub(super) distance: f64,
+    /// The integrand in the logarithm of the distance, or [`UNUSABLE`].
+    pub(super) g: f64,
+}
+
+impl Term {
+    /// The octaves by which `g` has shrunk per octave of depth since an earlier term.
+    pub(super) fn rate_since(&self, before: &Self) -> f64 {
+        let fall = capped_ratio(before.g, self.g).max(f64::MIN_POSITIVE);
+        LOG2_E * ln(fall) / f64::from(self.depth - before.depth)
+    }
+}
+
+pub(super) struct Ray<'a, 'f> {
+    pub(super) sampler: &'a mut Sampler<'f>,
+    /// The end itself, or zero if that is at infinity.
+    pub(super) anchor: f64,
+    /// The signed distance of depth zero from the anchor.
+    start: f64,
+    pub(super) is_outward: bool,
+    /// Where the doubles run out.
+    pub(super) deepest: i32,
+    /// The largest `g` so far, with its sign.
+    pub(super) highest: f64,
+}
+
+impl<'a, 'f> Ray<'a, 'f> {
+    pub(super) fn new(sampler: &'a mut Sampler<'f>, piece: &Piece, side: Side) -> Self {
+        let (from, to) = (piece.edge(side.opposite()), piece.edge(side).x);
+        if to.is_infinite() {
+            let deepest = HORIZON - exponent(from.x);
+            return Self {
+                sampler,
+                anchor: 0.0,
+                start: from.x,
+                is_outward: true,
+                deepest,
+                highest: 0.0,
+            };
+        }
+        // Offsets that are powers of two are exact all the way down.
+        let reach = piece.reach(side);
+        let whole = exponent(reach).max(f64::MIN_EXP);
+        let farthest = to + side.inward() * power_of_two(whole);
+        let may_start_there = piece.contains(farthest) || (farthest == from.x && !from.is_open());
+        let top = whole - i32::from(!may_start_there || !piece.map.is_linear());
+        let deepest = top - exponent(spacing(to, side.inward()).max(f64::MIN_POSITIVE));
+        let start = side.inward() * power_of_two(top);
+        Self { sampler, anchor: to, start, is_outward: false, deepest, highest: 0.0 }
+    }
+
+    pub(super) fn offset(&self, depth: i32) -> f64 {
+        libm::scalbn(self.start, if self.is_outward { depth } else { -depth })
+    }
+
+    pub(super) fn term(&mut self, depth: i32) -> Result<Term, Status> {
+        self.term_at(depth, self.offset(depth))
+    }
+
+    /// The term at a whole or half depth.
+    pub(super) fn term_between(&mut self, depth: f64) -> Result<Term, Status> {
+        let half = if self.is_outward { SQRT_2 } else { FRAC_1_SQRT_2 };
+        let factor = if depth > f64::from(depth as i32) { half } else { 1.0 };
+        self.term_at(depth as i32, factor * self.offset(depth as i32))
+    }
+
+    /// The term at a depth or, if the integrand is unusable at that very point, close to it.
+    pub(super) fn term_near(&mut self, depth: i32) -> Result<Term, Status> {
+        /// No round number, at which the integrand may well be unusable again.
+        const NUDGE: f64 = 0.987;
+        let term = self.term(depth)?;
+        if term.g != UNUSABLE || depth == self.deepest {
+            return Ok(term);
+        }
+        let nudge = if self.is_outward { 1.0 / NUDGE } else { NUDGE };
+        let near = self.term_at(depth, nudge * self.offset(depth))?;
+        Ok(if near.g == UNUSABLE { term } else { near })
+    }
+
+    fn term_at(&mut self, depth: i32, offset: f64) -> Result<Term, Status> {
+        let sample = self.sampler.at(self.anchor + offset)?;
+        let distance = (sample.x - self.anchor).abs();
+        let is_usable = sample.f != UNUSABLE && product_fits(sample.f, distance);
+        self.sampler.overflowed |= !is_usable && sample.f != UNUSABLE;
+        let mut g = if is_usable { sample.f } else { UNUSABLE } * distance;
+        let is_zero = sample.f.abs() < f64::MIN_POSITIVE
+            || (g.abs() < STANDS_FOR_ZERO * self.highest.abs() && !rounds_to_nearest());
+        if is_zero {
+            g = 0.0;
+        } else if is_usable && g.abs() > self.highest.abs() {
+            self.highest = g;
+        }
+        Ok(Term { depth, sample, distance, g })
+    }
+}

@@ -1,0 +1,116 @@
+//! The one way to the integrand: it counts the calls, and screens what comes back.
+
+use super::float::{is_finite, power_of_two, size_bits};
+use crate::Status;
+use core::ops::ControlFlow;
+
+/// An integrand that is evaluated a batch at a time.
+pub(crate) trait Integrand {
+    /// Fills `f`, or asks to stop.
+    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()>;
+}
+
+/// An integrand that takes one point.
+pub(crate) struct Pointwise<F>(pub(crate) F);
+
+impl<F: FnMut(f64) -> f64> Integrand for Pointwise<F> {
+    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()> {
+        // Four at a time, since the loop costs as much as a cheap integrand.
+        let ((f, f_rest), (x, x_rest)) = (f.as_chunks_mut::<4>(), x.as_chunks::<4>());
+        for (f, x) in f.iter_mut().zip(x) {
+            (0..4).for_each(|k| f[k] = self.0(x[k]));
+        }
+        f_rest.iter_mut().zip(x_rest).for_each(|(f, &x)| *f = self.0(x));
+        ControlFlow::Continue(())
+    }
+}
+
+/// An integrand that takes many points.
+pub(crate) struct Batch<F>(pub(crate) F);
+
+impl<F: FnMut(&[f64], &mut [f64]) -> ControlFlow<()>> Integrand for Batch<F> {
+    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()> {
+        self.0(x, f)
+    }
+}
+
+/// A point and the integrand's value there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Sample {
+    pub(crate) x: f64,
+    pub(crate) f: f64,
+}
+
+/// Below this, sums and differences of a few thousand samples cannot overflow.
+const LARGEST: f64 = power_of_two(1005);
+/// Stands for any sample that is NaN, infinite or too large. Unlike NaN, it can be compared
+/// without a trap.
+pub(crate) const UNUSABLE: f64 = f64::INFINITY;
+
+pub(crate) struct Sampler<'a> {
+    integrand: &'a mut dyn Integrand,
+    /// Every sample is divided by two to this power.
+    pub(crate) octaves_down: i32,
+    pub(crate) limit: usize,
+    pub(crate) evaluations: usize,
+    /// How many samples were NaN or infinite.
+    pub(crate) skipped: usize,
+    /// Whether something finite was too large, so that scaling down may help.
+    pub(crate) overflowed: bool,
+}
+
+impl<'a> Sampler<'a> {
+    pub(crate) fn new(integrand: &'a mut dyn Integrand, limit: usize) -> Self {
+        Self { integrand, octaves_down: 0, limit, evaluations: 0, skipped: 0, overflowed: false }
+    }
+
+    pub(crate) fn remaining(&self) -> usize {
+        self.limit - self.evaluations
+    }
+
+    /// Fills `f` with screened samples, and tells whether all are usable.
+    #[inline]
+    pub(crate) fn fill(&mut self, x: &[f64], f: &mut [f64]) -> Result<bool, Status> {
+        self.evaluate(x, f)?;
+        let largest = f64::from_bits(f.iter().fold(0, |most, &f| size_bits(f).max(most)));
+        Ok(!self.needs_screening(largest) || self.screen(f))
+    }
+
+    #[inline]
+    pub(crate) fn at(&mut self, x: f64) -> Result<Sample, Status> {
+        let mut f = [0.0];
+        self.fill(&[x], &mut f)?;
+        Ok(Sample { x, f: f[0] })
+    }
+
+    /// Fills `f` with whatever the integrand gives.
+    #[inline(always)]
+    pub(crate) fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> Result<(), Status> {
+        if x.len() > self.remaining() {
+            return Err(Status::EvaluationLimit);
+        }
+        self.evaluations += x.len();
+        self.integrand.evaluate(x, f).continue_value().ok_or(Status::Cancelled)
+    }
+
+    /// Whether samples of which this is the largest, or a NaN, cannot be used as they are.
+    #[inline(always)]
+    pub(crate) fn needs_screening(&self, largest: f64) -> bool {
+        size_bits(largest) >= size_bits(LARGEST) || self.octaves_down != 0
+    }
+
+    /// Scales fresh samples, marks those that are unusable, and tells whether none is.
+    #[cold]
+    pub(crate) fn screen(&mut self, samples: &mut [f64]) -> bool {
+        for f in &mut *samples {
+            let was_finite = is_finite(*f);
+            *f = power_of_two(-self.octaves_down) * if was_finite { *f } else { UNUSABLE };
+            self.skipped += usize::from(!was_finite);
+            if size_bits(*f) >= size_bits(LARGEST) {
+                self.overflowed |= was_finite;
+                *f = UNUSABLE;
+            }
+        }
+        !samples.contains(&UNUSABLE)
+    }
+}
