@@ -19,7 +19,7 @@ lint-audit: | $(TOOLCHAIN)
 	$(CARGO) clippy $(AUDIT_CARGO_FLAGS) -- -D warnings
 
 AUDIT := build/audit
-AUDIT_SCRIPTS := $(addprefix test-audit-,behaviour errors isolation loader)
+AUDIT_SCRIPTS := $(addprefix test-audit-,behaviour errors harmless isolation loader)
 AUDIT_TESTS := $(addprefix test-audit-,gsl double single command) $(AUDIT_SCRIPTS)
 TESTS += $(AUDIT_TESTS)
 .PHONY: test-audit $(AUDIT_TESTS)

@@ -1,7 +1,7 @@
 //! Reliable mode: the default integrator's answer, in the classic terms.
 
 use super::host::Host;
-use super::problem::Problem;
+use super::problem::{Effort, Problem};
 use super::shield::Restore;
 use super::{Diagnosis, Function, Served};
 use crate::classic::quadpack::{Failure, Outcome};
@@ -42,6 +42,7 @@ pub(super) fn answer<T: Real>(
 /// again with the errors passed on: the program's handler then stops it, or accepts the values.
 fn integrate<T: Real>(host: &Host, problem: &Problem<T>, f: Function<T>) -> Report {
     let mut report = Report::immediate(Status::Unresolved);
+    let effort = Effort { is_slice: (host.covers_integral)(), ..problem.effort() };
     host.shielded(Restore::IfTrapping, &mut |signs| {
         let mut has_missed = false;
         let mut screened = |x| {
@@ -50,10 +51,10 @@ fn integrate<T: Real>(host: &Host, problem: &Problem<T>, f: Function<T>) -> Repo
                 T::of(f64::NAN)
             })
         };
-        report = problem.solve(&mut screened, problem.effort());
+        report = problem.solve(&mut screened, effort);
         if has_missed && report.status != Status::Success {
             let spent = report.evaluations;
-            report = problem.solve(f, problem.effort());
+            report = problem.solve(f, effort);
             report.evaluations += spent;
         }
     });
