@@ -175,6 +175,23 @@ static void schedule(void) {
     CHECK(was_dense());
 }
 
+/* A site whose integrals are zero is searched ever less often, until a search finds something. */
+static long zero_calls;
+static double zero_but_needle(double x) { return zero_calls++, fabs(x - needle_at) < 1e-3; }
+
+static void zeros(void) {
+    long first = 0, searches = 0;
+    needle_at = 2;
+    for (int call = 1; call <= 2048; call++) {
+        zero_calls = 0, gsl_of(zero_but_needle);
+        if (call == 1) first = zero_calls;
+        searches += call > 1024 && zero_calls > first / 2;
+    }
+    CHECK(fabs(searches - 64 * log(2)) < 5);
+    needle_at = 0.6125;
+    for (int call = 0; call < 200; call++) gsl_of(zero_but_needle);
+}
+
 static int untrodden_calls;
 static double treacherous(double x) {
     volatile double negative = -1;
@@ -350,6 +367,6 @@ int main(int count, char **arguments) {
     SCENARIO(divergent); SCENARIO(undecided); SCENARIO(needles); SCENARIO(unnoticed);
     SCENARIO(nested); SCENARIO(costly); SCENARIO(escape); SCENARIO(crowd); SCENARIO(wandering);
     SCENARIO(replaced); SCENARIO(privileged); SCENARIO(ranked); SCENARIO(lines);
-    SCENARIO(schedule);
+    SCENARIO(schedule); SCENARIO(zeros);
     return 2;
 }

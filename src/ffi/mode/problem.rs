@@ -41,8 +41,8 @@ pub(super) struct Effort<'a> {
     pub budget: usize,
     /// The widest gap to leave between samples.
     pub resolution: f64,
-    /// Whether an outer integral asked for this one.
-    pub is_slice: bool,
+    /// Whether zeros and subnormal numbers are believed at once.
+    pub expects_zeros: bool,
     /// Break points beyond the caller's. Those outside the range are ignored.
     pub hints: &'a [f64],
     /// Whether to give up, after this many evaluations.
@@ -103,7 +103,7 @@ impl<'a, T: Real> Problem<'a, T> {
             tolerance: Tolerance::new(absolute.widen().max(0.0), relative.widen().max(0.0)),
             budget: limit.saturating_mul(EVALUATIONS_PER_INTERVAL).max(LEAST_BUDGET),
             resolution: f64::INFINITY,
-            is_slice: false,
+            expects_zeros: false,
             hints: &[],
             is_enough: &|_| false,
         }
@@ -121,7 +121,7 @@ impl<'a, T: Real> Problem<'a, T> {
                 return NO_MEMORY;
             };
             let mut integrator = Integrator::new(tolerance)
-                .for_legacy_integrand(effort.is_slice)
+                .for_legacy_integrand(effort.expects_zeros)
                 .break_points(&points)
                 .max_evaluations(effort.budget)
                 .resolution(effort.resolution)

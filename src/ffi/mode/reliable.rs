@@ -42,7 +42,8 @@ pub(super) fn answer<T: Real>(
 /// again with the errors passed on: the program's handler then stops it, or accepts the values.
 fn integrate<T: Real>(host: &Host, problem: &Problem<T>, f: Function<T>) -> Report {
     let mut report = Report::immediate(Status::Unresolved);
-    let effort = Effort { is_slice: (host.covers_integral)(), ..problem.effort() };
+    // Far out in an outer integral, the inner ones underflow.
+    let effort = Effort { expects_zeros: (host.covers_integral)(), ..problem.effort() };
     host.shielded(Restore::IfTrapping, &mut |signs| {
         let mut has_missed = false;
         let mut screened = |x| {

@@ -1,5 +1,6 @@
 //! Checks one classic value against the default integrator.
 
+use super::ledger::Plan;
 use super::sketch::Sketch;
 use super::trail::Trail;
 use super::verdict::{Claim, Verdict};
@@ -24,22 +25,25 @@ pub(super) struct Check<'a, T> {
     pub value: f64,
     pub trail: &'a Trail<T>,
     pub signs: &'a Signs,
-    pub is_dense: bool,
+    pub plan: &'a Plan,
 }
 
 impl<T: Real> Check<'_, T> {
     /// Leaves its samples in `curve`.
     pub fn judge(&self, f: Function<T>, curve: &mut Sketch) -> Verdict {
-        let Self { problem, value, trail, signs, .. } = *self;
+        let Self { problem, value, trail, signs, plan } = *self;
         // A value that came with an error is no evidence. The integrator weighs what a NaN may hide.
         let mut f = |x| curve.note(x, signs.screen(|| f(x)).unwrap_or(T::of(f64::NAN)));
         let nested_budget = NESTED_BUDGET.0 * trail.evaluations() + NESTED_BUDGET.1;
         let is_enough = &|spent| signs.has_integrated.get() && spent > nested_budget;
-        let (asked, resolution) = (problem.effort(), self.resolution());
+        // The search for a needle among zeros takes thousands of samples. Where zero has always
+        // been the answer, it is left to the dense checks.
+        let expects_zeros = value == 0.0 && plan.expects_zeros && !plan.is_dense;
+        let asked = Effort { resolution: self.resolution(), expects_zeros, ..problem.effort() };
         let mut check = |fraction: f64, hints: &[f64]| {
             let Tolerance { absolute, relative } = asked.tolerance;
             let tolerance = Tolerance::new(fraction * absolute, fraction * relative);
-            problem.solve(&mut f, Effort { tolerance, resolution, hints, is_enough, ..asked })
+            problem.solve(&mut f, Effort { tolerance, hints, is_enough, ..asked })
         };
         let claim = Claim { value, tolerance: asked.tolerance };
         let first = check(TIGHTER[0], &[]);
@@ -54,6 +58,6 @@ impl<T: Real> Check<'_, T> {
     fn resolution(&self) -> f64 {
         let (a, b) = self.problem.range;
         let gap = (DENSE_GAP * b.widen() - DENSE_GAP * a.widen()).abs();
-        if self.is_dense && gap.is_normal() { gap } else { f64::INFINITY }
+        if self.plan.is_dense && gap.is_normal() { gap } else { f64::INFINITY }
     }
 }

@@ -10,7 +10,7 @@ use super::{schedule, summary};
 use crate::ffi::platform::fork::{self, Once};
 use crate::ffi::platform::process::Errno;
 use core::marker::PhantomData;
-use core::sync::atomic::{AtomicU32, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 /// After this many isolated checks have run out of time, a site gets no more. One that hangs in
 /// every child, as OpenMP does, would otherwise cost the time limit at each call.
@@ -24,6 +24,8 @@ pub(in crate::ffi::mode) struct Plan {
     pub call: u64,
     pub is_checked: bool,
     pub is_dense: bool,
+    /// Whether an integral of zero is no surprise at this site.
+    pub expects_zeros: bool,
     pub is_isolated: bool,
     /// Whether the site's checks have timed out too often to be tried again.
     pub is_hopeless: bool,
@@ -73,6 +75,9 @@ struct History {
     key: AtomicU64,
     calls: AtomicU64,
     timeouts: AtomicU32,
+    /// Whether a check has confirmed a classic value of zero, and whether one has refuted it.
+    zero_was_right: AtomicBool,
+    zero_was_wrong: AtomicBool,
     /// One more than the site's slot in the folder, or zero before that is known.
     slot_after: AtomicUsize,
 }
@@ -82,6 +87,8 @@ static HISTORIES: [History; SLOTS] = [const {
         key: AtomicU64::new(0),
         calls: AtomicU64::new(0),
         timeouts: AtomicU32::new(0),
+        zero_was_right: AtomicBool::new(false),
+        zero_was_wrong: AtomicBool::new(false),
         slot_after: AtomicUsize::new(0),
     }
 }; SLOTS];
@@ -119,6 +126,8 @@ pub(in crate::ffi::mode) extern "C" fn admit(site: &Site) -> Plan {
         call,
         is_checked: schedule::is_checked(TOTAL.count(Word::Calls), settings.every),
         is_dense: schedule::is_dense(call),
+        expects_zeros: history.zero_was_right.load(Relaxed)
+            && !history.zero_was_wrong.load(Relaxed),
         is_isolated: settings.isolates,
         is_hopeless: history.timeouts.load(Relaxed) >= MOST_TIMEOUTS,
         wants_plot: settings.folder.is_some(),
@@ -137,10 +146,12 @@ pub(in crate::ffi::mode) extern "C" fn record(&Plan { history, .. }: &Plan, entr
             tally.count(Word::Undecided)
         }
         Entry::Right(value) => {
+            history.zero_was_right.fetch_or(value == 0.0, Relaxed);
             tally.raise(Word::Scale, value);
             tally.count(Word::Right)
         }
         Entry::Wrong(finding, plot) => {
+            history.zero_was_wrong.fetch_or(finding.classic.value == 0.0, Relaxed);
             tally.raise(Word::Scale, finding.check.value);
             match folder {
                 Some(folder) => folder.add(history.slot(), finding, plot),

@@ -65,7 +65,7 @@ pub(super) fn answer<T: Real>(
     } else {
         host.shielded(Restore::Always, &mut |signs| {
             let value = outcome.value.widen();
-            let check = Check { problem, value, trail: &trail, signs, is_dense: plan.is_dense };
+            let check = Check { problem, value, trail: &trail, signs, plan: &plan };
             let mut curve = Sketch::new(plan.wants_plot);
             let verdict = match start {
                 Some(start) => isolated(&check, f, &mut curve, start.elapsed()),
