@@ -224,9 +224,10 @@ impl<'a, 'p> Integrator<'a, 'p> {
             monitor: signed_monitor.as_mut().map(|monitor| monitor as Monitor),
             start: self.start,
             magnitude_elsewhere: self.magnitude_elsewhere,
-            is_wary: self.is_wary,
+            is_window: false,
         };
         let mut sampler = Sampler::new(integrand, self.budget);
+        sampler.is_wary = self.is_wary;
         let mut report = driver::run(&mut job, &mut sampler, self.partition.as_deref_mut());
         if sampler.overflowed && report.result().is_err_and(|status| status != Status::Cancelled) {
             sampler.octaves_down = OCTAVES_DOWN;

@@ -18,7 +18,7 @@ static double jumps(double x, void *calls_left) {
 static bool escapes_by_exception(int calls) {
     double value;
     try {
-        quadrel_integrate(throws, &calls, 0, 90, 0, 1e-9, &value, nullptr, nullptr);
+        quadrel_integrate(throws, &calls, 0, 900, 0, 1e-9, &value, nullptr, nullptr);
     } catch (double) {
         return true;
     }
@@ -30,7 +30,7 @@ static bool escapes_by_longjmp(int calls, quadrel_partition *partition) {
     quadrel_report report = QUADREL_REPORT_INIT;
     options.partition = partition;
     if (setjmp(escape)) return true;
-    quadrel_integrate_with(jumps, &calls, 0, 90, 0, 1e-9, &options, &report);
+    quadrel_integrate_with(jumps, &calls, 0, 900, 0, 1e-9, &options, &report);
     return false;
 }
 

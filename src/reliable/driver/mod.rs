@@ -7,8 +7,10 @@ mod refine;
 mod review;
 mod start;
 mod table;
+mod waves;
 
 use super::estimate::Estimate;
+use super::locate::spectrum::Spectrum;
 use super::locate::spot::Evidence;
 use super::locate::{Finding, noise};
 use super::model::budget::{Budget, INSETS, Totals};
@@ -57,8 +59,8 @@ pub(super) struct Job<'a, 'm> {
     /// The integral of `|f|` in another part of the same value. If it is nonzero, samples that are
     /// all zero here need no extended search.
     pub(super) magnitude_elsewhere: f64,
-    /// Whether to test each limit for cancellation before sampling next to it.
-    pub(super) is_wary: bool,
+    /// Whether this is one window of a long wave, which is not summed by windows again.
+    pub(super) is_window: bool,
 }
 
 /// What the steps of a refinement share.
@@ -69,6 +71,9 @@ struct Workspace<'a, 'f> {
     density: Density,
     evidence: Evidence,
     table: Table,
+    spectrum: Spectrum,
+    /// Set by a finding that suggests a long wave.
+    lead: waves::Lead,
     /// The residual of the interval being refined if that is irregular, and otherwise zero.
     known_roughness: f64,
     /// No edge is sampled more octaves inside than this.
@@ -88,7 +93,7 @@ pub(super) fn run(
     sampler: &mut Sampler,
     partition: Option<&mut Partition>,
 ) -> Report {
-    let is_plain = job.resolution == f64::INFINITY && partition.is_none() && !job.is_wary;
+    let is_plain = job.resolution == f64::INFINITY && partition.is_none() && !sampler.is_wary;
     let Some(piece) = job.range.as_piece().filter(|_| is_plain) else {
         return in_partition(job, sampler, &mut Panel::new(Interval::EMPTY.piece), partition, None);
     };
@@ -147,6 +152,7 @@ struct Driver<'a, 'j, 'm, 'f, 'p> {
     whole: Budget,
     totals: Totals,
     is_warm: bool,
+    tried: waves::Tried,
 }
 
 impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
@@ -160,6 +166,7 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
         partition.most = most.saturating_add(job.range.points.len());
         let extent = job.range.extent();
         let whole = Budget::whole(job.tolerance, extent.fraction(0.5));
+        let deepest_inset = if sampler.is_wary { INSETS[1] as u16 } else { u16::MAX };
         let work = Workspace {
             sampler,
             panel,
@@ -167,11 +174,22 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
             density: Density { extent, widest_gap: f64::INFINITY },
             evidence: Evidence::default(),
             table: Table::default(),
+            spectrum: Spectrum::default(),
+            lead: waves::Lead::NONE,
             known_roughness: 0.0,
-            deepest_inset: if job.is_wary { INSETS[1] as u16 } else { u16::MAX },
+            deepest_inset,
         };
         let is_warm = job.start != Start::Cold && start::warm(partition, &job.range, job.start);
-        Self { job, work, partition, extent, whole, totals: Totals::default(), is_warm }
+        Self {
+            job,
+            work,
+            partition,
+            extent,
+            whole,
+            totals: Totals::default(),
+            is_warm,
+            tried: waves::Tried::default(),
+        }
     }
 
     fn run(&mut self, first: First) -> Report {
@@ -179,7 +197,7 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
         let report = accept::report(self.partition.intervals(), outcome, self.job.tolerance);
         // Stale pieces must not be the reason for a failure.
         if self.is_warm && outcome.is_ok() && report.result().is_err() {
-            self.is_warm = false;
+            (self.is_warm, self.tried) = (false, waves::Tried::default());
             return self.run(None);
         }
         let (history, cost) = (&mut self.partition.history, self.work.sampler.evaluations);
@@ -205,7 +223,8 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
             };
             laid.inspect_err(|_| self.partition.truncate(0))?;
         }
-        for interval in self.partition.as_mut_slice().iter_mut().filter(|_| self.job.is_wary) {
+        let is_wary = self.work.sampler.is_wary;
+        for interval in self.partition.as_mut_slice().iter_mut().filter(|_| is_wary) {
             for (side, limit) in
                 [(Side::Left, self.job.range.lower), (Side::Right, self.job.range.upper)]
             {
@@ -276,11 +295,15 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
         let mut found = review::suspect(self.partition.as_mut_slice(), &self.totals);
         let is_break =
             |interval: &&Interval| interval.state == State::Bracket || interval.rule == Rule::Cell;
-        if !found && self.partition.intervals().iter().filter(is_break).count() > 2 {
-            self.partition.sort();
-            let gap = review::gap_for_pulses(self.partition.intervals(), self.extent);
+        if !found {
+            let mut gap = self.work.spectrum.gap(self.work.sampler, self.extent)?;
+            if self.partition.intervals().iter().filter(is_break).count() > 2 {
+                self.partition.sort();
+                gap = gap.min(review::gap_for_pulses(self.partition.intervals(), self.extent));
+            }
             self.job.resolution = self.job.resolution.min(gap);
-            found = review::reopen_sparse(self.partition.as_mut_slice(), self.extent, gap);
+            found = gap < f64::INFINITY
+                && review::reopen_sparse(self.partition.as_mut_slice(), self.extent, gap);
         }
         found = found || self.scan()?;
         if found {
@@ -319,7 +342,7 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
         let last = intervals.len() - 1;
         self.totals.remove(&parent);
         intervals[count..].iter().for_each(|child| self.totals.add(child));
-        let diverges = intervals[count..].iter().any(Interval::diverges);
+        let mut diverges = intervals[count..].iter().any(Interval::diverges);
         intervals[0] = intervals[last];
         sift_down(&mut intervals[..count], 0);
         (count..last).for_each(|at| sift_up(intervals, at));
@@ -327,6 +350,15 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
             self.totals = Totals::of(&intervals[..last]);
         }
         self.partition.truncate(last);
+        let lead = core::mem::replace(&mut self.work.lead, waves::Lead::NONE);
+        if lead.is_some()
+            && !self.job.is_window
+            && let Some(wave) = waves::sum(self.job, self.work.sampler, &mut self.tried, lead)?
+        {
+            waves::replace(self.partition, wave)?;
+            self.reorder();
+            diverges = self.partition.intervals().iter().any(Interval::diverges);
+        }
         if diverges { Err(Status::Divergent) } else { Ok(()) }
     }
 

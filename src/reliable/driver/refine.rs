@@ -1,6 +1,7 @@
 //! From an interval's state to the intervals that replace it, through the locate and subdivide
 //! stages.
 
+use super::waves::Lead;
 use super::{Workspace, table};
 use crate::Status;
 use crate::reliable::locate::spot::Examination;
@@ -61,6 +62,8 @@ pub(super) fn refine(
         },
         (_, Rule::Cell | Rule::None) => return layout.cover(piece, PANEL),
     };
+    work.spectrum.note(&finding, parent);
+    work.lead = Lead::of(&finding, parent, work);
     layout.apply(parent, &finding)
 }
 

@@ -171,7 +171,12 @@ pub(super) fn excuse_voids(
         if voids.is_empty() {
             continue;
         }
-        let half_way = bulk / 2.0 - border / 2.0;
+        // A narrow void is judged by what lies within a few of its widths.
+        let (first, last) = (&intervals[voids.start], &intervals[voids.end - 1]);
+        let (to_bulk, half_width) =
+            (bulk / 2.0 - border / 2.0, last.upper() / 2.0 - first.lower() / 2.0);
+        let half_way =
+            to_bulk.abs().min(capped_product(half_width.min(f64::MAX), 4.0)).copysign(to_bulk);
         let (x, mut f) =
             (LOOK_BACK.map(|fraction| border + 2.0 * fraction * half_way), [0.0; LOOK_BACK.len()]);
         if x.contains(&border) || !sampler.fill(&x, &mut f)? {

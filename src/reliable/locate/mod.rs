@@ -7,13 +7,15 @@
 //! | `edge` | A jump, kink, peak or singularity | Edge detection on a shrinking stencil |
 //! | `knots` | The knots of a table | Extrapolation from one side |
 //! | `endpoint` | A singular end, or infinity | Geometric sampling |
+//! | `waves` | Too many waves to resolve | Smooth windows that double in width |
 //! | `noise` | Roughness all over, or at a limit | Differences of very close samples |
 //! | `border` | NaN and infinity | Bisection |
+//! | `spectrum` | Peaks of different widths | Their widths, and an outline |
 //! | `scan` | Stretches that showed nothing | A finer grid |
 //!
 //! A finding only says where panels should go. Each is then estimated like any other, so a wrong
 //! finding costs samples and not accuracy. The exceptions, whose errors are set here, are the
-//! bracket of a break and the remainder at an end.
+//! bracket of a break, the remainder at an end and the sum of a long wave.
 
 pub(super) mod border;
 mod edge;
@@ -22,7 +24,9 @@ pub(super) mod knots;
 mod magnify;
 pub(super) mod noise;
 pub(super) mod scan;
+pub(super) mod spectrum;
 pub(super) mod spot;
+pub(super) mod waves;
 
 use super::model::interval::{Interval, Spot};
 use super::model::piece::{Edge, Side};

@@ -155,7 +155,10 @@ impl Budget {
     pub(crate) fn within(&self, parent: &Interval, totals: &Totals, count: usize) -> Self {
         let half = parent.error() / 2.0;
         let ceiling = match parent.state {
-            State::Bracket | State::Remainder(_) => Allowance { cautious: half, ..Allowance::ANY },
+            // Without this, noise within the allowance would be bisected for ever as smooth.
+            State::Smooth { .. } | State::Bracket | State::Remainder(_) => {
+                Allowance { cautious: half, ..Allowance::ANY }
+            }
             State::Irregular(_) => Allowance { tolerated: half, cautious: half },
             // The children must not bury a faint ripple under errors of their own.
             State::Rough(spot) if spot.contrast == Contrast::Lone => {

@@ -57,11 +57,22 @@ pub(crate) struct Sampler<'a> {
     pub(crate) skipped: usize,
     /// Whether something finite was too large, so that scaling down may help.
     pub(crate) overflowed: bool,
+    /// Whether the integrand may stop the program where a classic routine would never go: next to
+    /// a limit at which it cancels, or far out in a tail that has died.
+    pub(crate) is_wary: bool,
 }
 
 impl<'a> Sampler<'a> {
     pub(crate) fn new(integrand: &'a mut dyn Integrand, limit: usize) -> Self {
-        Self { integrand, octaves_down: 0, limit, evaluations: 0, skipped: 0, overflowed: false }
+        Self {
+            integrand,
+            octaves_down: 0,
+            limit,
+            evaluations: 0,
+            skipped: 0,
+            overflowed: false,
+            is_wary: false,
+        }
     }
 
     pub(crate) fn remaining(&self) -> usize {

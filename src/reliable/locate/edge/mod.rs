@@ -20,6 +20,7 @@ use crate::reliable::model::interval::{Contrast, Interval, Spot, State};
 use crate::reliable::model::piece::{Edge, Map, Piece, Side};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
 use core::hint::select_unpredictable;
+pub(super) use stencil::LORENTZIAN;
 use stencil::Stencil;
 
 /// A feature is followed this far however faint it is, since it may be the foot of a spike.
@@ -280,7 +281,7 @@ impl Detector<'_, '_> {
             }
             let (change, fall) = ((f[1] - f[0]).abs(), (centre.f - f[0]).abs());
             if change > UNDIMINISHED * fall {
-                let frequency = capped_ratio(libm::sqrt(stencil::LORENTZIAN), core);
+                let frequency = capped_ratio(libm::sqrt(LORENTZIAN), core);
                 return Ok(Finding::Wave { x: centre.x, frequency });
             }
             feet[side as usize] =

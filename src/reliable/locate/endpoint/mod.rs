@@ -87,6 +87,7 @@ impl Descent<'_, '_> {
             return Ok(self.unusable(&first));
         }
         let is_noisy = self.piece.edge(self.side).access == Access::Noisy;
+        let may_cancel = is_noisy || (self.ray.sampler.is_wary && !self.ray.is_outward);
         let mut layer = Layer::new(self.piece, self.side, &first);
         let (mut last, mut candidate) = (first, self.candidate(&first));
         let (mut step, mut last_rate) = (if self.ray.is_outward { 2 } else { STEP }, 0.0);
@@ -161,11 +162,14 @@ impl Descent<'_, '_> {
                     bounded,
                 );
             }
-            if is_noisy && let Some(breakdown) = breakdown::at(&mut self.ray, next.depth)? {
+            if may_cancel && let Some(breakdown) = breakdown::at(&mut self.ray, next.depth)? {
                 return self.extrapolate(breakdown, &first, bounded);
             }
-            step =
-                if is_noisy { STEP } else { self.step(&next, rate, unseen, is_past_edge_sample) };
+            step = match () {
+                () if may_cancel => STEP.max((next.depth - f64::MANTISSA_DIGITS as i32) / 2),
+                () if self.ray.sampler.is_wary && !is_steady => 2,
+                () => self.step(&next, rate, unseen, is_past_edge_sample),
+            };
             (last, last_rate) = (next, rate);
         }
     }
@@ -259,11 +263,17 @@ impl Descent<'_, '_> {
             REMAINDER_SHARE * budget.allowance(&Integral::new(size.copysign(highest), 0.0)).cautious
         };
         let x = self.piece.edge(self.side).x;
-        let Some(cutoff) = extrapolation::best(&mut self.ray, breakdown, fallback, allowed)? else {
+        let Some(mut cutoff) = extrapolation::best(&mut self.ray, breakdown, fallback, allowed)?
+        else {
             let stuck = State::Stuck { reason: Status::Divergent, x };
             let whole = Interval::new(*self.piece, Integral::UNKNOWN, stuck);
             return Ok(self.end(self.piece.edge(self.side.opposite()), whole));
         };
+        // Pure noise fits no law. If it is tiny, the octaves that are left cannot make much of it.
+        let most = capped_product(highest, f64::from(f64::MAX_EXP));
+        if breakdown.noise > 0.0 && most <= budget.magnitude() {
+            cutoff.beyond.error = cutoff.beyond.error.min(most);
+        }
         let is_rounding =
             (self.ray.anchor != 0.0 || breakdown.noise > 0.0) && cutoff.beyond.error.is_finite();
         let reason = if is_rounding { Status::Roundoff } else { Status::Unresolved };

@@ -1,10 +1,12 @@
 //! The integral beyond the last good sample, from a law fitted to the last factors of distance.
 //!
 //! In `u = log(distance)` a power law is an exponential, and evenly spaced samples of it are a
-//! geometric sequence. Two laws are tried:
+//! geometric sequence. Three laws are tried:
 //!
 //! - A power times a smooth function. The slope of `log g` then tends to the exponent as a power
 //!   series in the distance, and Richardson's method finds the limit.
+//! - A logarithm plus a smooth function, as `log(1 - cos x)` is. With no exponent to find, it loses
+//!   far less to noise.
 //! - The sum of two powers, which includes a power times a logarithm. Prony's method finds them, as
 //!   the epsilon algorithm of qags does implicitly.
 //!
@@ -52,9 +54,15 @@ pub(super) fn extrapolate(
     let window = core::array::from_fn(|k| capped_ratio(g[k], g[0]));
     // An early start leaves the remainder room for a whole window, should it be sampled again.
     let (q, mut best) = (libm::exp(-step), None::<(f64, Law)>);
-    for shape in [Some((q, 0)), None, Some((q, FITTED - 1)), Some((0.0, FITTED - 1))] {
-        let law = shape
-            .map_or_else(|| two_terms(&window), |(q, from)| smooth_factor(&window, step, q, from));
+    for shape in 0..6 {
+        let law = match shape {
+            0 => smooth_factor(&window, step, q, 0),
+            1 => two_terms(&window),
+            2 => smooth_factor(&window, step, q, FITTED - 1),
+            3 => smooth_factor(&window, step, 0.0, FITTED - 1),
+            4 => logarithm(&window, step, 1.0),
+            _ => logarithm(&window, step, 2.0),
+        };
         let Some((error, law)) = law.map(|law| (law.error(g, step, noise), law)) else { continue };
         if best.as_ref().is_none_or(|best| error < best.0) {
             best = Some((error, law));
@@ -129,6 +137,45 @@ fn smooth_factor(g: &[f64; FITTED], step: f64, q: f64, from: usize) -> Option<La
         from,
         integral,
         own_error: left_out + (bend * bend * bend + ROUNDING) * integral,
+    })
+}
+
+/// The smooth function has the powers of the distance that are multiples of `least`.
+fn logarithm(g: &[f64; FITTED], step: f64, least: f64) -> Option<Law> {
+    /// Over longer steps than this the powers underflow, and none is needed.
+    const LONGEST: f64 = 8.0;
+    if step > LONGEST {
+        return None;
+    }
+    let q = libm::exp(-step);
+    let f: [f64; FITTED] = core::array::from_fn(|k| g[k] * libm::exp(k as f64 * step));
+    // Second differences leave three geometric sequences, each of which is found by removing the others.
+    let s: [f64; 3] = core::array::from_fn(|k| f[k] - 2.0 * f[k + 1] + f[k + 2]);
+    let ratios = [1.0, 2.0, 3.0].map(|multiple| libm::exp(-multiple * least * step));
+    let sizes: [f64; 3] = core::array::from_fn(|j| {
+        let [r, a, b] = [0, 1, 2].map(|k| ratios[(j + k) % 3]);
+        (s[2] - (a + b) * s[1] + a * b * s[0]) / ((r - a) * (r - b) * (1.0 - r) * (1.0 - r))
+    });
+    if sizes.iter().any(|size| size.abs() > 0.5) {
+        return None;
+    }
+    let smooth = |k: f64| (0..3).map(|j| sizes[j] * libm::pow(ratios[j], k)).sum::<f64>();
+    let [level, next] = [3, 4].map(|k| f[k] - smooth(k as f64));
+    let line = |k: f64| level + (k - 3.0) * (next - level);
+    // The integral starts at the middle sample, where the higher powers are small.
+    let at_middle = |size: usize, ratio: usize| sizes[size] * ratios[ratio] * ratios[ratio];
+    let powers = (0..3).map(|j| at_middle(j, j) / (1.0 + (j + 1) as f64 * least)).sum::<f64>();
+    let integral = q * q * (line(2.0) + (next - level) / step + powers) / step;
+    let doubt = (at_middle(2, 1).abs() + at_middle(1, 2).abs()) / 16.0;
+    Some(Law {
+        predicted: [5.0, 6.0].map(|k| (line(k) + smooth(k)) * libm::exp(-k * step)),
+        sum: 2.0 * q,
+        product: q * q,
+        length: 1.0 / step,
+        order: 3,
+        from: 2,
+        integral,
+        own_error: q * q * doubt / step + ROUNDING * integral.abs(),
     })
 }
 

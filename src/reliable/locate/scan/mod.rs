@@ -36,6 +36,8 @@ const TAIL: [f64; BATCH] = {
     }
     factors
 };
+/// A wary scan ends this many times as far out as the tail begins, where five bisections take qagiu.
+const WARY_REACH: f64 = 8192.0;
 /// One probe that stands for this many times an interval's integral and error is a find.
 const SURPRISE: f64 = 16.0;
 /// Probes per call of the integrand.
@@ -54,7 +56,14 @@ pub(crate) fn interval(
     let floor = if rounds_to_nearest() { 0.0 } else { STANDS_FOR_ZERO * magnitude };
     if let Some(side) = piece.infinite_side() {
         let from = piece.edge(side.opposite()).x;
-        let mut points = TAIL.iter().map(|&factor| capped_product(from, factor).copysign(from));
+        let scale = larger(extent.least.abs(), extent.greatest.abs());
+        let horizon = if sampler.is_wary {
+            larger(capped_product(scale, WARY_REACH), capped_product(from, 2.0))
+        } else {
+            f64::MAX
+        };
+        let points = TAIL.iter().map(|&factor| capped_product(from, factor));
+        let mut points = points.take_while(|&x| x <= horizon).map(|x| x.copysign(from));
         return probe(sampler, interval, floor, &mut points);
     }
 

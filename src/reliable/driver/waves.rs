@@ -1,0 +1,239 @@
+//! Replaces the panels under a long wave by one interval, summed by windows.
+
+use super::{Job, Start, Workspace, run};
+use crate::reliable::locate::Finding;
+use crate::reliable::locate::waves::{Course, GAP, LONG, Summation, Wave, Window};
+use crate::reliable::model::float::{capped_product, capped_ratio, larger};
+use crate::reliable::model::integral::Integral;
+use crate::reliable::model::interval::{Interval, State};
+use crate::reliable::model::partition::Partition;
+use crate::reliable::model::piece::{Edge, Map, Piece, Side};
+use crate::reliable::model::range::Range;
+use crate::reliable::model::sampler::{Batch, Sampler};
+use crate::reliable::subdivide::PANEL;
+use crate::{Status, Tolerance};
+use core::ops::ControlFlow;
+
+/// The most ends at which a wave is looked for.
+const MOST_ENDS: usize = 6;
+/// Roughness whose error is this much of an interval may be a wave, and so may any that has cost
+/// this many evaluations.
+const LOUD: f64 = 1.0 / 8.0;
+const DEAR: usize = 16_384;
+/// Panels take at least this many evaluations per radian.
+const PANEL_COST: f64 = 1.5;
+/// Towards infinity, a wave's onset is no nearer than this fraction of the extent.
+const NEAREST_ONSET: f64 = 1e-9;
+
+/// A sign of a long wave at `x`, and its frequency if that is known.
+#[derive(Clone, Copy)]
+pub(super) struct Lead {
+    x: f64,
+    frequency: f64,
+}
+
+impl Lead {
+    /// No sign. It is no `Option`, whose unset floats a vectoriser may compute with.
+    pub(super) const NONE: Self = Self { x: 0.0, frequency: -1.0 };
+
+    #[inline]
+    pub(super) fn of(finding: &Finding, parent: &Interval, work: &Workspace) -> Self {
+        let (piece, budget, extent) = (&parent.piece, &work.budget, work.density.extent);
+        let is_loud = parent.integral.error > LOUD * parent.integral.magnitude;
+        match *finding {
+            Finding::Wave { x, frequency }
+                if capped_product(frequency, larger(extent.fraction(0.5), piece.width()))
+                    > LONG =>
+            {
+                Self { x, frequency }
+            }
+            // A wave's samples are erratic, so that they fit no law and may pass for noise.
+            Finding::End {
+                side,
+                remainder: Interval { integral, state: State::Stuck { .. }, .. },
+                ..
+            } if integral.error > budget.allowance(&integral).tolerated => {
+                let end = piece.edge(side).x;
+                Self {
+                    x: if end.is_finite() { piece.outermost(side) } else { end },
+                    frequency: 0.0,
+                }
+            }
+            Finding::Noise | Finding::Irregularity
+                if is_loud || work.sampler.evaluations > DEAR =>
+            {
+                Self { x: parent.trouble(), frequency: 0.0 }
+            }
+            _ => Self::NONE,
+        }
+    }
+
+    pub(super) fn is_some(&self) -> bool {
+        self.frequency >= 0.0
+    }
+
+    /// The end that the wave may run to: infinity, or the nearest of the limits, break points and zero.
+    fn end(&self, range: &Range) -> (f64, Side) {
+        let (x, extent) = (self.x, range.extent());
+        let zero = (range.lower < 0.0 && 0.0 < range.upper).then_some(0.0);
+        let distance = |end: f64| (end / 2.0 - x / 2.0).abs();
+        let end = match () {
+            () if x < extent.least => range.lower,
+            () if x > extent.greatest => range.upper,
+            () => range.cuts().chain(zero).fold(range.lower, |best, end| {
+                if distance(end) < distance(best) { end } else { best }
+            }),
+        };
+        (end, if end < x || end == range.lower { Side::Left } else { Side::Right })
+    }
+}
+
+/// The ends and stretches that have been looked at.
+#[derive(Default)]
+pub(super) struct Tried {
+    ends: [(u64, u8); MOST_ENDS],
+    count: usize,
+    stretch: [f64; 2],
+}
+
+/// The interval that holds the wave which a lead points to, if there is one.
+#[cold]
+pub(super) fn sum(
+    job: &Job,
+    sampler: &mut Sampler,
+    tried: &mut Tried,
+    lead: Lead,
+) -> Result<Option<Interval>, Status> {
+    let (end, side) = lead.end(&job.range);
+    if !tried.ends[..tried.count].contains(&(end.to_bits(), side as u8)) && tried.count < MOST_ENDS
+    {
+        tried.ends[tried.count] = (end.to_bits(), side as u8);
+        tried.count += 1;
+        if let Some(interval) = towards(job, sampler, end, side)? {
+            return Ok(Some(interval));
+        }
+    }
+    if lead.frequency == 0.0 {
+        return Ok(None);
+    }
+    let stretch = Side::BOTH.map(|side| next_cut(&job.range, lead.x, side));
+    let is_hopeless = stretch.iter().all(|x| x.is_finite())
+        && capped_product(lead.frequency, stretch[1] / 2.0 - stretch[0] / 2.0)
+            > sampler.remaining() as f64 / PANEL_COST / 2.0;
+    if is_hopeless && core::mem::replace(&mut tried.stretch, stretch) != stretch {
+        return along(job, sampler, stretch);
+    }
+    Ok(None)
+}
+
+/// The nearest limit or break point on one side of `x`, or `x` itself if there is none.
+fn next_cut(range: &Range, x: f64, side: Side) -> f64 {
+    let beyond = range.cuts().filter(|&cut| if side == Side::Left { cut < x } else { cut > x });
+    beyond.reduce(if side == Side::Left { f64::max } else { f64::min }).unwrap_or(x)
+}
+
+fn towards(
+    job: &Job,
+    sampler: &mut Sampler,
+    end: f64,
+    side: Side,
+) -> Result<Option<Interval>, Status> {
+    let (cut, extent) = (next_cut(&job.range, end, side.opposite()), job.range.extent());
+    let (course, from, least) = if end.is_finite() {
+        let room = (cut.clamp(extent.least, extent.greatest) / 2.0 - end / 2.0).abs();
+        let least = capped_ratio(1.0, room.min(job.resolution));
+        (Course { origin: end, direction: side.inward(), is_inverse: true }, least, least)
+    } else {
+        let course = Course { origin: cut, direction: -side.inward(), is_inverse: false };
+        (course, extent.fraction(0.5), extent.fraction(NEAREST_ONSET))
+    };
+    let Some(wave) = Wave::find(sampler, course, from, least)? else { return Ok(None) };
+    let (integral, reason) =
+        Summation::new(sampler, wave, job.tolerance, by_panels).to_the_end()?;
+    let piece = Piece::between(Edge::unsampled(course.x(wave.onset)), Edge::open(end), Map::LINEAR);
+    Ok(Some(Interval::new(piece, integral, State::Stuck { reason, x: end })))
+}
+
+/// Windows grow from both ends of a stretch, and their last ramps cross in its middle third.
+fn along(
+    job: &Job,
+    sampler: &mut Sampler,
+    [lower, upper]: [f64; 2],
+) -> Result<Option<Interval>, Status> {
+    let third = upper / 3.0 - lower / 3.0;
+    let [left, right] = [(lower, 1.0), (upper, -1.0)].map(|(origin, direction)| Course {
+        origin,
+        direction,
+        is_inverse: false,
+    });
+    if third * f64::from(3.0 * GAP) > job.resolution {
+        return Ok(None);
+    }
+    let Some(left) = Wave::at(sampler, left, third)? else { return Ok(None) };
+    let Some(right) = Wave::at(sampler, right, third)? else { return Ok(None) };
+    let mut integral = Integral::ZERO;
+    for wave in [left, right] {
+        let part = Summation::new(sampler, wave, job.tolerance, by_panels).up_to(third)?;
+        integral.value += part.value;
+        integral.error += part.error;
+        integral.magnitude += part.magnitude;
+    }
+    let [left, right] = [left, right].map(|wave| Edge::unsampled(wave.course.x(wave.onset)));
+    let stuck = State::Stuck { reason: Status::Roundoff, x: lower / 2.0 + upper / 2.0 };
+    let piece = Piece::between(left, right, Map::LINEAR);
+    Ok(Some(Interval { gap: GAP, ..Interval::new(piece, integral, stuck) }))
+}
+
+/// A window that holds more than steady waves is an ordinary integral.
+fn by_panels(
+    sampler: &mut Sampler,
+    course: Course,
+    window: Window,
+    allowed: f64,
+) -> Result<Integral, Status> {
+    let (budget, [lower, upper]) = (sampler.remaining(), window.span());
+    let mut windowed = Batch(|y: &[f64], g: &mut [f64]| {
+        let outcome = course.fill(sampler, y, g);
+        g.iter_mut().zip(y).for_each(|(g, &y)| *g *= window.weight(y));
+        if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    let mut job = Job {
+        range: Range { lower, upper, points: &[] },
+        tolerance: Tolerance::new(allowed, 0.0),
+        resolution: f64::INFINITY,
+        monitor: None,
+        start: Start::Cold,
+        magnitude_elsewhere: f64::MIN_POSITIVE,
+        is_window: true,
+    };
+    let report = run(&mut job, &mut Sampler::new(&mut windowed, budget), None);
+    match report.status {
+        status @ (Status::Cancelled | Status::EvaluationLimit | Status::OutOfMemory) => Err(status),
+        _ => Ok(report.integral()),
+    }
+}
+
+/// Puts `wave` in place of what it covers. What it covers in part is left to be sampled again.
+pub(super) fn replace(partition: &mut Partition, wave: Interval) -> Result<(), Status> {
+    if partition.room() < 2 {
+        return Ok(());
+    }
+    let (mut kept, mut rests) = (0, [None; 2]);
+    for at in 0..partition.len() {
+        let interval = partition.intervals()[at];
+        if interval.upper() <= wave.lower() || interval.lower() >= wave.upper() {
+            partition.as_mut_slice()[kept] = interval;
+            kept += 1;
+            continue;
+        }
+        for side in
+            Side::BOTH.into_iter().filter(|&side| interval.piece.contains(wave.piece.edge(side).x))
+        {
+            let rest = interval.piece.part(side, wave.piece.edge(side));
+            rests[side as usize] = Some(Interval::pending(rest, PANEL));
+        }
+    }
+    partition.truncate(kept);
+    rests.into_iter().flatten().try_for_each(|rest| partition.push(rest))?;
+    partition.push(wave)
+}

@@ -1,0 +1,224 @@
+//! Waves that are too many to resolve: in a tail, crowding towards a point, or along a long range.
+//!
+//! The way out is covered by smooth windows that add up to one, each twice as wide as the last.
+//! Under a window of many wavelengths a wave integrates to nothing, whatever its frequency and
+//! phase, so the series of the windows' integrals either ends or is that of the wave's mean. The
+//! method is nearest to the continuous Euler transformation of T. Ooura, "A continuous Euler
+//! transformation and its application to the Fourier transform of a slowly decaying function",
+//! J. Comput. Appl. Math. 130 (2001).
+
+mod course;
+mod series;
+mod survey;
+mod window;
+
+use crate::reliable::model::budget::CAUTION;
+use crate::reliable::model::float::{capped_ratio, exponent, larger, power_of_two, smaller};
+use crate::reliable::model::integral::Integral;
+use crate::reliable::model::sampler::Sampler;
+use crate::{Status, Tolerance};
+pub(crate) use course::Course;
+use course::{Station, VAST};
+use series::Series;
+use survey::Outlook;
+use window::FEWEST_NODES;
+pub(crate) use window::Window;
+
+/// A wave that is still going after this many radians is cheaper by windows than by panels.
+pub(crate) const LONG: f64 = 1024.0;
+/// The first window spans about this many radians, which one panel resolves.
+const FIRST_PHASE: f64 = 48.0;
+/// A wave is looked for at distances this many octaves apart, and this many of them.
+const SEARCH: (i32, i32) = (4, 8);
+/// Windows go on after their series has ended while the wave has cost less than this, since they
+/// show far fainter changes than the survey does.
+const VIGILANCE: usize = 2500;
+/// The most windows. Beyond, a plain wave's phase has under three digits.
+const MOST_WINDOWS: i32 = 38;
+/// A mean whose windows hold up until this one diverges.
+const PATIENCE: i32 = 20;
+/// The rounding of a window's integral, and what its ramps let through, relative to that of `|g|`.
+const ROUNDING: f64 = power_of_two(-42);
+/// A window may take this fraction of the error allowed for the sum so far, or for one lobe.
+const SHARE: f64 = 1.0 / 64.0;
+/// The widest gap between the samples of a long range, as a fraction of it.
+pub(crate) const GAP: f32 = 0.5 / FEWEST_NODES as f32;
+
+/// Integrates under a window by panels, to an absolute error.
+pub(crate) type ByPanels = fn(&mut Sampler, Course, Window, f64) -> Result<Integral, Status>;
+
+/// A wave, from the distance at which windows take over.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wave {
+    pub(crate) course: Course,
+    pub(crate) onset: f64,
+    frequency: f64,
+    lobe: f64,
+    /// A step that shows its slope.
+    step: f64,
+}
+
+impl Wave {
+    /// Looks for a long wave from the distance `from` out. Its onset is no nearer than `least`.
+    pub(crate) fn find(
+        sampler: &mut Sampler,
+        course: Course,
+        from: f64,
+        least: f64,
+    ) -> Result<Option<Self>, Status> {
+        for octaves in
+            (0..SEARCH.1).map(|k| k * SEARCH.0).filter(|_| 1.0 / VAST < from && from < VAST)
+        {
+            match Station::take(sampler, course, from * power_of_two(octaves), 1, f64::MAX)? {
+                Some(far) if far.is_long_wave(sampler, course)? => {
+                    // A wave that ends soon, or that does not crowd, is left to the panels.
+                    let farther = Station::take(sampler, course, 4.0 * far.y, 1, far.step)?;
+                    if farther.is_some_and(|farther| farther.phase() > 1.5 * far.phase()) {
+                        return Self::trace_back(sampler, course, far, least).map(Some);
+                    }
+                }
+                Some(station) if station.size > 0.0 => {}
+                _ => break,
+            }
+        }
+        Ok(None)
+    }
+
+    /// The long wave at this very distance, if there is one. Its onset is a whole number of octaves nearer.
+    pub(crate) fn at(
+        sampler: &mut Sampler,
+        course: Course,
+        y: f64,
+    ) -> Result<Option<Self>, Status> {
+        let far =
+            if y > 1.0 / VAST { Station::take(sampler, course, y, 1, f64::MAX)? } else { None };
+        match far {
+            Some(far) if far.is_long_wave(sampler, course)? => {
+                Self::trace_back(sampler, course, far, 0.0).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn trace_back(
+        sampler: &mut Sampler,
+        course: Course,
+        mut far: Station,
+        least: f64,
+    ) -> Result<Self, Status> {
+        loop {
+            // A chirp's phase may go as the square of the distance, or faster.
+            let octaves = exponent(far.phase() / FIRST_PHASE);
+            let y = larger(far.y * power_of_two(-(octaves / 2).max(1)), least);
+            match Station::take(sampler, course, y, 1, f64::MAX)? {
+                Some(near) if y < far.y && near.phase() > LONG / 4.0 => far = near,
+                near => {
+                    let rest = exponent(far.phase() / FIRST_PHASE);
+                    let onset = larger(far.y * power_of_two(-rest), least);
+                    let (lobe, step) = (near.unwrap_or(far).lobe(), far.step);
+                    return Ok(Self { course, onset, frequency: far.phase() / far.y, lobe, step });
+                }
+            }
+        }
+    }
+}
+
+/// The sum of a wave's windows.
+pub(crate) struct Summation<'a, 'f> {
+    sampler: &'a mut Sampler<'f>,
+    wave: Wave,
+    by_panels: ByPanels,
+    tolerance: Tolerance,
+    series: Series,
+    /// The nodes that were enough for the last window.
+    nodes: usize,
+}
+
+impl<'a, 'f> Summation<'a, 'f> {
+    pub(crate) fn new(
+        sampler: &'a mut Sampler<'f>,
+        wave: Wave,
+        tolerance: Tolerance,
+        by_panels: ByPanels,
+    ) -> Self {
+        Self { sampler, wave, by_panels, tolerance, series: Series::default(), nodes: FEWEST_NODES }
+    }
+
+    fn allowed(&self) -> f64 {
+        SHARE
+            * self
+                .tolerance
+                .bound(larger(self.wave.lobe, self.series.total(Integral::ZERO).value.abs()))
+    }
+
+    /// The integral from the onset, under a ramp that falls from `y` to twice that.
+    pub(crate) fn up_to(mut self, y: f64) -> Result<Integral, Status> {
+        for k in 0..=exponent(y / self.wave.onset) {
+            self.add_window(k)?;
+        }
+        Ok(self.series.total(Integral::ZERO))
+    }
+
+    /// The integral from the onset to the end, and what to blame if its error is too large.
+    pub(crate) fn to_the_end(mut self) -> Result<(Integral, Status), Status> {
+        let (start, mut reach, mut last_cost) = (self.sampler.evaluations, 0.0, usize::MAX);
+        let mut best = Integral::UNKNOWN;
+        for k in 0..MOST_WINDOWS {
+            let before = self.sampler.evaluations;
+            let (term, noise) = self.add_window(k)?;
+            let (y, cost) = (self.wave.onset * power_of_two(k), self.sampler.evaluations - before);
+            let has_ended = k > 0 && term.value.abs() <= larger(noise, term.error);
+            let rest =
+                if has_ended { Integral::new(0.0, term.value.abs()) } else { self.series.rest() };
+            best = self.series.total(rest);
+            if k >= PATIENCE && self.series.holds_up() {
+                return Ok((best, Status::Divergent));
+            }
+            // A chirp's windows grow dearer.
+            let next_cost = cost.saturating_mul((cost / last_cost.max(1)).max(1));
+            last_cost = cost;
+            let is_vigilant =
+                (self.sampler.evaluations - start).saturating_add(next_cost) < VIGILANCE;
+            let is_summed = has_ended || rest.error <= larger(self.allowed(), 16.0 * noise);
+            if !is_summed || is_vigilant || y < reach || !term.error.is_finite() {
+                if term.error.is_finite() && y < VAST { continue } else { break }
+            }
+            let unknown = Integral { error: f64::INFINITY, ..best };
+            let allowed = self.allowed();
+            match survey::follow(self.sampler, &self.wave, y, !has_ended, allowed)? {
+                Outlook::Dies => return Ok((best, Status::Roundoff)),
+                Outlook::Bends(y) => reach = y,
+                Outlook::Persists => return Ok((unknown, Status::Divergent)),
+                Outlook::Unknown => break,
+            }
+        }
+        Ok((Integral { error: f64::INFINITY, ..best }, Status::Unresolved))
+    }
+
+    /// Adds the window that falls from `2^k` times the onset. Gives its integral and the noise in that.
+    fn add_window(&mut self, k: i32) -> Result<(Integral, f64), Status> {
+        let Wave { course, onset, frequency, lobe, .. } = self.wave;
+        let window = Window { start: onset * power_of_two(k - 1), is_first: k == 0 };
+        let [from, to] = window.span();
+        let frequency = larger(frequency, capped_ratio(self.nodes as f64, to - from));
+        let blur = ROUNDING + smaller(frequency * course.spacing(to), 1.0) / 2.0;
+        let tolerated = self.allowed();
+        let allowed =
+            |magnitude: f64| larger(blur * magnitude, smaller(tolerated, CAUTION * magnitude));
+
+        // Beyond a node to every other radian, panels are as cheap. A chirp's radians grow fourfold.
+        let most = ((frequency * (to - from) / 2.0) as usize).max(8 * self.nodes);
+        let nodes = [(self.nodes * 3 / 4).max(FEWEST_NODES), most];
+        let by_grids =
+            if k > 0 { window.by_grids(self.sampler, course, nodes, allowed)? } else { None };
+        let term = match by_grids {
+            Some((term, nodes)) => {
+                self.nodes = nodes;
+                term
+            }
+            None => (self.by_panels)(self.sampler, course, window, allowed(lobe))?,
+        };
+        self.series.add(term);
+        Ok((term, blur * term.magnitude))
+    }
+}

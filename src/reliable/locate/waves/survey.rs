@@ -1,0 +1,84 @@
+//! The survey of a wave beyond the last window: does it go on as it was, and does it die?
+//!
+//! The windows would give `sin x` an integral too, and know nothing of a cut-off farther out. So the
+//! wave's size and slope are measured at each doubling, and both must follow powers of the distance.
+
+use super::Wave;
+use super::course::Station;
+use crate::Status;
+use crate::reliable::model::float::{capped_ratio, ln};
+use crate::reliable::model::sampler::Sampler;
+
+/// A power law is broken if its ratio per octave changes by this factor.
+const BEND: f64 = 1.5;
+/// A bend is believed from this many batches of samples. Fewer may have missed the crests.
+const MOST_BATCHES: usize = 16;
+/// A wave is followed for this many octaves at least, and its trend is taken over as many.
+const TREND: usize = 10;
+/// A wave dies if its lobes shrink by this power of the distance, which stands clear of the
+/// scatter in their measurement. It does not if they shrink by less than the second.
+const POWERS: [f64; 2] = [0.08, 0.02];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Outlook {
+    Dies,
+    /// Something changes before this distance.
+    Bends(f64),
+    Persists,
+    Unknown,
+}
+
+/// Follows a wave from `y` until an end to it would change the integral by less than `allowed`, or
+/// until the doubles are too coarse. If it `has_mean`, that would end too.
+pub(super) fn follow(
+    sampler: &mut Sampler,
+    wave: &Wave,
+    mut y: f64,
+    has_mean: bool,
+    allowed: f64,
+) -> Result<Outlook, Status> {
+    let stake =
+        |station: &Station| if has_mean { station.size * station.y } else { station.lobe() };
+    let (mut last, mut batches, mut step) = ([None::<Station>; 2], 1, wave.step);
+    let (mut lobes, mut count) = ([0.0; TREND + 1], 0);
+    while let Some(station) = Station::take(sampler, wave.course, y, batches, step)? {
+        step = station.step;
+        if let [Some(first), Some(second)] = &last
+            && [first, second, &station].into_iter().any(|station| stake(station) > allowed)
+            && (is_bent([first.size, second.size, station.size])
+                || is_bent([first.slope, second.slope, station.slope]))
+        {
+            if batches == MOST_BATCHES {
+                return Ok(Outlook::Bends(y));
+            }
+            (y, last, batches, count) = (first.y, [None; 2], 4 * batches, count - 2);
+            continue;
+        }
+        lobes[count % lobes.len()] = station.lobe();
+        (y, last, count) = (2.0 * y, [last[1], Some(station)], count + 1);
+        if count > TREND && stake(&station) <= allowed && power(&lobes, count) > POWERS[0] {
+            return Ok(Outlook::Dies);
+        }
+    }
+    // Where the integrand breaks down, nothing but its size is evidence.
+    Ok(match power(&lobes, count) {
+        _ if last[1].is_some_and(|station| station.size * station.y <= allowed) => Outlook::Dies,
+        _ if count <= TREND / 2 => Outlook::Unknown,
+        power if power > POWERS[0] => Outlook::Dies,
+        power if power < POWERS[1] && count > TREND => Outlook::Persists,
+        _ => Outlook::Unknown,
+    })
+}
+
+fn is_bent([first, second, third]: [f64; 3]) -> bool {
+    let change = capped_ratio(capped_ratio(first, second), capped_ratio(second, third));
+    !(1.0 / BEND..BEND).contains(&change)
+}
+
+/// The power of the distance by which the latest lobes shrink, of `count` in a ring.
+fn power(lobes: &[f64; TREND + 1], count: usize) -> f64 {
+    let octaves = TREND.min(count.max(2) - 1);
+    let [first, last] = [octaves, 0].map(|back| lobes[(count.max(2) - 1 - back) % lobes.len()]);
+    let fall = if last == 0.0 { f64::MAX } else { capped_ratio(first, last).max(f64::EPSILON) };
+    core::f64::consts::LOG2_E * ln(fall) / octaves as f64
+}
