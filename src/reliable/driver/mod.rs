@@ -351,7 +351,7 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
         }
         self.partition.truncate(last);
         let lead = core::mem::replace(&mut self.work.lead, waves::Lead::NONE);
-        if lead.is_some()
+        if lead.is_some
             && !self.job.is_window
             && let Some(wave) = waves::sum(self.job, self.work.sampler, &mut self.tried, lead)?
         {

@@ -58,7 +58,7 @@ pub(super) fn scan_quiet(
     let is_quiet = |interval: &Interval| match interval.review {
         Review::Scan => true,
         Review::Due => is_dead(interval),
-        Review::Passed | Review::Failed => false,
+        Review::Passed | Review::Windowed | Review::Failed => false,
     };
     if !intervals.iter().any(is_quiet) {
         return Ok(false);

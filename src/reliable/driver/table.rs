@@ -48,6 +48,11 @@ pub(super) fn refine(
     if is_within_reach(&work.table.knots) {
         return Ok(Some(Finding::Irregularity));
     }
+    if parent.is_loud(spot)
+        && let Some(wave) = noise::wave(work.sampler, piece, spot)?
+    {
+        return Ok(Some(wave));
+    }
     let allowed = work.budget.portion(parent, 1.0).allowance(&parent.integral).cautious;
     let precision = Precision {
         negligible: capped_ratio(allowed, piece.width()) / 2.0,
@@ -60,11 +65,6 @@ pub(super) fn refine(
         capped_ratio(piece.width(), part * work.sampler.remaining() as f64 / LEAST_COST);
 
     if work.table.knots.mean_width <= narrowest {
-        if parent.is_loud(spot)
-            && let Some(wave) = noise::wave(work.sampler, piece, spot)?
-        {
-            return Ok(Some(wave));
-        }
         if noise::is_noise(work.sampler, piece, spot)? {
             return Ok(Some(Finding::Noise));
         }

@@ -5,7 +5,7 @@ use crate::reliable::locate::Finding;
 use crate::reliable::locate::waves::{Course, GAP, LONG, Summation, Wave, Window};
 use crate::reliable::model::float::{capped_product, capped_ratio, larger};
 use crate::reliable::model::integral::Integral;
-use crate::reliable::model::interval::{Interval, State};
+use crate::reliable::model::interval::{Interval, Review, State};
 use crate::reliable::model::partition::Partition;
 use crate::reliable::model::piece::{Edge, Map, Piece, Side};
 use crate::reliable::model::range::Range;
@@ -20,21 +20,21 @@ const MOST_ENDS: usize = 6;
 /// this many evaluations.
 const LOUD: f64 = 1.0 / 8.0;
 const DEAR: usize = 16_384;
-/// Panels take at least this many evaluations per radian.
-const PANEL_COST: f64 = 1.5;
+/// Panels take up to this many evaluations per radian.
+const PANEL_COST: f64 = 4.0;
 /// Towards infinity, a wave's onset is no nearer than this fraction of the extent.
 const NEAREST_ONSET: f64 = 1e-9;
 
-/// A sign of a long wave at `x`, and its frequency if that is known.
+/// A sign of a long wave at `x`.
 #[derive(Clone, Copy)]
 pub(super) struct Lead {
     x: f64,
-    frequency: f64,
+    pub(super) is_some: bool,
 }
 
 impl Lead {
     /// No sign. It is no `Option`, whose unset floats a vectoriser may compute with.
-    pub(super) const NONE: Self = Self { x: 0.0, frequency: -1.0 };
+    pub(super) const NONE: Self = Self { x: 0.0, is_some: false };
 
     #[inline]
     pub(super) fn of(finding: &Finding, parent: &Interval, work: &Workspace) -> Self {
@@ -45,7 +45,7 @@ impl Lead {
                 if capped_product(frequency, larger(extent.fraction(0.5), piece.width()))
                     > LONG =>
             {
-                Self { x, frequency }
+                Self { x, is_some: true }
             }
             // A wave's samples are erratic, so that they fit no law and may pass for noise.
             Finding::End {
@@ -54,22 +54,15 @@ impl Lead {
                 ..
             } if integral.error > budget.allowance(&integral).tolerated => {
                 let end = piece.edge(side).x;
-                Self {
-                    x: if end.is_finite() { piece.outermost(side) } else { end },
-                    frequency: 0.0,
-                }
+                Self { x: if end.is_finite() { piece.outermost(side) } else { end }, is_some: true }
             }
             Finding::Noise | Finding::Irregularity
                 if is_loud || work.sampler.evaluations > DEAR =>
             {
-                Self { x: parent.trouble(), frequency: 0.0 }
+                Self { x: parent.trouble(), is_some: true }
             }
             _ => Self::NONE,
         }
-    }
-
-    pub(super) fn is_some(&self) -> bool {
-        self.frequency >= 0.0
     }
 
     /// The end that the wave may run to: infinity, or the nearest of the limits, break points and zero.
@@ -113,14 +106,9 @@ pub(super) fn sum(
             return Ok(Some(interval));
         }
     }
-    if lead.frequency == 0.0 {
-        return Ok(None);
-    }
     let stretch = Side::BOTH.map(|side| next_cut(&job.range, lead.x, side));
-    let is_hopeless = stretch.iter().all(|x| x.is_finite())
-        && capped_product(lead.frequency, stretch[1] / 2.0 - stretch[0] / 2.0)
-            > sampler.remaining() as f64 / PANEL_COST / 2.0;
-    if is_hopeless && core::mem::replace(&mut tried.stretch, stretch) != stretch {
+    let is_finite = stretch.iter().all(|x| x.is_finite());
+    if is_finite && core::mem::replace(&mut tried.stretch, stretch) != stretch {
         return along(job, sampler, stretch);
     }
     Ok(None)
@@ -151,7 +139,8 @@ fn towards(
     let (integral, reason) =
         Summation::new(sampler, wave, job.tolerance, by_panels).to_the_end()?;
     let piece = Piece::between(Edge::unsampled(course.x(wave.onset)), Edge::open(end), Map::LINEAR);
-    Ok(Some(Interval::new(piece, integral, State::Stuck { reason, x: end })))
+    let stuck = State::Stuck { reason, x: end };
+    Ok(Some(Interval { review: Review::Windowed, ..Interval::new(piece, integral, stuck) }))
 }
 
 /// Windows grow from both ends of a stretch, and their last ramps cross in its middle third.
@@ -169,8 +158,10 @@ fn along(
     if third * f64::from(3.0 * GAP) > job.resolution {
         return Ok(None);
     }
-    let Some(left) = Wave::at(sampler, left, third)? else { return Ok(None) };
-    let Some(right) = Wave::at(sampler, right, third)? else { return Ok(None) };
+    // Panels see more than windows do, so they keep whatever they can afford.
+    let affordable = sampler.remaining() as f64 / PANEL_COST / 3.0;
+    let Some(left) = Wave::at(sampler, left, third, affordable)? else { return Ok(None) };
+    let Some(right) = Wave::at(sampler, right, third, 0.0)? else { return Ok(None) };
     let mut integral = Integral::ZERO;
     for wave in [left, right] {
         let part = Summation::new(sampler, wave, job.tolerance, by_panels).up_to(third)?;
@@ -181,7 +172,11 @@ fn along(
     let [left, right] = [left, right].map(|wave| Edge::unsampled(wave.course.x(wave.onset)));
     let stuck = State::Stuck { reason: Status::Roundoff, x: lower / 2.0 + upper / 2.0 };
     let piece = Piece::between(left, right, Map::LINEAR);
-    Ok(Some(Interval { gap: GAP, ..Interval::new(piece, integral, stuck) }))
+    Ok(Some(Interval {
+        gap: GAP,
+        review: Review::Windowed,
+        ..Interval::new(piece, integral, stuck)
+    }))
 }
 
 /// A window that holds more than steady waves is an ordinary integral.

@@ -133,15 +133,20 @@ pub(crate) fn wave(
     piece: &Piece,
     spot: &Spot,
 ) -> Result<Option<Finding>, Status> {
-    /// The step, as a fraction of the gap between nodes.
-    const STEP: f64 = power_of_two(-8);
+    /// The steps, as fractions of the gap between nodes. The second is for a wave too fast for the first.
+    const STEPS: [f64; 2] = [power_of_two(-8), power_of_two(-14)];
     /// A wave's amplitude is within this factor of the residual that it leaves.
     const PLAUSIBLE: f64 = 32.0;
-    let probe = Probe::near(sampler, piece, spot, 2.0 / 7.0, STEP)?;
+    /// The square of the most radians in a step.
+    const RESOLVED: f64 = 0.25;
+    let mut probe = Probe::near(sampler, piece, spot, 2.0 / 7.0, STEPS[0])?;
+    if probe.fourth > RESOLVED * probe.second && probe.second > spot.residual / PLAUSIBLE {
+        probe = Probe::near(sampler, piece, spot, 2.0 / 7.0, STEPS[1])?;
+    }
     let square = capped_ratio(probe.fourth, probe.second);
     let amplitude = capped_ratio(probe.second, square);
     let is_wave = probe.fourth > CLEAR * probe.first.f.abs()
-        && (STEP * STEP..0.25).contains(&square)
+        && (STEPS[0] * STEPS[0]..RESOLVED).contains(&square)
         && spot.residual < capped_product(amplitude, PLAUSIBLE)
         && amplitude < PLAUSIBLE * spot.residual;
     let frequency = capped_ratio(libm::sqrt(square), probe.step);

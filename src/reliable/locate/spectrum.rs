@@ -23,7 +23,7 @@ const GAPS: [f64; 2] = [1.0 / 2048.0, 1.0 / 512.0];
 const OUTLINE: usize = 34;
 /// A second difference spans three samples, so the peak may lie within the first two on each side.
 const TOUCHED: usize = 2;
-/// The outline has a feature if a quarter of it holds this much of its curvature,
+/// The outline has a feature if a third of it holds this much of its curvature,
 const CONCENTRATED: f64 = 0.7;
 /// and that is this much of the peak's height.
 const VISIBLE: f64 = 1.0 / 1024.0;
@@ -182,7 +182,7 @@ impl Spectrum {
         erase_slope(after);
         sort_by_key(&mut bends, |bend| -bend);
         let [most, all] =
-            [&bends[..bends.len() / 4], &bends].map(|bends| bends.iter().sum::<f64>());
+            [&bends[..bends.len() / 3], &bends].map(|bends| bends.iter().sum::<f64>());
         Ok(most > CONCENTRATED * all && most > VISIBLE * self.height)
     }
 

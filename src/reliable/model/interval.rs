@@ -71,6 +71,8 @@ pub(crate) enum Review {
     /// Scan it: its samples were all equal, or it is a tail that has died away.
     Scan,
     Passed,
+    /// Nothing: it holds a long wave, which has been summed by windows.
+    Windowed,
     /// Refine it, whatever its error.
     Failed,
 }

@@ -13,7 +13,7 @@ use super::saturating::{plus, product, quotient, sum};
 use super::wave::Wave;
 use crate::reliable::model::float::{CEILING, is_finite, power_of_two};
 use crate::reliable::model::integral::Integral;
-use crate::reliable::model::interval::{Interval, Rule, State};
+use crate::reliable::model::interval::{Interval, Review, Rule, State};
 use crate::reliable::model::partition::Partition;
 use crate::reliable::model::piece::{Access, Piece};
 use crate::reliable::model::sampler::{Pointwise, Sampler};
@@ -40,6 +40,8 @@ pub(super) struct Resolved {
     pub(super) part: Part,
     /// A point at which `f` is too singular for a polynomial, and that matters.
     pub(super) singularity: Option<f64>,
+    /// Whether `f` is itself a long wave, which no polynomials follow.
+    pub(super) is_wave: bool,
 }
 
 /// Integrates over a stretch on one side of zero, which may be infinite. Given a `gap`, it samples
@@ -61,7 +63,7 @@ pub(super) fn integrate(
     }
     let first = attempt(assembly, f, wave, plan);
     let allowed = assembly.allowed(first.part.integral.value);
-    if first.part.integral.error <= allowed || first.singularity.is_some() {
+    if first.part.integral.error <= allowed || first.singularity.is_some() || first.is_wave {
         return first;
     }
     let was_outrun = first.part.integral.error > OUTRUN * first.part.integral.magnitude;
@@ -78,7 +80,7 @@ pub(super) fn integrate(
     };
     let second = attempt(assembly, f, wave, plan);
     let is_cancelled = second.part.obstacle == Some(Status::Cancelled);
-    if is_cancelled || second.part.integral.error < first.part.integral.error {
+    if is_cancelled || second.is_wave || second.part.integral.error < first.part.integral.error {
         second
     } else {
         first
@@ -130,12 +132,18 @@ impl Filon {
         if magnitude >= CEILING {
             part.obstacle = Some(Status::NotFinite);
         }
+        let is_wave = intervals.iter().any(|interval| interval.review == Review::Windowed);
         if matches!(status, Status::Divergent | Status::Cancelled)
+            || is_wave
             || magnitude >= CEILING
             || !is_finite(self.report.error)
         {
             let pole = trouble.filter(|&x| status == Status::Divergent && is_finite(x));
-            return Resolved { part, singularity: pole };
+            return Resolved {
+                part,
+                singularity: pole,
+                is_wave: is_wave && status != Status::Cancelled,
+            };
         }
 
         let (mut total, mut is_tame) = (Integral::ZERO, false);
@@ -170,6 +178,7 @@ impl Filon {
         Resolved {
             part: Part { integral: Integral { magnitude, ..total }, ..part },
             singularity: singularity.filter(|_| worst > allowed),
+            is_wave,
         }
     }
 

@@ -123,10 +123,11 @@ impl Transform<'_, '_, '_, '_> {
     }
 
     fn resolve(&mut self, stretch: [f64; 2], gap: Option<f64>, zones: u32) -> Result<(), Status> {
-        let Resolved { part, singularity } =
+        let Resolved { part, singularity, is_wave } =
             filon::integrate(self.assembly, self.f, self.wave, stretch, gap);
         let has_room = |&x: &f64| exponent(x) - exponent(self.zone_radius()) < NARROWEST_ZONE;
         match singularity.filter(has_room) {
+            _ if is_wave => self.directly(stretch),
             Some(x) if zones > 0 => self.around(x, stretch, zones - 1),
             _ => self.assembly.enter(part),
         }

@@ -91,7 +91,7 @@ impl Descent<'_, '_> {
         let mut layer = Layer::new(self.piece, self.side, &first);
         let (mut last, mut candidate) = (first, self.candidate(&first));
         let (mut step, mut last_rate) = (if self.ray.is_outward { 2 } else { STEP }, 0.0);
-        let mut tallest = first.sample.f.abs();
+        let (mut tallest, mut noise) = (first.sample.f.abs(), 0.0);
         loop {
             let mut next = self.ray.term_near((last.depth + step).min(self.ray.deepest))?;
             let allowed = self.allowed(&Integral::ZERO);
@@ -162,8 +162,13 @@ impl Descent<'_, '_> {
                     bounded,
                 );
             }
+            // Cancellation grows on the way in. Noise that does not is the integrand's precision.
             if may_cancel && let Some(breakdown) = breakdown::at(&mut self.ray, next.depth)? {
-                return self.extrapolate(breakdown, &first, bounded);
+                let is_growing = breakdown.noise > 4.0 * noise && last.depth > 0;
+                if is_growing && (rate > 0.0 || next.depth >= breakdown::ONSET) {
+                    return self.extrapolate(breakdown, &first, bounded);
+                }
+                noise = larger(noise, breakdown.noise);
             }
             step = match () {
                 () if may_cancel => STEP.max((next.depth - f64::MANTISSA_DIGITS as i32) / 2),

@@ -84,16 +84,17 @@ impl Wave {
         Ok(None)
     }
 
-    /// The long wave at this very distance, if there is one. Its onset is a whole number of octaves nearer.
+    /// The wave at this very distance, if it has turned through `least_phase` by then. Its onset is a whole number of octaves nearer.
     pub(crate) fn at(
         sampler: &mut Sampler,
         course: Course,
         y: f64,
+        least_phase: f64,
     ) -> Result<Option<Self>, Status> {
         let far =
             if y > 1.0 / VAST { Station::take(sampler, course, y, 1, f64::MAX)? } else { None };
         match far {
-            Some(far) if far.is_long_wave(sampler, course)? => {
+            Some(far) if far.phase() >= least_phase && far.is_long_wave(sampler, course)? => {
                 Self::trace_back(sampler, course, far, 0.0).map(Some)
             }
             _ => Ok(None),
@@ -132,6 +133,11 @@ pub(crate) struct Summation<'a, 'f> {
     series: Series,
     /// The nodes that were enough for the last window.
     nodes: usize,
+    /// Whether that window's integral was zero.
+    has_ended: bool,
+    was_gridded: bool,
+    /// Whether the next window must be integrated by panels.
+    is_suspect: bool,
 }
 
 impl<'a, 'f> Summation<'a, 'f> {
@@ -141,7 +147,17 @@ impl<'a, 'f> Summation<'a, 'f> {
         tolerance: Tolerance,
         by_panels: ByPanels,
     ) -> Self {
-        Self { sampler, wave, by_panels, tolerance, series: Series::default(), nodes: FEWEST_NODES }
+        Self {
+            sampler,
+            wave,
+            by_panels,
+            tolerance,
+            series: Series::default(),
+            nodes: FEWEST_NODES,
+            has_ended: false,
+            was_gridded: false,
+            is_suspect: false,
+        }
     }
 
     fn allowed(&self) -> f64 {
@@ -167,9 +183,8 @@ impl<'a, 'f> Summation<'a, 'f> {
             let before = self.sampler.evaluations;
             let (term, noise) = self.add_window(k)?;
             let (y, cost) = (self.wave.onset * power_of_two(k), self.sampler.evaluations - before);
-            let has_ended = k > 0 && term.value.abs() <= larger(noise, term.error);
-            let rest =
-                if has_ended { Integral::new(0.0, term.value.abs()) } else { self.series.rest() };
+            let has_ended = self.has_ended;
+            let rest = if has_ended { Integral::ZERO } else { self.series.rest() };
             best = self.series.total(rest);
             if k >= PATIENCE && self.series.holds_up() {
                 return Ok((best, Status::Divergent));
@@ -180,7 +195,8 @@ impl<'a, 'f> Summation<'a, 'f> {
             let is_vigilant =
                 (self.sampler.evaluations - start).saturating_add(next_cost) < VIGILANCE;
             let is_summed = has_ended || rest.error <= larger(self.allowed(), 16.0 * noise);
-            if !is_summed || is_vigilant || y < reach || !term.error.is_finite() {
+            if !is_summed || is_vigilant || y < reach || self.is_suspect || !term.error.is_finite()
+            {
                 if term.error.is_finite() && y < VAST { continue } else { break }
             }
             let unknown = Integral { error: f64::INFINITY, ..best };
@@ -201,7 +217,8 @@ impl<'a, 'f> Summation<'a, 'f> {
         let window = Window { start: onset * power_of_two(k - 1), is_first: k == 0 };
         let [from, to] = window.span();
         let frequency = larger(frequency, capped_ratio(self.nodes as f64, to - from));
-        let blur = ROUNDING + smaller(frequency * course.spacing(to), 1.0) / 2.0;
+        let jitter = smaller(frequency * course.spacing(to), 1.0) / 2.0;
+        let blur = ROUNDING + jitter;
         let tolerated = self.allowed();
         let allowed =
             |magnitude: f64| larger(blur * magnitude, smaller(tolerated, CAUTION * magnitude));
@@ -209,16 +226,41 @@ impl<'a, 'f> Summation<'a, 'f> {
         // Beyond a node to every other radian, panels are as cheap. A chirp's radians grow fourfold.
         let most = ((frequency * (to - from) / 2.0) as usize).max(8 * self.nodes);
         let nodes = [(self.nodes * 3 / 4).max(FEWEST_NODES), most];
+        let is_gridded = k > 0 && !core::mem::take(&mut self.is_suspect);
         let by_grids =
-            if k > 0 { window.by_grids(self.sampler, course, nodes, allowed)? } else { None };
+            if is_gridded { window.by_grids(self.sampler, course, nodes, allowed)? } else { None };
         let term = match by_grids {
             Some((term, nodes)) => {
                 self.nodes = nodes;
-                term
+                // Two grids may agree more closely than the rounding of their nodes warrants.
+                let scatter = jitter * term.magnitude / libm::sqrt(nodes as f64);
+                Integral { error: larger(term.error, scatter), ..term }
             }
             None => (self.by_panels)(self.sampler, course, window, allowed(lobe))?,
         };
-        self.series.add(term);
-        Ok((term, blur * term.magnitude))
+        // What upset the grids lies under a neighbour too, where it may be too faint to upset them.
+        if is_gridded && by_grids.is_none() {
+            self.is_suspect = true;
+            if self.was_gridded {
+                let before = Window { start: window.start / 2.0, is_first: false };
+                self.series.replace_last((self.by_panels)(
+                    self.sampler,
+                    course,
+                    before,
+                    allowed(lobe),
+                )?);
+            }
+        }
+        self.was_gridded = by_grids.is_some();
+        let noise = blur * term.magnitude;
+        let is_zero = k > 0 && term.value.abs() <= larger(noise, term.error);
+        // After the series has ended, more zeros would only add their noise.
+        self.series.add(if is_zero && self.has_ended {
+            Integral { magnitude: term.magnitude, ..Integral::ZERO }
+        } else {
+            term
+        });
+        self.has_ended = is_zero;
+        Ok((term, noise))
     }
 }

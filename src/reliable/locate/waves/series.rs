@@ -37,6 +37,11 @@ impl Series {
         self.terms[0] = term.value;
     }
 
+    pub(super) fn replace_last(&mut self, term: Integral) {
+        self.sum.add(term.value - core::mem::replace(&mut self.terms[0], term.value));
+        self.error += term.error;
+    }
+
     /// The sum so far, and `rest`.
     pub(super) fn total(&self, rest: Integral) -> Integral {
         Integral {

@@ -48,17 +48,18 @@ impl Window {
         [fewest, most]: [usize; 2],
         allowed: impl Fn(f64) -> f64,
     ) -> Result<Option<(Integral, usize)>, Status> {
-        let (mut nodes, mut earlier) = (fewest, [(0.0, 0); GRIDS]);
+        let (mut nodes, mut earlier) = (fewest, [(0.0, 0.0, 0); GRIDS]);
         for grid in 0..GRIDS {
-            let Some(sum) = self.trapezoid(sampler, course, nodes)? else { break };
-            for &(value, enough) in &earlier[..grid] {
-                let difference = (sum.value - value).abs();
+            let Some((sum, moment)) = self.trapezoid(sampler, course, nodes)? else { break };
+            for &(value, other_moment, enough) in &earlier[..grid] {
+                // Two aliases may agree in one sum by chance, but hardly in both.
+                let difference = larger((sum.value - value).abs(), (moment - other_moment).abs());
                 if difference <= allowed(sum.magnitude) {
                     let error = larger(2.0 * difference, sum.error);
                     return Ok(Some((Integral { error, ..sum }, enough)));
                 }
             }
-            earlier[grid] = (sum.value, nodes);
+            earlier[grid] = (sum.value, moment, nodes);
             nodes += nodes * (grid + 1) / 10;
             if nodes > most {
                 break;
@@ -67,17 +68,17 @@ impl Window {
         Ok(None)
     }
 
-    /// The sum over a grid, with the error of the ramps' cut ends.
+    /// The sum over a grid, with the error of the ramps' cut ends, and its first moment.
     fn trapezoid(
         &self,
         sampler: &mut Sampler,
         course: Course,
         nodes: usize,
-    ) -> Result<Option<Integral>, Status> {
+    ) -> Result<Option<(Integral, f64)>, Status> {
         // Grids of whole numbers of steps would alias alike at their common multiples.
         let offset = spread(nodes);
         let step = 3.0 * self.start / (nodes as f64 + offset / 2.0);
-        let (mut sum, mut magnitude) = (Sum::default(), 0.0);
+        let (mut sum, mut moment, mut magnitude) = (Sum::default(), 0.0, 0.0);
         for first in (0..nodes).step_by(BATCH) {
             let y: [f64; BATCH] =
                 core::array::from_fn(|k| self.start + ((first + k) as f64 + offset) * step);
@@ -88,10 +89,11 @@ impl Window {
             for (y, g) in y.into_iter().zip(g).take(count) {
                 let term = step * self.weight(y) * g;
                 sum.add(term);
+                moment += term * (y / self.start - 2.0);
                 magnitude += term.abs();
             }
         }
         let error = self.weight(self.start) * magnitude;
-        Ok(Some(Integral { value: sum.total(), error, magnitude }))
+        Ok(Some((Integral { value: sum.total(), error, magnitude }, moment)))
     }
 }
