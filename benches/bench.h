@@ -80,4 +80,5 @@ std::vector<Contest> run_contests();
 std::vector<Duel> run_duels();
 void measure_calls(std::vector<Figure> &figures);
 void measure_scaling(std::vector<Figure> &figures);
+void measure_tables(std::vector<Figure> &figures);
 std::string plot(const std::vector<Contest> &contests);

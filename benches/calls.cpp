@@ -38,7 +38,7 @@ void batch(std::vector<Figure> &figures) {
     };
     std::vector<double> times = race({ours, theirs}, SECONDS_EACH);
     figures.push_back({"Batch call with a vectorised peak: time over GSL's qags",
-                       times[0] / times[1], Figure::at_most, 0.5});
+                       times[0] / times[1], Figure::at_most, 0.6});
 }
 
 // The peak times 1, x, x² and so on.

@@ -37,6 +37,7 @@ void run(const std::string &page_path, const std::string &plot_path) {
     std::string page = read(page_path);
     Findings findings{run_contests(), run_duels(), {}};
     measure_calls(findings.figures);
+    measure_tables(findings.figures);
     measure_scaling(findings.figures);
     for (const Section &section : sections(findings)) {
         if (!checking_only) std::cout << section.text << '\n';

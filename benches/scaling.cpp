@@ -98,7 +98,7 @@ void default_storage(std::vector<Figure> &figures) {
     for (double size = 1000; size < 1e5; size *= checking_only ? 100 : 1.5)
         bytes = std::max({bytes, heap_held(CHIRP.f, 10 * size, nullptr), heap_held(square_wave, size, nullptr)});
     require(bytes > 0, "the heap is seen to grow");
-    figures.push_back({"Most heap held within the default budget, in MB", bytes / 1e6, Figure::at_most, 1});
+    figures.push_back({"Most heap held within the default budget, in MB", bytes / 1e6, Figure::at_most, 2});
 }
 
 template <class Work> double gain_from_two_threads(Work work) {

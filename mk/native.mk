@@ -29,7 +29,7 @@ $(BIN)/planck: fortran_examples/planck.f90 $(MODULES)/quadrel.o $(NATIVE) | $(BI
 	$(COMPILE_FORTRAN) -std=f2008 -J$(MODULES) $< $(MODULES)/quadrel.o -o $@ $(LINK) -lquadrel
 
 $(BIN)/native-families: tests/native/families.c $(wildcard tests/native/families/*.h) tests/c/check.h $(NATIVE) | $(BIN)
-	$(COMPILE_C) -Itests/c $< -o $@ $(LINK) -lquadrel -lgsl -lm
+	$(COMPILE_C) -DWITH_GSL -Itests/c $< -o $@ $(LINK) -lquadrel -lgsl -lm
 
 # valgrind does not raise floating-point traps, so those tests run bare.
 test-native: $(addprefix $(BIN)/,demo planck native-api native-unwind native-traps native-module \

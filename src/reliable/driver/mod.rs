@@ -356,6 +356,7 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
             && let Some(wave) = waves::sum(self.job, self.work.sampler, &mut self.tried, lead)?
         {
             waves::replace(self.partition, wave)?;
+            self.work.spectrum.is_excused = true;
             self.reorder();
             diverges = self.partition.intervals().iter().any(Interval::diverges);
         }

@@ -58,10 +58,9 @@ pub(crate) fn look(
     let change = match capped_ratio(closer.residual, at_first) {
         ratio if ratio > GROWN => Change::Grown,
         ratio if ratio < VANISHED || (!is_rough && ratio < SHRUNK) => Change::Vanished,
+        _ if is_at_rim && closer.contrast > Contrast::Diffuse => Change::Stayed,
         _ if is_rough && is_spread && closer.contrast < Contrast::Lone => Change::Spread,
-        ratio if ratio < SHRUNK && !(is_at_rim && closer.contrast == Contrast::Lone) => {
-            Change::Shrunk
-        }
+        ratio if ratio < SHRUNK => Change::Shrunk,
         _ => Change::Stayed,
     };
     if is_at_rim {

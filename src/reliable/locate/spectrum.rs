@@ -42,8 +42,8 @@ pub(crate) struct Spectrum {
     cut: f64,
     cut_gap: f64,
     has_layer: bool,
-    /// The flank of a singularity may pass for a peak, and a layer at each end is no spectrum.
-    is_excused: bool,
+    /// A singularity's flank or a wave's crest may pass for a peak, and two layers are no spectrum.
+    pub(crate) is_excused: bool,
 }
 
 impl Spectrum {

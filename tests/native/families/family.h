@@ -18,6 +18,8 @@ typedef struct {
     problem (*draw)(uint64_t *);
     /* The tightest tolerance that the doubles always allow. Below it a status is a fair answer. */
     double reach;
+    /* Whether a member may have a feature that touches no sample. */
+    int may_hide;
 } family;
 
 /* INTEGRAND(name, expression in x and p), then DRAW(name) { ... return problem; } */
@@ -27,7 +29,8 @@ typedef struct {
         return (void)p, (expression);           \
     }
 #define DRAW(name) static problem draw_##name(uint64_t *seed)
-#define FAMILY(name, reach) {#name, name, draw_##name, reach}
+#define FAMILY(name, reach) {#name, name, draw_##name, reach, 0}
+#define HIDING_FAMILY(name, reach) {#name, name, draw_##name, reach, 1}
 
 /* Doubles, held in long doubles so that the closed forms are evaluated in those. */
 #define BETWEEN(lo, hi) ((long double)uniform(seed, lo, hi))

@@ -140,4 +140,4 @@ DRAW(forest) {
     FAMILY(linear_table, 1e-12), FAMILY(cubic_spline, 1e-12), FAMILY(akima_spline, 1e-12),            \
         FAMILY(steffen_spline, 1e-12), FAMILY(log_log_table, 1e-12), FAMILY(binned, 1e-12),           \
         FAMILY(table_times_kernel, 1e-12), FAMILY(noisy_table, 1e-12), FAMILY(step_on_table, 1e-12), \
-        FAMILY(resonance_on_table, 1e-12), FAMILY(forest, 1e-12)
+        FAMILY(resonance_on_table, 1e-12), HIDING_FAMILY(forest, 1e-12)

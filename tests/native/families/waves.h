@@ -88,4 +88,4 @@ DRAW(gaussian_ladder) {
     FAMILY(slow_wave, 1e-9), FAMILY(bessel, 1e-9), FAMILY(squared_wave, 1e-9), FAMILY(two_bessels, 1e-9), \
         FAMILY(left_chirp, 1e-9), FAMILY(long_range, 1e-9), FAMILY(inner_crowding, 1e-9),                \
         FAMILY(rising_crowding, 1e-9), FAMILY(late_change, 1e-9), FAMILY(diverging_mean, 1),             \
-        FAMILY(slow_beat, 1e-9), FAMILY(inner_cancellation, 1e-6), FAMILY(gaussian_ladder, 1e-12)
+        FAMILY(slow_beat, 1e-9), FAMILY(inner_cancellation, 1e-6), HIDING_FAMILY(gaussian_ladder, 1e-12)

@@ -15,7 +15,7 @@ const FAR: i32 = 200;
 const NEAR: i32 = 40;
 /// Where to look for noise, in octaves before cancellation leaves nothing. At one of these, a
 /// difference that vanishes as any power from the twelfth to the first has a few thousand values.
-const LOOK_BACK: [i32; 6] = [1, 2, 4, 8, 12, 16];
+const LOOK_BACK: [i32; 7] = [1, 0, 2, 4, 8, 12, 16];
 /// Relative noise above this is cancellation, and no curvature.
 const NOISY: f64 = power_of_two(-22);
 /// Cancellation takes this many octaves to grow out of rounding. Steps that come sooner are a true

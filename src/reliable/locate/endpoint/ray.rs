@@ -2,7 +2,7 @@
 
 use crate::Status;
 use crate::reliable::model::float::{
-    capped_ratio, exponent, ln, power_of_two, product_fits, rounds_to_nearest, spacing,
+    capped_ratio, exponent, larger, ln, power_of_two, product_fits, rounds_to_nearest, spacing,
 };
 use crate::reliable::model::piece::{Piece, Side};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
@@ -104,7 +104,8 @@ impl<'a, 'f> Ray<'a, 'f> {
         self.sampler.overflowed |= !is_usable && sample.f != UNUSABLE;
         let mut g = if is_usable { sample.f } else { UNUSABLE } * distance;
         let is_zero = sample.f.abs() < f64::MIN_POSITIVE
-            || (g.abs() < STANDS_FOR_ZERO * self.highest.abs() && !rounds_to_nearest());
+            || (g.abs() < larger(STANDS_FOR_ZERO * self.highest.abs(), f64::MIN_POSITIVE)
+                && !rounds_to_nearest());
         if is_zero {
             g = 0.0;
         } else if is_usable && g.abs() > self.highest.abs() {

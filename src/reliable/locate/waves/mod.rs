@@ -223,9 +223,7 @@ impl<'a, 'f> Summation<'a, 'f> {
         let allowed =
             |magnitude: f64| larger(blur * magnitude, smaller(tolerated, CAUTION * magnitude));
 
-        // Beyond a node to every other radian, panels are as cheap. A chirp's radians grow fourfold.
-        let most = ((frequency * (to - from) / 2.0) as usize).max(8 * self.nodes);
-        let nodes = [(self.nodes * 3 / 4).max(FEWEST_NODES), most];
+        let nodes = (self.nodes * 3 / 4).max(FEWEST_NODES);
         let is_gridded = k > 0 && !core::mem::take(&mut self.is_suspect);
         let by_grids =
             if is_gridded { window.by_grids(self.sampler, course, nodes, allowed)? } else { None };

@@ -39,13 +39,13 @@ impl Window {
         libm::erfc(RAMP * if t < 2.0 { 3.0 - 2.0 * t } else { t - 3.0 }) / 2.0
     }
 
-    /// The integral, and the nodes that were enough, once two grids of between `fewest` and `most`
-    /// nodes agree to within what `allowed` gives for the integral of `|g|`.
+    /// The integral, and the nodes that were enough, once two grids of `fewest` nodes or more
+    /// agree to within what `allowed` gives for the integral of `|g|`.
     pub(super) fn by_grids(
         &self,
         sampler: &mut Sampler,
         course: Course,
-        [fewest, most]: [usize; 2],
+        fewest: usize,
         allowed: impl Fn(f64) -> f64,
     ) -> Result<Option<(Integral, usize)>, Status> {
         let (mut nodes, mut earlier) = (fewest, [(0.0, 0.0, 0); GRIDS]);
@@ -61,9 +61,6 @@ impl Window {
             }
             earlier[grid] = (sum.value, moment, nodes);
             nodes += nodes * (grid + 1) / 10;
-            if nodes > most {
-                break;
-            }
         }
         Ok(None)
     }
