@@ -179,13 +179,17 @@ pub(super) fn not_finite(panel: &Panel) -> State {
 /// The open end whose sample alone is out of line, and so may be lost to cancellation. One that is
 /// far above its neighbour is left to the search for a singularity.
 pub(super) fn stray_end(panel: &Panel, state: &State) -> Option<Side> {
-    Side::BOTH.into_iter().find(|&side| {
+    let is_stray = |side: Side, is_out_of_line: fn(f64, f64) -> bool| {
         let [end, next] = [0, 1].map(|j| panel.f[panel.slot_from(side, j)]);
-        let is_stray = match *state {
-            State::Rough(spot) => spot.end == Some(side) && end.abs() <= 2.0 * next.abs(),
-            State::NotFinite { .. } => end == UNUSABLE && next != UNUSABLE,
-            _ => false,
-        };
-        is_stray && panel.piece.edge(side).access == Access::Open
-    })
+        panel.piece.edge(side).access == Access::Open && is_out_of_line(end, next)
+    };
+    match *state {
+        State::Rough(spot) => {
+            spot.end.filter(|&side| is_stray(side, |end, next| end.abs() <= 2.0 * next.abs()))
+        }
+        State::NotFinite { .. } => Side::BOTH
+            .into_iter()
+            .find(|&side| is_stray(side, |end, next| end == UNUSABLE && next != UNUSABLE)),
+        _ => None,
+    }
 }

@@ -18,7 +18,7 @@ mod rounding;
 #[cfg(test)]
 pub(super) mod tests;
 
-use super::model::float::{larger, least_positive, power_of_two};
+use super::model::float::{capped_product, larger, least_positive, power_of_two};
 use super::model::integral::Integral;
 use super::model::panel::Panel;
 use crate::rules::chebyshev::{self, LEFT_END, Level, RIGHT_END, Samples, Spectrum};
@@ -149,7 +149,8 @@ fn underflow(panel: &Panel) -> f64 {
 fn slivers(panel: &Panel, spread: f64) -> Integral {
     let Panel { piece, frame, f, .. } = panel;
     let (left, right) = (frame.ends[0] - piece.left.x, piece.right.x - frame.ends[1]);
-    let shares = [left * f[LEFT_END], right * f[RIGHT_END]];
+    let shares = [(left, f[LEFT_END]), (right, f[RIGHT_END])]
+        .map(|(width, f)| capped_product(width, f).copysign(f));
     let part = (left + right) / larger(piece.width(), f64::MIN_POSITIVE);
     Integral {
         value: shares[0] + shares[1],

@@ -174,7 +174,7 @@ impl Piece {
     pub(crate) fn towards(&self, side: Side, x: f64, distance: f64) -> f64 {
         let edge = self.edge(side).x;
         let room = (edge - x).abs();
-        let point = x - side.inward() * smaller(distance, room * (1.0 - f64::EPSILON));
+        let point = x + smaller(distance, room * (1.0 - f64::EPSILON)).copysign(edge - x);
         if distance < room { point } else { edge }
     }
 

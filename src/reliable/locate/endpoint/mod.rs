@@ -276,11 +276,11 @@ impl Descent<'_, '_> {
         };
         // Pure noise fits no law. If it is tiny, the octaves that are left cannot make much of it.
         let most = capped_product(highest, f64::from(f64::MAX_EXP));
-        if breakdown.noise > 0.0 && most <= budget.magnitude() {
+        let is_coarse = self.ray.anchor != 0.0 || breakdown.noise > 0.0;
+        if is_coarse && most <= budget.magnitude() {
             cutoff.beyond.error = cutoff.beyond.error.min(most);
         }
-        let is_rounding =
-            (self.ray.anchor != 0.0 || breakdown.noise > 0.0) && cutoff.beyond.error.is_finite();
+        let is_rounding = is_coarse && cutoff.beyond.error.is_finite();
         let reason = if is_rounding { Status::Roundoff } else { Status::Unresolved };
         let (last, rest) = self.beyond(cutoff.sample);
         Ok(self.end(last, Interval::new(rest, cutoff.beyond, State::Stuck { reason, x })))

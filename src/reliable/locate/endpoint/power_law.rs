@@ -53,7 +53,7 @@ pub(super) fn extrapolate(
     }
     let window = core::array::from_fn(|k| capped_ratio(g[k], g[0]));
     // An early start leaves the remainder room for a whole window, should it be sampled again.
-    let (q, mut best) = (libm::exp(-step), None::<(f64, Law)>);
+    let (q, mut least, mut best) = (libm::exp(-step), f64::INFINITY, (0, 0.0));
     for shape in 0..6 {
         let law = match shape {
             0 => smooth_factor(&window, step, q, 0),
@@ -64,17 +64,16 @@ pub(super) fn extrapolate(
             _ => logarithm(&window, step, 2.0),
         };
         let Some((error, law)) = law.map(|law| (law.error(g, step, noise), law)) else { continue };
-        if best.as_ref().is_none_or(|best| error < best.0) {
-            best = Some((error, law));
+        if error < least {
+            (least, best) = (error, (law.from, law.integral * step));
         }
         if capped_product(error, unit) <= enough {
             break;
         }
     }
-    let (error, law) = best?;
-    let value = law.integral * step;
+    let (from, value) = best;
     let value = capped_product(value, unit).copysign(g[0] * value.signum());
-    Some((law.from, Integral::new(value, capped_product(error, unit))))
+    (least < f64::INFINITY).then(|| (from, Integral::new(value, capped_product(least, unit))))
 }
 
 /// A law for the samples, in units of the first.

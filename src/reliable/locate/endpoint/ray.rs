@@ -69,6 +69,8 @@ impl<'a, 'f> Ray<'a, 'f> {
         Self { sampler, anchor: to, start, is_outward: false, deepest, highest: 0.0 }
     }
 
+    // Inlined, its products could be hoisted out of the branches that keep them finite.
+    #[inline(never)]
     pub(super) fn offset(&self, depth: i32) -> f64 {
         libm::scalbn(self.start, if self.is_outward { depth } else { -depth })
     }
