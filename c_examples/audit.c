@@ -1,5 +1,5 @@
 /* An ordinary GSL program: the flux in a band of a spectrum that has one emission line.
-   Run it under quadrel-audit, and then with QUADREL_MODE=reliable: see docs/audit.md. */
+   Run it under quadrel-audit: see docs/audit.md. */
 #include <gsl/gsl_integration.h>
 #include <math.h>
 #include <stdio.h>

@@ -108,7 +108,7 @@ impl Status {
             }
             Self::Unresolved => {
                 c"The integrand could not be resolved at the trouble spot: remove the singularity \
-                  by a change of variable, or use a Fourier weight for an oscillating tail."
+                  by a change of variable, or give a break point where a wave crowds."
             }
             Self::Cancelled => c"A callback asked to stop: let it run on to meet the tolerance.",
             Self::OutOfMemory => c"Memory ran out: lower the budget or lend storage of your own.",

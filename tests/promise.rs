@@ -237,3 +237,27 @@ fn calls_nest_and_run_on_small_threads() {
         assert_eq!(report, ball());
     }
 }
+
+#[test]
+fn no_gap_between_samples_is_wider_than_the_report_says() {
+    let mut random = Random(5);
+    for _ in 0..100 {
+        let ((f, _), mut points) = (rough(&mut random), vec![0.0, 1.0]);
+        let recorded = |x| {
+            points.push(x);
+            f(x)
+        };
+        let report = integrate(recorded, 0.0, 1.0, TIGHT);
+        points.sort_by(f64::total_cmp);
+        let widest = points.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
+        assert!(widest <= 1.001 * report.widest_gap && report.widest_gap < 0.1, "{report:?}");
+    }
+}
+
+#[test]
+fn a_weight_on_an_endless_wave_is_summed() {
+    let f = |x: f64| (50.0 * x).sin() / x.powf(1.5);
+    let weight = quadrel::Weight::Sine { omega: 8.0 };
+    let report = Integrator::new(TIGHT).integrate_weighted(f, weight, 0.0, INFINITY);
+    assert_meets(report, core::f64::consts::FRAC_PI_2.sqrt() * (58_f64.sqrt() - 42_f64.sqrt()));
+}

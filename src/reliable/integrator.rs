@@ -12,7 +12,7 @@ use crate::{Status, Tolerance};
 use core::fmt;
 use core::ops::ControlFlow;
 
-/// Enough for 1,500 jumps or 10,000 oscillations, with storage that stays under 1 MB.
+/// Enough for a table of 10,000 even cells, with storage that stays under 2 MB.
 const DEFAULT_BUDGET: usize = 200_000;
 /// After an overflow, a second attempt scales the integrand down by this many octaves. That leaves
 /// as much room below as it makes above.
