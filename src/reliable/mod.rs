@@ -29,6 +29,9 @@ pub(crate) mod single_precision;
 mod vector;
 mod weighted;
 
+#[cfg(test)]
+mod testing;
+
 pub use integrator::{Integrator, integrate};
 pub use model::interval::Interval;
 pub use model::partition::Partition;

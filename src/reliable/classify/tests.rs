@@ -1,1 +1,3 @@
-
+mod diagnosis;
+mod outliers;
+mod roughness;

@@ -17,6 +17,9 @@
 //! finding costs samples and not accuracy. The exceptions, whose errors are set here, are the
 //! bracket of a break, the remainder at an end and the sum of a long wave.
 
+#[cfg(test)]
+mod tests;
+
 pub(super) mod border;
 mod edge;
 pub(super) mod endpoint;

@@ -1,1 +1,4 @@
-
+mod approach;
+mod breakdown;
+mod power_law;
+mod ray;

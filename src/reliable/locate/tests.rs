@@ -1,0 +1,5 @@
+mod border;
+mod magnify;
+mod noise;
+mod scan;
+mod spot;
