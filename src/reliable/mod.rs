@@ -30,6 +30,8 @@ mod vector;
 mod weighted;
 
 #[cfg(test)]
+mod safeguards;
+#[cfg(test)]
 mod testing;
 
 pub use integrator::{Integrator, integrate};

@@ -1,0 +1,55 @@
+//! The safeguards on the way to a singular end or to infinity.
+
+use super::*;
+use crate::reliable::testing::*;
+
+#[test]
+fn a_sudden_zero_from_overflow_is_not_the_end_of_a_slow_tail() {
+    // Past 1e77 the fourth power is infinite, with a thousandth of the integral to come.
+    assert_solved(|x| (1.0 + x).powi(4).powf(-0.26), HALF_LINE, 25.0, 1e-8);
+}
+
+#[test]
+fn a_sudden_zero_from_cancellation_is_not_the_end_of_a_singularity() {
+    // The series of the integral of (exp(x) - 1) / x^1.9.
+    let term = |k: i32| 1.0 / (1..=k).map(f64::from).product::<f64>() / (f64::from(k) - 0.9);
+    assert_honest(|x| (x.exp() - 1.0) / x.powf(1.9), UNIT, (1..18).map(term).sum(), 1e-4);
+}
+
+#[test]
+fn the_layer_test_resolves_a_rounded_singularity_with_two_more_panels() {
+    let cost =
+        |width: f64| assert_solved(|x| 1.0 / x.hypot(width), UNIT, width.recip().asinh(), 1e-9);
+    let total: usize = scattered(10, [2.0, 6.0]).map(|digits| cost(10f64.powf(-digits))).sum();
+    assert!(total <= 10 * (17 + 2 * 65), "{total}");
+}
+
+#[test]
+fn sampling_past_the_edge_s_own_sample_finds_a_layer_behind_a_level_stretch() {
+    for width in scattered(10, [8.0, 9.5]).map(|digits| 10f64.powf(-digits)) {
+        assert_solved(|x| 1.0 + (-x / width).exp() / width, UNIT, 2.0, 1e-3);
+    }
+}
+
+#[test]
+fn a_power_is_not_extrapolated_past_the_point_where_it_levels_off() {
+    for shift in [1e-10, 1e-20, 1e-40f64] {
+        let exact = 10.0 * ((1.0 + shift).powf(0.1) - shift.powf(0.1));
+        assert_solved(|x| (x + shift).powf(-0.9), UNIT, exact, 1e-8);
+    }
+}
+
+#[test]
+fn a_last_sample_off_the_law_warns_of_a_singularity_just_outside_the_range() {
+    for shift in [1e-17, 1e-19, 1e-21, 1e-23f64] {
+        let exact = 10.0 * (1.0 - shift.powf(0.1));
+        assert_honest(|x| (1.0 - x + shift).powf(-0.9), UNIT, exact, 1e-3);
+    }
+}
+
+#[test]
+fn ending_panels_at_a_crest_keeps_a_far_bulk_to_the_cost_of_five() {
+    let cost = |scale: f64| assert_solved(|x| (-x / scale).exp(), HALF_LINE, scale, 1e-6);
+    let total: usize = scattered(20, [2.0, 30.0]).map(|digits| cost(10f64.powf(digits))).sum();
+    assert!(total <= 20 * 5 * 65, "{total}");
+}

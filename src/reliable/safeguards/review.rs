@@ -1,0 +1,71 @@
+//! The safeguards against features that lie between the samples.
+
+use super::*;
+use crate::Status;
+use crate::reliable::testing::*;
+
+#[test]
+fn the_review_of_suspects_follows_a_ripple_that_the_tolerance_allows() {
+    for centre in scattered(20, [0.05, 0.95]) {
+        let f = |x| 1.0 + 1e6 * lorentzian(x, centre, 1e-7);
+        assert_solved(f, UNIT, 1.0 + 1e6 * lorentzian_area(centre, 1e-7), 1e-2);
+    }
+}
+
+#[test]
+fn the_widest_gap_keeps_a_peak_in_sight_of_panels_crowded_at_a_singularity() {
+    for centre in scattered(20, [0.3, 0.95]) {
+        let f = |x: f64| 1.0 / x.sqrt() + gaussian(x, centre, 5e-3);
+        assert_solved(f, UNIT, 2.0 + 5e-3 * GAUSSIAN_AREA, 1e-6);
+    }
+}
+
+#[test]
+fn the_pulse_review_finds_the_rest_of_a_train() {
+    for shift in scattered(6, [0.1, 0.8]) {
+        let f = |x: f64| 1.0 + x + f64::from((shift..shift + 0.15).contains(&(20.0 * x).fract()));
+        assert_solved(f, UNIT, 1.65, 1e-6);
+    }
+}
+
+#[test]
+fn the_quiet_scan_finds_a_pulse_on_a_level() {
+    for from in scattered(20, [0.05, 0.9]) {
+        assert_solved(|x| 1.0 + step(x - from) * step(from + 0.04 - x), UNIT, 1.04, 1e-6);
+    }
+}
+
+#[test]
+fn the_quiet_scan_finds_a_second_peak_where_the_first_has_died() {
+    for centre in scattered(20, [0.6, 0.95]) {
+        let f = |x| gaussian(x, 0.2, 3e-3) + gaussian(x, centre, 3e-4);
+        assert_solved(f, UNIT, 3.3e-3 * GAUSSIAN_AREA, 1e-6);
+    }
+}
+
+#[test]
+fn the_scan_of_a_dead_tail_finds_a_far_peak() {
+    for centre in scattered(10, [1e3, 4e3]) {
+        let f = |x: f64| (-x).exp() + gaussian(x, centre, 12.0);
+        assert_solved(f, HALF_LINE, 1.0 + 12.0 * GAUSSIAN_AREA, 1e-6);
+    }
+}
+
+#[test]
+fn the_search_among_zeros_finds_a_peak_that_touches_no_sample() {
+    for centre in scattered(10, [0.05, 0.95]) {
+        assert_solved(|x| gaussian(x, centre, 3e-5), UNIT, 3e-5 * GAUSSIAN_AREA, 1e-6);
+    }
+}
+
+#[test]
+fn a_void_is_excused_once_the_integrand_has_died_away() {
+    // Past 710 this is infinity over infinity.
+    assert_solved(|x| x.exp() / (1.0 + x.exp()).powi(2), [0.0, 2000.0], 0.5, 1e-9);
+}
+
+#[test]
+fn a_void_beside_a_live_integrand_is_a_failure() {
+    let report = integrate(|x| (0.7 - x).sqrt(), 0.0, 1.0, Tolerance::relative(1e-6));
+    assert_eq!((report.status, report.error), (Status::NotFinite, f64::INFINITY));
+}

@@ -1,0 +1,55 @@
+//! The safeguards in the sweep of a table, cell by cell.
+
+use super::*;
+use crate::reliable::testing::*;
+use std::vec::Vec;
+
+/// The knots of a table on [`UNIT`].
+fn knots(cells: u32, place: impl Fn(u32) -> f64) -> Vec<f64> {
+    let inner = (1..cells).map(|k| place(k) / f64::from(cells));
+    [0.0].into_iter().chain(inner).chain([1.0]).collect()
+}
+
+/// A table of random entries with a step or a line in each cell, and its integral.
+fn table(knots: Vec<f64>, is_linear: bool) -> (impl Fn(f64) -> f64, f64) {
+    let entry = |k: usize| 2.0 + 0.1 * noise(k as f64);
+    let value =
+        move |k, part: f64| entry(k) + f64::from(is_linear) * part * (entry(k + 1) - entry(k));
+    let exact = (1..knots.len()).map(|k| (knots[k] - knots[k - 1]) * value(k - 1, 0.5)).sum();
+    let f = move |x: f64| {
+        let k = knots.partition_point(|&knot| knot < x).max(1) - 1;
+        value(k, (x - knots[k]) / (knots[k + 1] - knots[k]))
+    };
+    (f, exact)
+}
+
+#[test]
+fn predicting_even_knots_spares_the_search_for_each() {
+    let (f, exact) = table(knots(300, f64::from), true);
+    let cost = assert_solved(f, UNIT, exact, 1e-10);
+
+    assert!(cost <= 300 * 12, "{cost}");
+}
+
+#[test]
+fn a_predicted_knot_is_believed_only_if_its_cell_is_settled() {
+    let place = |k: u32| f64::from(k) + if k % 10 < 7 { 0.0 } else { 0.3 * noise(f64::from(k)) };
+    let (f, exact) = table(knots(200, place), true);
+    assert_solved(f, UNIT, exact, 1e-10);
+}
+
+#[test]
+fn the_allowance_for_jumps_between_cells_covers_a_staircase() {
+    for (cells, tolerance) in [(100, 1e-6), (150, 1e-9), (200, 1e-11)] {
+        let place = |k: u32| f64::from(k) + 0.3 * noise(f64::from(k + 1000));
+        let (f, exact) = table(knots(cells, place), false);
+        assert_honest(f, UNIT, exact, tolerance);
+    }
+}
+
+#[test]
+fn the_noise_test_gives_up_long_before_the_budget() {
+    let report = integrate(|x| 1.0 + 1e-6 * noise(x), 0.0, 1.0, Tolerance::relative(1e-12));
+    assert!(report.result().is_err() && report.evaluations < 5000, "{report:?}");
+    assert_within(report.error, [(report.value - 1.0).abs(), 1e-5]);
+}
