@@ -1,4 +1,5 @@
 mod approach;
 mod breakdown;
+mod extrapolation;
 mod power_law;
 mod ray;
