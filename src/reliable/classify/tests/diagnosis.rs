@@ -1,6 +1,6 @@
 use crate::reliable::classify::roughness::Roughness;
 use crate::reliable::classify::*;
-use crate::reliable::model::piece::Piece;
+use crate::reliable::model::piece::{Map, Piece};
 use crate::reliable::testing::*;
 
 fn allowing(error: f64) -> Situation {
@@ -206,5 +206,68 @@ fn an_open_end_is_stray_if_it_alone_is_out_of_line_and_not_far_above() {
     ] {
         assert_eq!(stray(open(-1.0, 1.0), ends), expected, "{ends:?}");
         assert_eq!(stray(closed(-1.0, 1.0), ends), None);
+    }
+}
+
+/// A line with a ripple of this size all over, and a spike twelve times that at one node.
+fn prominent(level: Level, size: f64, at: usize) -> Panel {
+    let ripple =
+        |j: usize| (0.75 * core::f64::consts::PI * j as f64).cos() + 12.0 * f64::from(j == at);
+    panel_of(|j| 2.0 * node(level, j) + 0.01 + size * ripple(j), closed(-1.0, 1.0), level)
+}
+
+#[test]
+fn a_prominent_spot_gets_more_samples_if_it_may_be_a_table_s_or_they_are_too_few() {
+    const LOUD: f64 = 4e-3;
+    for (level, size, at, is_table, tolerated, is_raised) in [
+        (Level::Middle, LOUD, 16, false, 0.0, false),
+        (Level::Middle, LOUD, 16, true, 0.0, true),
+        (Level::Middle, 1e-6, 16, false, 0.0, true),
+        (Level::Middle, 1e-6, 16, false, 1.0, false),
+        (Level::Low, LOUD, 8, false, 0.0, false),
+        (Level::Low, LOUD, 8, false, 1.0, true),
+        (Level::Low, LOUD, 0, false, 0.0, true),
+    ] {
+        let panel = prominent(level, size, at);
+        let allowance = Allowance { tolerated, cautious: 0.0 };
+        let found = diagnose(
+            &panel,
+            &Estimate::of(&panel),
+            &Situation { allowance, is_table, ..allowing(0.0) },
+        );
+        assert_eq!(
+            found == Diagnosis::RaiseDegree,
+            is_raised,
+            "{level:?}, {size}, {at}: {found:?}"
+        );
+    }
+}
+
+#[test]
+fn a_lone_spot_among_seventeen_samples_gets_more_only_in_a_table_or_a_curved_piece() {
+    for (map, j, is_table, is_raised) in [
+        (Map::LINEAR, 8, false, false),
+        (Map::LINEAR, 0, false, false),
+        (Map::LINEAR, 8, true, true),
+        (Map::logarithmic(0.0), 8, false, true),
+    ] {
+        let piece = Piece { map, ..closed(1.0, 4.0) };
+        let spike = panel(|_| 0.0, piece, Level::Low).node(j).x;
+        let panel = panel(|x| 1.0 + f64::from(x == spike), piece, Level::Low);
+        let found =
+            diagnose(&panel, &Estimate::of(&panel), &Situation { is_table, ..allowing(0.0) });
+        assert_eq!(found == Diagnosis::RaiseDegree, is_raised, "{found:?}");
+    }
+}
+
+#[test]
+fn a_prominent_spot_in_a_table_is_ordinary_up_to_twice_the_parent_s_roughness() {
+    let panel = prominent(Level::High, 1e-6, 32);
+    let estimate = Estimate::of(&panel);
+    for (fraction, is_ordinary) in [(0.51, true), (0.49, false)] {
+        let known_roughness = fraction * Roughness::of(&panel, &estimate).spot.residual;
+        let situation = Situation { is_table: true, known_roughness, ..at_last(allowing(0.0)) };
+        let found = diagnose(&panel, &estimate, &situation);
+        assert_eq!(matches!(found, Diagnosis::Final(State::Irregular(_), _)), is_ordinary);
     }
 }

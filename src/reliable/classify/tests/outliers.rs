@@ -15,7 +15,7 @@ fn outlier(piece: Piece, samples: &[(usize, f64)]) -> Option<Spot> {
 #[test]
 fn a_bump_stands_a_million_times_above_a_valley_two_wide_on_each_side() {
     const M: f64 = 1_048_576.0;
-    let cases: [(&[f64], Option<usize>); 12] = [
+    let cases: [(&[f64], Option<usize>); 13] = [
         (&[1.0, 1.0, 1.0, 1.1 * M, 1.0, 1.0, 1.0], Some(3)),
         (&[1.0, 1.0, 1.0, M, 0.0, 0.0, 0.0], None),
         (&[0.0, 0.0, 0.0, M, 1.0, 1.0, 1.0], None),
@@ -28,6 +28,7 @@ fn a_bump_stands_a_million_times_above_a_valley_two_wide_on_each_side() {
         (&[0.0, 1.0, 1.5, 2.0, 1.0, 0.0], None),
         (&[0.0, 1.0, 2.0, 1.5, 1.0, 0.0], None),
         (&[1.0, 2.0, M, 2.0, 0.0], None),
+        (&[0.0, 0.0, 1.0, 2.0, 3.0, 3.0, 3.0, 3.0], None),
         (&[0.0, 2.0, M, 2.0, 1.0], None),
     ];
     for (sizes, expected) in cases {
@@ -68,8 +69,8 @@ fn a_pulse_a_slope_at_an_edge_and_a_wave_are_no_outliers() {
         (&[(1, 1.0), (2, 1e-3)], false),
         (&[(31, 1.0), (30, 1e-3)], false),
         (&[(2, 1.0), (3, 1e-3), (0, 0.0), (1, 0.0)], true),
-        (&crests, false),
-        (&crests[..4], true),
+        (&crests[..6], false),
+        (&crests[..5], true),
     ];
     for (samples, expected) in cases {
         assert_eq!(outlier(closed(-1.0, 1.0), samples).is_some(), expected, "{samples:?}");
@@ -80,4 +81,12 @@ fn a_pulse_a_slope_at_an_edge_and_a_wave_are_no_outliers() {
 fn a_bump_that_the_rule_resolves_is_no_outlier() {
     let panel = panel(|x| gaussian(x, 0.1, 0.12), closed(-1.0, 1.0), Level::High);
     assert_eq!(in_panel(&panel, &Estimate::of(&panel)), None);
+}
+
+#[test]
+fn only_a_local_maximum_is_a_bump() {
+    for (sizes, flank) in [([0.0, 0.0, 1.0, 2.0, 0.0, 0.0], 2), ([0.0, 0.0, 2.0, 1.0, 0.0, 0.0], 3)]
+    {
+        assert_eq!(highest_bump(&sizes, |j| j == flank), None);
+    }
 }

@@ -159,6 +159,18 @@ fn curvature_masks_a_faint_kink_but_a_line_does_not() {
     for at in scattered(10, [-0.5, 0.5]) {
         let kink = |x: f64| 1e-6 * (x - at).abs();
         assert!(of(|x| (4.0 * x).exp() + kink(x), Level::High).spot.is_masked);
+        assert!(of(|x| 1e-9 * ((4.0 * x).exp() + kink(x)), Level::High).spot.is_masked);
         assert!(!of(|x| 2.0 + x + kink(x), Level::High).spot.is_masked);
+    }
+}
+
+#[test]
+fn the_calm_part_is_not_searched_among_loud_or_few_samples() {
+    for (level, size, rough, at) in [(Level::High, 1.0, 9, 50), (Level::Low, 1e-5, 5, 13)] {
+        let value = |j: usize| {
+            let table = if j < rough { noise(j as f64) } else { 0.0 };
+            1.0 + size * (table + 0.05 * f64::from(j == at))
+        };
+        assert!(of_samples(value, level).spot.x < node(level, rough + 1));
     }
 }

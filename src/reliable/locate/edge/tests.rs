@@ -2,6 +2,7 @@ use super::locate;
 use super::stencil::Stencil;
 use crate::reliable::locate::Finding;
 use crate::reliable::model::interval::{Contrast, Interval, Spot};
+use crate::reliable::model::piece::{Map, Piece};
 use crate::reliable::testing::*;
 
 const GAP: f64 = 1.0 / 32.0;
@@ -121,14 +122,14 @@ fn what_clings_to_an_edge_or_to_zero_for_ten_halvings_is_taken_to_be_there() {
 #[test]
 fn a_lorentzian_gives_its_centre_width_and_height() {
     for at in places() {
-        for width in [1e-3, 1e-9] {
-            let (finding, _) = detect(|x| 5.0 * lorentzian(x, at, width), at, 1e-15);
+        for (level, width) in [(1.0, 1e-3), (0.0, 1e-9)] {
+            let (finding, _) = detect(|x| level + 5e-3 * lorentzian(x, at, width), at, 1e-18);
             let Finding::Peak { centre, core, height, feet } = finding else {
                 panic!("{finding:?}")
             };
             assert_within(centre.x - at, [-width / 2.0, width / 2.0]);
             assert_within(core / width, [0.9, 1.6]);
-            assert_within(height / 5.0, [0.7, 2.0]);
+            assert_within(height / 5e-3, [0.7, 2.0]);
             assert_eq!(feet, [None; 2]);
         }
     }
@@ -149,7 +150,7 @@ fn a_gaussian_has_a_foot_four_cores_to_each_side_that_has_room() {
 #[test]
 fn a_crest_whose_flanks_do_not_fall_is_a_wave() {
     assert_is!(
-        detect(|x| (120.0 * (x - 0.375)).cos(), 0.375, 1e-12).0,
+        detect(|x| 50.0 + (120.0 * (x - 0.375)).cos(), 0.375, 1e-12).0,
         Finding::Wave { frequency, .. } if (frequency - 120.0).abs() < 12.0
     );
 }
@@ -223,5 +224,48 @@ fn five_samples_tell_a_jump_a_kink_a_cusp_and_a_spike_apart() {
         let stencil = Stencil { x: [0.0, 1.0, 2.0, 3.0, 4.0], f };
         assert_eq!(stencil.jump_cell(), jump, "{f:?}");
         assert_eq!([stencil.is_sharp(), stencil.is_spike(), stencil.is_cusp()], kinds, "{f:?}");
+    }
+}
+
+#[test]
+fn a_jump_that_only_the_edge_s_own_sample_shows_is_left_to_geometric_sampling() {
+    for edge in [-1.0, 1.0] {
+        let (finding, cost) = detect(|x| step(edge * x - (1.0 - 1e-9)), edge, 1.0);
+        assert_is!(finding, Finding::Singularity(x) if x == edge);
+        assert_eq!(cost, 9 + 10);
+    }
+}
+
+#[test]
+fn a_kink_near_an_edge_is_followed_until_its_bracket_is_clear_of_it() {
+    for at in [1e-4 - 1.0, 1.0 - 1e-4] {
+        assert_is!(
+            detect(|x| (x - at).abs(), at, 1.0).0,
+            Finding::Break { bracket, .. } if bracket.lower() > -1.0 && bracket.upper() < 1.0
+        );
+    }
+}
+
+#[test]
+fn a_bracket_is_linear_and_with_no_allowance_shrinks_by_64_octaves_at_most() {
+    let piece = Piece { map: Map::logarithmic(-2.0), ..open(-1.0, 1.0) };
+    let spot = spot(GAP / 4.0, GAP, 1.0, Contrast::Lone);
+    assert_is!(
+        sampling(|x| step(x - 1e-30), |sampler| locate(sampler, &piece, &spot, 0.0)).0,
+        Ok(Finding::Break { bracket, .. })
+            if bracket.piece.map == Map::LINEAR && bracket.piece.width() == GAP / 2.0 * two_to(-64)
+    );
+}
+
+#[test]
+fn the_flanks_of_a_peak_are_sampled_at_four_and_six_cores() {
+    let spot = spot(0.375, GAP, 1.0, Contrast::Lone);
+    let (finding, points) = sampling(
+        |x| lorentzian(x, 0.37, 1e-3),
+        |sampler| locate(sampler, &open(-1.0, 1.0), &spot, 0.0),
+    );
+    let Ok(Finding::Peak { centre, core, .. }) = finding else { panic!("{finding:?}") };
+    for (x, cores) in points[points.len() - 4..].iter().zip([-4.0, -6.0, 4.0, 6.0]) {
+        assert_close(x - centre.x, cores * core, 1e-9);
     }
 }

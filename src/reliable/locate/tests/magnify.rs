@@ -76,3 +76,11 @@ fn unusable_or_coinciding_samples_show_nothing() {
     assert_eq!(look(|x| (x - 0.5).sqrt(), spot(0.5, 0.02, 1.0, Contrast::Lone)).0, None);
     assert_eq!(look(f64::exp, spot(0.5, 3e-16, 1.0, Contrast::Lone)), (None, Vec::new()));
 }
+
+#[test]
+fn a_smooth_window_has_vanished_once_its_residual_is_below_a_quarter() {
+    let f = |x| lorentzian(x, 0.5, 0.06);
+    let at = |residual| look(f, spot(0.5, 0.02, residual, Contrast::Lone)).0.unwrap();
+    let residual = at(1.0).1.residual;
+    assert_eq!([5.0, 3.0].map(|times| at(times * residual).0), [Change::Vanished, Change::Stayed]);
+}

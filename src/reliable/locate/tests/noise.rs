@@ -116,3 +116,9 @@ fn a_wave_must_explain_the_residual_and_be_neither_too_slow_nor_too_fast() {
         assert_is!(wave_in(f, residual), None);
     }
 }
+
+#[test]
+fn a_probe_steps_towards_its_anchor() {
+    let (_, points) = sampling(noise, |sampler| Probe::beside(sampler, 2.0, -1.0));
+    assert_eq!([points[0], points[4]], [1.0, 1.0 + 4.0 * two_to(-10)]);
+}

@@ -178,6 +178,8 @@ fn each_anchor_adds_its_logarithmic_grids_to_the_search_among_zeros() {
     // Each count is of the probes in a stretch. Half of a grid is within six octaves of distance 1.
     for ((piece, extent), [from, to], expected) in [
         (finite(closed(0.0, 0.5)), [0.0, 0.5 / 64.0], 16 + 64),
+        (finite(open(5.0, 5.5)), [5.0 + 0.5 / 64.0, 5.5 - 0.5 / 64.0], 992 + 2 * 64),
+        ((closed(0.5, 0.75), BEFORE_TAIL), [0.5, 0.75], 256),
         (finite(closed(-0.5, 0.0)), [-0.5 / 64.0, 0.0], 16 + 64),
         ((closed(0.0, 1.0), BEFORE_TAIL), [0.0, 1.0 / 64.0], 16 + 2048),
         ((closed(1.0, f64::INFINITY), BEFORE_TAIL), [1.0, 64.0], 2048),
@@ -196,5 +198,46 @@ fn the_search_among_zeros_finds_a_narrow_bump_at_any_scale() {
     {
         let f = |x| gaussian(x, centre, centre / 1e3);
         assert_finds(search(f, &mut flat(piece, 0.0), BEFORE_TAIL).0, centre);
+    }
+}
+
+#[test]
+fn the_grid_of_a_wide_range_runs_from_a_quarter_to_its_width() {
+    let piece = closed(0.0, 1000.0);
+    let (_, points) = scan(|_| 0.0, &mut flat(piece, 0.0), all_of(piece), 1e3);
+    assert_within(points[0], [0.25, 0.28]);
+    assert_within(points[points.len() - 1], [512.0 / 1.13, 512.0]);
+}
+
+#[test]
+fn a_bump_below_a_live_edge_is_a_find_unless_it_is_among_the_outermost_probes() {
+    let piece = closed(2.0, 2048.0);
+    let mut dead = Interval { review: Review::Due, ..flat(piece, 1.0) };
+    dead.integral = Integral::new(1.0, 0.0);
+    let (_, points) = scan(|_| 0.0, &mut dead, BEFORE_TAIL, 0.1);
+    for (k, expected) in [(1, false), (2, true), (30, true), (57, true), (58, false), (59, false)] {
+        let (found, _) = scan(|x| 1e-9 * f64::from(x == points[k]), &mut dead, BEFORE_TAIL, 0.1);
+        assert_eq!(found.map(|spot| spot.x), expected.then_some(points[k]), "probe {k}");
+    }
+}
+
+#[test]
+fn a_find_by_the_only_probe_has_the_edges_for_neighbours() {
+    let (found, _) = scan(|_| 1.0, &mut flat(closed(2.0, 2.25), 0.0), BEFORE_TAIL, 0.1);
+    assert_eq!({ found.unwrap().neighbours }, [2.0, 2.25]);
+}
+
+#[test]
+fn only_a_later_round_that_finds_nothing_narrows_the_gap_on_record() {
+    for (round, f, is_narrowed) in [(0, 0.0, false), (3, 1.0, false), (3, 0.0, true)] {
+        let piece = closed(5.0, 8.0);
+        let mut interval = Interval { gap: 1.0, ..flat(piece, 0.0) };
+        sampling(
+            |x| f * gaussian(x, 6.0, 0.01),
+            |sampler| zeros::round(sampler, &mut interval, all_of(piece), round),
+        )
+        .0
+        .unwrap();
+        assert_eq!(interval.gap < 1.0, is_narrowed);
     }
 }

@@ -207,3 +207,45 @@ fn a_spot_between_wide_logarithmic_gaps_becomes_an_edge() {
     assert_eq!(examiner.cost, 0);
     assert_is!(examiner.examine_as(f, rated(Contrast::Outlier)), Finding::Break { .. });
 }
+
+#[test]
+fn a_feature_broader_than_a_quarter_of_the_piece_is_no_finding_unless_it_was_an_outlier() {
+    for (width, contrast, is_peak) in
+        [(0.4, Contrast::Lone, true), (0.6, Contrast::Lone, false), (0.6, Contrast::Outlier, true)]
+    {
+        let f = |x| lorentzian(x, 1.0, width) + step(x - 0.1);
+        let mut examiner = Examiner { piece: open(0.0, 2.0), ..Examiner::new(1e-15) };
+        let finding = examiner.examine_as(f, |_| spot(1.0, 0.05, 1e-3, contrast));
+        assert_eq!(matches!(finding, Finding::Peak { .. }), is_peak, "{finding:?}");
+    }
+}
+
+#[test]
+fn a_peak_was_hidden_only_if_it_is_narrower_than_a_quarter_of_the_gap() {
+    for (width, was_hidden) in [(2e-3, true), (1e-2, false)] {
+        let mut examiner = Examiner::of_table(1e-15);
+        examiner.examine_as(
+            |x| lorentzian(x, 0.5, width),
+            |_| spot(0.5, 0.02, 1e-3, Contrast::Outlier),
+        );
+        assert_eq!(examiner.evidence.is_table, !was_hidden);
+    }
+}
+
+#[test]
+fn a_spot_outside_the_sampled_part_of_its_piece_becomes_a_point() {
+    for x in [1e-14, 1.0 - 1e-14] {
+        let finding =
+            Examiner::new(1e-9).examine_as(step, |_| spot(x, 1e-3, 1.0, Contrast::Outlier));
+        assert_is!(finding, Finding::Point(edge) if edge.x == x);
+    }
+}
+
+#[test]
+fn a_lone_spot_that_a_closer_look_finds_smooth_but_masked_becomes_a_point() {
+    let f = |x: f64| (8.0 * x).exp() + step(x - 0.1);
+    let masked = |_| Spot { is_masked: true, ..spot(0.5, 0.02, 1.0, Contrast::Lone) };
+    let mut examiner = Examiner::new(1e-9);
+    assert_is!(examiner.examine_as(f, masked), Finding::Point(edge) if (edge.x - 0.5).abs() < 0.031);
+    assert_eq!(examiner.cost, 17);
+}

@@ -1,26 +1,43 @@
 use crate::reliable::locate::{Finding, endpoint};
 use crate::reliable::model::budget::Budget;
+use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Interval, Review, State};
 use crate::reliable::model::piece::{Access, Piece, Side};
 use crate::reliable::testing::*;
 use crate::{Status, Tolerance};
+use std::vec::Vec;
 
 const TOLERANCE: f64 = 1e-9;
 const WIDEST: f64 = 1e-3;
 
-/// The finding and its cost. A finite edge has the sample that a panel would have left there.
-fn approach(f: impl Fn(f64) -> f64, mut piece: Piece, side: Side) -> (Finding, usize) {
+/// The finding and the points sampled, where the rest of the integral is 1. A finite edge has the sample that a panel would have left there.
+fn descend(f: impl Fn(f64) -> f64, mut piece: Piece, side: Side) -> (Finding, Vec<f64>) {
     if piece.infinite_side().is_none() {
         let at_edge = f(piece.outermost(side));
         piece.edge_mut(side).record(at_edge);
     }
-    let budget = Budget::whole(Tolerance::absolute(TOLERANCE), 1.0);
+    let mut budget = Budget::whole(Tolerance::absolute(TOLERANCE), 1.0);
+    budget.count_in(&Integral::new(1.0, 0.0));
     let (finding, points) =
         sampling(&f, |sampler| endpoint::approach(sampler, &budget, &piece, side, WIDEST));
     assert!(
         points.iter().all(|&x| x != piece.edge(side).x && piece.left.x <= x && x <= piece.right.x)
     );
-    (finding.unwrap(), points.len())
+    (finding.unwrap(), points)
+}
+
+fn approach(f: impl Fn(f64) -> f64, piece: Piece, side: Side) -> (Finding, usize) {
+    let (finding, points) = descend(f, piece, side);
+    (finding, points.len())
+}
+
+/// How many octaves from 1 each sample of a tail lies.
+fn depths_in_tail(f: impl Fn(f64) -> f64) -> Vec<i32> {
+    descend(f, open(1.0, f64::INFINITY), Side::Right)
+        .1
+        .into_iter()
+        .map(|x| x.log2().round() as i32)
+        .collect()
 }
 
 #[track_caller]
@@ -193,4 +210,89 @@ fn with_no_octave_left_there_is_nothing_to_follow() {
     );
     let (rest, cost) = remainder(|_| 1.0, open(1e308, f64::INFINITY), Side::Right);
     assert_eq!((rest.error(), cost), (f64::INFINITY, 0));
+}
+
+#[test]
+fn steps_grow_by_a_third_until_they_have_passed_the_edge_s_own_sample() {
+    let (_, points) = descend(|_| 3.0, open(0.0, 1.5), Side::Left);
+    assert_eq!(points, [0, 4, 8, 12, 16, 21, 28, 37, 49].map(|depth| two_to(-depth)));
+}
+
+#[test]
+fn falling_terms_at_most_double_the_depth_and_stop_just_past_the_allowance() {
+    // Four times the term at depth 32 is one octave above the allowance, and two more are taken.
+    assert_eq!(depths_in_tail(|x| x.powi(-2))[..7], [0, 2, 4, 8, 16, 32, 35]);
+    assert_eq!(depths_in_tail(|x| x.powi(-9))[..4], [0, 2, 4, 5]);
+}
+
+#[test]
+fn rising_terms_are_followed_by_quarters_and_not_leapt_over_before_they_matter() {
+    assert_eq!(depths_in_tail(|_| 1.0)[..11], [0, 2, 4, 6, 8, 10, 12, 15, 18, 22, 27]);
+    // These terms reach the allowance at depth 120.
+    let depths = depths_in_tail(|x| TOLERANCE / 4.0 * two_to(-240) * x);
+    assert!(depths.iter().any(|depth| (119..=121).contains(depth)), "{depths:?}");
+    assert!(depths.iter().filter(|&&depth| depth < 120).count() < 22, "{depths:?}");
+}
+
+#[test]
+fn a_tail_is_scanned_if_it_is_steeper_than_the_sixth_power_or_no_power_at_all() {
+    let cases: [(Function, Review); 3] = [
+        (&|x| x.powf(-6.5), Review::Due),
+        (&|x| x.powf(-7.5), Review::Scan),
+        (&|x| (-0.1 * x.ln().powi(2)).exp() / x, Review::Scan),
+    ];
+    for (f, expected) in cases {
+        assert_eq!(tail(f).0.review, expected);
+    }
+}
+
+#[test]
+fn a_tail_s_error_is_the_terms_seen_beyond_the_cutoff_and_four_times_the_last() {
+    let f = |x: f64| 1e-12 / (x * x);
+    assert_eq!(depths_in_tail(f), [0, 2, 4]);
+    let seen = (1.0 + 0.25) * 2.0 * core::f64::consts::LN_2;
+    assert_close(tail(f).0.error(), 1e-12 * (seen + 4.0 / 16.0), 1e-12);
+}
+
+#[test]
+fn a_negligible_tail_that_turns_unusable_ends_there_with_its_last_term_as_the_error() {
+    for (end, seen) in [(3.0, 0.0), (10.0, 2.0 * core::f64::consts::LN_2)] {
+        let (rest, _) = tail(|x| if x < end { 1e-12 / (x * x) } else { f64::NAN });
+        assert_eq!((rest.lower(), rest.review), (1.0, Review::Scan));
+        assert_close(rest.error(), 1e-12 * (1.0 + seen), 1e-12);
+    }
+}
+
+#[test]
+fn a_tail_that_has_died_before_it_turns_unusable_is_no_void() {
+    // The step from depth 8 to 16 passes both.
+    let f = |x: f64| if x < 2e4 { (-x / 50.0).exp() / (x * x) } else { f64::NAN };
+    let (rest, _) = tail(f);
+    assert_is!(rest.state, State::Remainder(_) if rest.lower() < 2e4 && rest.error() < TOLERANCE);
+}
+
+#[test]
+fn an_exact_edge_that_differs_from_the_last_sample_adds_to_the_error() {
+    let f = |x: f64| if x == 0.0 { 5.0 } else { 3.0 };
+    let piece = Piece { inset: 40, ..closed(0.0, 1.0) };
+    let nearest = *descend(f, piece, Side::Left).1.last().unwrap();
+    assert_eq!(remainder(f, piece, Side::Left).0.error(), 2.0 * nearest);
+}
+
+#[test]
+fn at_the_last_double_an_integrand_no_taller_than_before_is_bounded_by_that() {
+    // The last terms rise, so they show no trend.
+    let f = |x: f64| {
+        if x - 1.0 < 3e-16 {
+            1e4
+        } else if x > 1.4 {
+            1e5
+        } else {
+            1e-3
+        }
+    };
+    let piece = Piece { inset: 52, ..open(1.0, 2.0) };
+    let (rest, _) = remainder(f, piece, Side::Left);
+    assert_eq!(rest.state, State::Remainder(Side::Left));
+    assert_within(rest.error(), [4.0 * 1e5 * f64::EPSILON, TOLERANCE / 4.0]);
 }

@@ -33,7 +33,7 @@ fn disturbed(rate: f64, count: u32, fraction: f64, noise: f64) -> Integral {
 #[test]
 fn a_plain_power_of_either_sign_and_any_size_is_extrapolated_to_rounding() {
     for rate in scattered(20, [0.02, 2.0]) {
-        for size in [-3.0, 1e-200, 1e200] {
+        for size in [-3.0, -1e-200, 1e200] {
             let [miss, error] = fit(&[(size, rate)], STEP);
             assert_within(error, [miss.max(f64::EPSILON), 1e-11]);
         }
@@ -142,4 +142,14 @@ fn noise_excuses_a_misfit_but_is_itself_an_error() {
     assert_close(disturbed(0.25, 9, 0.0, 2e-5).error, 2.0 * noisy, 0.01);
     assert_eq!(disturbed(0.25, 9, 15e-5, 1e-5).error, noisy);
     assert!(disturbed(0.25, 9, 17e-5, 1e-5).error > 1e3 * noisy);
+}
+
+#[test]
+fn the_error_from_noise_is_that_of_the_last_fitted_sample_carried_over_the_rest() {
+    let (rate, noise) = (0.1, 1e-6);
+    let length = 1.0 / (rate * STEP);
+    // Four steps before the last sample, noise is 2^-16 of what it is there.
+    let tilt = noise * two_to(-16) / 8.0 * length;
+    let rest = 3.0 * (-rate * 4.0 * STEP).exp() * length;
+    assert_close(disturbed(rate, 9, 0.0, noise).error, 4.0 * tilt * rest * STEP, 0.01);
 }
