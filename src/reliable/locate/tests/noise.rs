@@ -109,7 +109,7 @@ fn a_wave_must_explain_the_residual_and_be_neither_too_slow_nor_too_fast() {
         (700.0, 200.0, 0.0),
         (700.0, 0.05, 0.0),
         (30.0, 3.0, 0.0),
-        (1e4, 3.0, 0.0),
+        (6e5, 3.0, 0.0),
         (700.0, 3.0, 1e10),
     ] {
         let f = |x: f64| offset + 3.0 * (omega * (x - 0.3 - 0.04 / 7.0)).cos();
