@@ -2,4 +2,6 @@ mod border;
 mod magnify;
 mod noise;
 mod scan;
+mod spectrum;
 mod spot;
+mod waves;

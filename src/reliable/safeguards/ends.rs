@@ -18,12 +18,16 @@ fn a_sudden_zero_from_cancellation_is_not_the_end_of_a_singularity() {
 
 #[test]
 fn the_layer_test_spares_the_panels_far_inside_a_rounded_singularity() {
-for width in scattered(10, [2.0, 6.0]).map(|digits| 10f64.powf(-digits)) {
-let far_inside = core::cell::Cell::new(0);
-let f = |x: f64| { far_inside.update(|count| count + u32::from(x < width / 256.0)); 1.0 / x.hypot(width) };
-assert_solved(f, UNIT, width.recip().asinh(), 1e-9);
-assert!(far_inside.get() <= 8, "{far_inside:?} samples for {width}");
-}}
+    for width in scattered(10, [2.0, 6.0]).map(|digits| 10f64.powf(-digits)) {
+        let far_inside = core::cell::Cell::new(0);
+        let f = |x: f64| {
+            far_inside.update(|count| count + u32::from(x < width / 256.0));
+            1.0 / x.hypot(width)
+        };
+        assert_solved(f, UNIT, width.recip().asinh(), 1e-9);
+        assert!(far_inside.get() <= 8, "{far_inside:?} samples for {width}");
+    }
+}
 
 #[test]
 fn sampling_past_the_edge_s_own_sample_finds_a_layer_behind_a_level_stretch() {

@@ -1,0 +1,67 @@
+use crate::reliable::locate::Finding;
+use crate::reliable::locate::spectrum::Spectrum;
+use crate::reliable::model::integral::Integral;
+use crate::reliable::model::interval::{Contrast, Interval, State};
+use crate::reliable::model::piece::Edge;
+use crate::reliable::model::range::Extent;
+use crate::reliable::model::sampler::Sample;
+use crate::reliable::testing::*;
+
+const ANY: f64 = f64::INFINITY;
+
+fn peak(x: f64, core: f64) -> Finding {
+    Finding::Peak { centre: Sample { x, f: 1.0 }, core, height: 1.0, feet: [None; 2] }
+}
+
+/// The widest gap on [0, 1] after these findings. Asking again must give no limit.
+fn gap(f: impl Fn(f64) -> f64, findings: &[Finding]) -> f64 {
+    let state = State::Rough(spot(0.3, 0.01, 1.0, Contrast::Lone));
+    let interval = Interval::new(open(0.0, 1.0), Integral::ZERO, state);
+    let (mut spectrum, extent) =
+        (Spectrum::default(), Extent { least: 0.0, greatest: 1.0, is_whole: true });
+    findings.iter().for_each(|finding| spectrum.note(finding, &interval));
+    let ([first, again], _) =
+        sampling(f, |sampler| [(); 2].map(|()| spectrum.gap(sampler, extent).unwrap()));
+    assert_eq!(again, ANY);
+    first
+}
+
+#[test]
+fn peaks_of_different_widths_ask_for_an_eighth_of_the_narrowest_within_bounds() {
+    for (narrow, broad, expected) in [
+        (0.008, 0.04, 0.001),
+        (0.001, 0.04, 1.0 / 2048.0),
+        (0.02, 0.1, 1.0 / 512.0),
+        (0.008, 0.03, ANY),
+        (0.022, 0.1, ANY),
+    ] {
+        let f = |x| gaussian(x, 0.3, narrow / 2.0) + gaussian(x, 0.7, broad / 2.0);
+        assert_eq!(gap(f, &[peak(0.3, narrow), peak(0.7, broad)]), expected);
+        assert_eq!(gap(f, &[peak(0.7, broad), peak(0.3, narrow)]), expected);
+    }
+}
+
+#[test]
+fn long_tails_or_a_singularity_excuse_a_spectrum() {
+    let findings = [peak(0.3, 0.004), peak(0.7, 0.04), Finding::Singularity(0.5)];
+    assert_eq!(gap(|x| lorentzian(x, 0.3, 0.004), &findings[..2]), ANY);
+    assert_eq!(gap(|x| gaussian(x, 0.3, 0.002), &findings), ANY);
+}
+
+#[test]
+fn one_narrow_peak_is_a_spectrum_only_with_a_broad_feature_in_the_outline() {
+    let rests: [(Function, bool); 5] = [
+        (&|_| 0.0, false),
+        (&f64::exp, false),
+        (&|x| gaussian(x, 0.7, 0.03), true),
+        (&|x| 1e-5 * gaussian(x, 0.7, 0.03), false),
+        (&|x| gaussian(x, 0.3, 0.05), true),
+    ];
+    for (k, (rest, is_spectrum)) in rests.into_iter().enumerate() {
+        let f = |x| gaussian(x, 0.3, 0.002) + rest(x);
+        // The peak may have been found twice, or have been cut at its top and never measured.
+        for findings in [&[peak(0.3, 0.004); 2][..], &[Finding::Point(Edge::unsampled(0.3))]] {
+            assert_eq!(gap(f, findings) < ANY, is_spectrum, "case {k}, {findings:?}");
+        }
+    }
+}

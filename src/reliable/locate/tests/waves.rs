@@ -1,0 +1,96 @@
+use crate::reliable::locate::waves::{Course, Summation, Wave, Window};
+use crate::reliable::model::integral::Integral;
+use crate::reliable::model::sampler::Sampler;
+use crate::reliable::testing::*;
+use crate::{Status, Tolerance};
+
+const OUTWARD: Course = Course { origin: 0.0, direction: 1.0, is_inverse: false };
+const INWARD: Course = Course { origin: 0.0, direction: -1.0, is_inverse: true };
+
+fn find(f: impl Fn(f64) -> f64, course: Course) -> Option<Wave> {
+    sampling(f, |sampler| Wave::find(sampler, course, 1.0, 0.5).unwrap()).0
+}
+
+/// Simpson's rule under a window.
+fn by_simpson(
+    sampler: &mut Sampler,
+    course: Course,
+    window: Window,
+    _: f64,
+) -> Result<Integral, Status> {
+    let ([from, to], mut sum) = (window.span(), 0.0);
+    let step = (to - from) / 4000.0;
+    for k in 0..=4000 {
+        let (y, mut g) = (from + f64::from(k) * step, [0.0]);
+        course.fill(sampler, &[y], &mut g)?;
+        let weight = if k % 4000 == 0 { 1.0 } else { f64::from(2 + 2 * (k % 2)) };
+        sum += weight * window.weight(y) * g[0];
+    }
+    Ok(Integral::new(sum * step / 3.0, 1e-12))
+}
+
+/// The onset of a wave, its sum from there on, and what is to blame if that is not enough.
+fn sum(f: impl Fn(f64) -> f64, course: Course) -> (f64, Integral, Status) {
+    let wave = find(&f, course).unwrap();
+    let (outcome, _) = sampling(f, |sampler| {
+        sampler.limit = 200_000;
+        Summation::new(sampler, wave, Tolerance::absolute(1e-8), by_simpson).to_the_end()
+    });
+    let (integral, obstacle) = outcome.unwrap();
+    (wave.onset, integral, obstacle)
+}
+
+#[test]
+fn windows_take_over_where_a_wave_has_turned_through_about_48_radians() {
+    for omega in scattered(12, [0.0, 6.0]).map(f64::exp2) {
+        let outward = find(|x| (omega * x).sin() / x, OUTWARD).unwrap();
+        let inward = find(|x| x * (omega / x).sin(), INWARD).unwrap();
+        [outward, inward].iter().for_each(|wave| assert_within(omega * wave.onset, [32.0, 128.0]));
+    }
+}
+
+#[test]
+fn a_power_noise_a_sawtooth_and_a_wave_that_ends_soon_are_no_long_waves() {
+    let cases: [Function; 5] =
+        [&|x| x.powi(-2), &noise, &f64::fract, &|x| x.sin() * step(5000.0 - x), &|x| x.ln().sin()];
+    for f in cases {
+        assert_is!(find(f, OUTWARD), None);
+    }
+}
+
+#[test]
+fn a_wave_is_seen_at_a_given_distance_only_if_it_has_turned_enough_by_then() {
+    for (y, least_phase, expected) in [(4e3, 2e3, true), (4e3, 8e3, false), (500.0, 0.0, false)] {
+        let (wave, _) =
+            sampling(f64::sin, |sampler| Wave::at(sampler, OUTWARD, y, least_phase).unwrap());
+        assert_eq!(wave.is_some(), expected);
+        assert!(wave.is_none_or(|wave| (y / wave.onset).log2().fract() == 0.0));
+    }
+}
+
+#[test]
+fn a_dying_wave_is_summed_with_or_without_a_mean() {
+    for omega in scattered(3, [1.0, 9.0]) {
+        for (power, mean) in [(0.5, 0.0), (2.0, 0.0), (1.0, 1.0)] {
+            let primitive = |y: f64| (omega * y).sin() * y.powf(-power) - mean / (1.0 + y);
+            let slope = |y: f64| {
+                let wave = omega * (omega * y).cos() - power * (omega * y).sin() / y;
+                wave * y.powf(-power) + mean / (1.0 + y).powi(2)
+            };
+            let inverted = |x: f64| slope(-1.0 / x) / (x * x);
+            for (onset, integral, obstacle) in [sum(slope, OUTWARD), sum(inverted, INWARD)] {
+                assert_eq!(obstacle, Status::Roundoff);
+                assert_within(integral.error, [0.0, 1e-8]);
+                assert_within(integral.value + primitive(onset), [-1e-8, 1e-8]);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_wave_that_persists_or_whose_mean_does_diverges() {
+    let cases: [Function; 2] = [&f64::sin, &|x| (2.0 + x.sin()) / x];
+    for f in cases {
+        assert_eq!(sum(f, OUTWARD).2, Status::Divergent);
+    }
+}
