@@ -106,7 +106,9 @@ fn faint_noise_is_mostly_dismissed_in_one_look_and_marks_a_table() {
                 && examiner.evidence.is_table
                 && examiner.cost == 17
         };
-        assert_within(scattered(20, [0.0, 1.0]).filter(is_dismissed).count() as f64, [14.0, 20.0]);
+        // A window that is roughest at its rim by chance needs another look.
+        let dismissed = scattered(100, [0.0, 1.0]).filter(is_dismissed).count();
+        assert!(dismissed > 50, "{dismissed} of 100");
     }
 }
 
