@@ -65,3 +65,10 @@ fn one_narrow_peak_is_a_spectrum_only_with_a_broad_feature_in_the_outline() {
         }
     }
 }
+
+#[test]
+fn a_peak_s_own_slopes_are_no_feature_of_the_outline() {
+    for centre in scattered(10, [0.2, 0.8]) {
+        assert_eq!(gap(|x| gaussian(x, centre, 0.01), &[peak(centre, 0.02)]), ANY);
+    }
+}

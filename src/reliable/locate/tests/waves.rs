@@ -94,3 +94,25 @@ fn a_wave_that_persists_or_whose_mean_does_diverges() {
         assert_eq!(sum(f, OUTWARD).2, Status::Divergent);
     }
 }
+
+#[test]
+fn windows_up_to_a_distance_leave_the_mean_out_to_the_middle_of_the_last_ramp() {
+    let f = |x: f64| 0.5 + x.sin();
+    let wave = find(f, OUTWARD).unwrap();
+    let y = 64.0 * wave.onset;
+    let (integral, _) = sampling(f, |sampler| {
+        Summation::new(sampler, wave, Tolerance::absolute(1e-8), by_simpson).up_to(y)
+    });
+    assert_close(integral.unwrap().value, 0.5 * (1.5 * y - wave.onset) + wave.onset.cos(), 1e-10);
+}
+
+#[test]
+fn the_survey_stops_a_mean_from_being_extrapolated_past_a_far_cut_off() {
+    const REACH: f64 = 1e8;
+    let wave = |y: f64| (1.0 + y.sin()) * y.powf(-1.5);
+    let [endless, damped] =
+        [f64::INFINITY, REACH].map(|reach| sum(|y| wave(y) * (-y / reach).exp(), OUTWARD));
+    // The integral of `(1 - exp(-y / reach)) y^-1.5` from the onset.
+    let lost = 2.0 * (core::f64::consts::PI / REACH).sqrt() - 2.0 * damped.0.sqrt() / REACH;
+    assert_close(endless.1.value - damped.1.value, lost, 1e-3);
+}
