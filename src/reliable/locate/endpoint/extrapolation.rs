@@ -17,8 +17,9 @@ use core::f64::consts::LN_2;
 const MOST_TERMS: usize = 27;
 /// The stride of the first window, in octaves, at which a fit is well conditioned.
 const GOOD_STRIDE: f64 = 4.0;
-/// Terms that shrink by less than this fraction in a stride converge too slowly to tell.
-const LEAST_SHRINKAGE: f64 = power_of_two(-20);
+/// Terms that shrink by less than this fraction in a stride converge too slowly to tell. The
+/// second holds a thousand octaves deep, where no correction to a power is left.
+const LEAST_SHRINKAGE: [f64; 2] = [power_of_two(-20), power_of_two(-36)];
 
 /// The sample at which panels stop, and the integral beyond it.
 #[derive(Clone, Copy, Debug)]
@@ -94,10 +95,11 @@ fn improve(
             *best = cutoff;
         }
     }
+    let least = LEAST_SHRINKAGE[usize::from(ray.anchor == 0.0 && breakdown.depth == ray.deepest)];
     let holds = |pair: &[f64]| {
         pair[1].signum() == pair[0].signum()
             && pair[1] != 0.0
-            && pair[1].abs() >= pair[0].abs() * (1.0 - LEAST_SHRINKAGE)
+            && pair[1].abs() >= pair[0].abs() * (1.0 - least)
     };
     Ok(first_usable + 3 > count || !g[count - 3..count].windows(2).all(holds))
 }

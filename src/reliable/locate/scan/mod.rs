@@ -19,7 +19,7 @@ use crate::reliable::model::range::{Extent, WIDE};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
 use crate::rules::chebyshev::Level;
 use core::f64::consts::{FRAC_1_PI, LN_2};
-use core::iter::successors;
+use core::iter::{from_fn, successors};
 
 /// A logarithmic grid this dense finds a Gaussian up to about 500 standard deviations from zero.
 const PER_OCTAVE: f64 = 6.0;
@@ -78,10 +78,17 @@ pub(crate) fn interval(
         let level = if let Rule::Panel(level) = interval.rule { level } else { Level::Low };
         let stride = if interval.rule < Rule::Panel(Level::Low) { 4 } else { 1 };
         let node = |j: usize| frame.point(level.node(j)).max(frame.ends[0]).min(frame.ends[1]);
-        let mut points = (0..level.degree()).step_by(stride).flat_map(|j| {
-            let (from, to) = (node(j), node(j + stride));
-            let parts = capped_ratio(to - from, gap) as u32 + 1;
-            (1..parts).map(move |k| from + (to - from) * (f64::from(k) / f64::from(parts)))
+        let (mut j, mut to, mut step, mut left) = (0, node(0), 0.0, 0);
+        let mut points = from_fn(|| {
+            while left == 0 && j < level.degree() {
+                let from = to;
+                (j, to) = (j + stride, node(j + stride));
+                left = capped_ratio(to - from, gap) as u32;
+                step = (to - from) / (f64::from(left) + 1.0);
+            }
+            let x = to - f64::from(left) * step;
+            left = left.checked_sub(1)?;
+            Some(x)
         });
         spot = probe(sampler, interval, floor, &mut points)?;
         if interval.rule != Rule::None {
