@@ -261,3 +261,13 @@ fn a_weight_on_an_endless_wave_is_summed() {
     let report = Integrator::new(TIGHT).integrate_weighted(f, weight, 0.0, INFINITY);
     assert_meets(report, core::f64::consts::FRAC_PI_2.sqrt() * (58_f64.sqrt() - 42_f64.sqrt()));
 }
+
+#[test]
+fn a_foot_at_the_level_of_rounding_does_not_spare_a_constant_its_scan() {
+    let mut random = Random(3);
+    for _ in 0..200 {
+        let centre = random.uniform(0.1, 0.9);
+        let f = |x: f64| 1.0 + (-((x - centre) / 0.003).powi(2) / 2.0).exp();
+        assert_meets(integrate(f, 0.0, 1.0, TIGHT), 1.0 + 0.003 * core::f64::consts::TAU.sqrt());
+    }
+}

@@ -70,6 +70,7 @@ pub(super) fn is_settled(estimate: &Estimate, situation: &Situation) -> bool {
 pub(super) fn is_plain(panel: &Panel, level: Level, estimate: &Estimate) -> bool {
     let vanishes = |end: usize, next: usize| gap::vanishes(panel.g[end], panel.g[level.slot(next)]);
     (panel.f[LEFT_END] - panel.f[CENTRE]).abs() >= f64::MIN_POSITIVE
+        && panel.f[LEFT_END] != panel.f[RIGHT_END]
         && !outlier::is_possible(estimate)
         && !vanishes(LEFT_END, 1)
         && !vanishes(RIGHT_END, level.degree() - 1)

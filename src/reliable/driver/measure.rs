@@ -175,9 +175,10 @@ fn read_closely(
     }
 
     describe(work.panel, interval);
+    let is_smooth = matches!(interval.state, State::Smooth { .. } | State::Rounded);
     if estimate.is_none() {
         interval.rule = Rule::None;
-    } else if work.panel.is_flat() {
+    } else if work.panel.is_flat() || (is_smooth && work.panel.is_nearly_flat()) {
         interval.review = Review::Scan;
     } else if !matches!(interval.state, State::Rough(spot) if spot.contrast >= Contrast::Lone) {
         for side in Side::BOTH {

@@ -136,8 +136,7 @@ fn towards(
         (course, extent.fraction(0.5), extent.fraction(NEAREST_ONSET))
     };
     let Some(wave) = Wave::find(sampler, course, from, least)? else { return Ok(None) };
-    let (integral, reason) =
-        Summation::new(sampler, wave, job.tolerance, by_panels).to_the_end()?;
+    let (integral, reason) = Summation::new(sampler, wave, job.tolerance, by_panels).run_out()?;
     let piece = Piece::between(Edge::unsampled(course.x(wave.onset)), Edge::open(end), Map::LINEAR);
     let stuck = State::Stuck { reason, x: end };
     Ok(Some(Interval { review: Review::Windowed, ..Interval::new(piece, integral, stuck) }))

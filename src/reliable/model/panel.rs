@@ -155,6 +155,12 @@ impl Panel {
         self.f[..=self.level.degree()].iter().all(|&f| (f - centre).abs() < f64::MIN_POSITIVE)
     }
 
+    /// Whether all the samples but two are equal, as on a constant with the foot of a line on it.
+    pub(crate) fn is_nearly_flat(&self) -> bool {
+        let others = self.f[..=self.level.degree()].iter().filter(|&&f| f != self.f[LEFT_END]);
+        others.count() <= 2
+    }
+
     /// Whether each new sample can be multiplied by its stretch. One at an open edge that cannot
     /// is merely unusable: it stands for a singularity, and for next to nothing of the integral.
     #[cold]

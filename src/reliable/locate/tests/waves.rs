@@ -34,7 +34,7 @@ fn sum(f: impl Fn(f64) -> f64, course: Course) -> (f64, Integral, Status) {
     let wave = find(&f, course).unwrap();
     let (outcome, _) = sampling(f, |sampler| {
         sampler.limit = 200_000;
-        Summation::new(sampler, wave, Tolerance::absolute(1e-8), by_simpson).to_the_end()
+        Summation::new(sampler, wave, Tolerance::absolute(1e-8), by_simpson).run_out()
     });
     let (integral, obstacle) = outcome.unwrap();
     (wave.onset, integral, obstacle)

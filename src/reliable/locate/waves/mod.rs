@@ -176,7 +176,7 @@ impl<'a, 'f> Summation<'a, 'f> {
     }
 
     /// The integral from the onset to the end, and what to blame if its error is too large.
-    pub(crate) fn to_the_end(mut self) -> Result<(Integral, Status), Status> {
+    pub(crate) fn run_out(mut self) -> Result<(Integral, Status), Status> {
         let (start, mut reach, mut last_cost) = (self.sampler.evaluations, 0.0, usize::MAX);
         let mut best = Integral::UNKNOWN;
         for k in 0..MOST_WINDOWS {
