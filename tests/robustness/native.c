@@ -125,7 +125,7 @@ static int fourier(void) {
 
 static int message(void) { return *quadrel_status_message(integer(0, 50)) && *quadrel_version(); }
 
-static double too_fast(double x, void *data) { return (void)data, calls++, sin(1e8 * x); }
+static double too_fast(double x, void *data) { return (void)data, calls++, sin(1e7 * x); }
 
 /* Filled by doubling, since a plain loop would take most of the trial's time. */
 static void wide(double x, size_t n, double *f, void *data) {
@@ -140,6 +140,8 @@ static int exhaustion(void) {
     quadrel_options unbounded = QUADREL_OPTIONS_INIT;
     quadrel_report outcome = QUADREL_REPORT_INIT;
     unbounded.max_evals = SIZE_MAX;
+    /* Finer than windows sample, so that the wave takes panels. */
+    unbounded.resolution = 1e-3;
     REQUIRE(quadrel_integrate_with(too_fast, NULL, 0, 1, 0, 1e-6, &unbounded, &outcome) ==
             QUADREL_OUT_OF_MEMORY);
     REQUIRE(quadrel_integrate_vector(wide, NULL, COMPONENTS, 0, 1, 0, 1e-6, &unbounded,
