@@ -274,3 +274,8 @@ fn a_foot_at_the_level_of_rounding_does_not_spare_a_constant_its_scan() {
         assert_meets(integrate(f, 0.0, 1.0, TIGHT), 1.0 + 0.003 * core::f64::consts::TAU.sqrt());
     }
 }
+
+#[test]
+fn subnormal_samples_count_in_a_tiny_integral() {
+    assert_meets(integrate(|x| 1e-300 * (-x).exp(), 0.0, INFINITY, TIGHT), 1e-300);
+}

@@ -105,7 +105,9 @@ impl<'a, 'f> Ray<'a, 'f> {
         let is_usable = sample.f != UNUSABLE && product_fits(sample.f, distance);
         self.sampler.overflowed |= !is_usable && sample.f != UNUSABLE;
         let mut g = if is_usable { sample.f } else { UNUSABLE } * distance;
-        let is_zero = sample.f.abs() < f64::MIN_POSITIVE
+        // A subnormal sample still counts in an integral that is itself nearly as small.
+        let is_faint = self.highest == 0.0 || g.abs() < f64::EPSILON * self.highest.abs();
+        let is_zero = (sample.f.abs() < f64::MIN_POSITIVE && is_faint)
             || (g.abs() < larger(STANDS_FOR_ZERO * self.highest.abs(), f64::MIN_POSITIVE)
                 && !rounds_to_nearest());
         if is_zero {
