@@ -9,3 +9,4 @@ pub(crate) mod legendre;
 pub(crate) mod moments;
 pub(crate) mod nested_legendre;
 pub(crate) mod real;
+pub(crate) mod trigonometry;

@@ -53,13 +53,13 @@ pub(crate) trait Real:
 
 /// With `std`, the platform's functions: the originals call those, and so round the same way.
 macro_rules! elementary {
-    ($real:ty: $($name:ident($($argument:ident)?) or $portable:ident),*) => {$(
+    ($real:ty: $($name:ident($($argument:ident)?) or $portable:path),*) => {$(
         #[inline(always)]
         fn $name(self $(, $argument: Self)?) -> Self {
             #[cfg(feature = "std")]
             return <$real>::$name(self $(, $argument)?);
             #[cfg(not(feature = "std"))]
-            return libm::Libm::<$real>::$portable(self $(, $argument)?);
+            return Self::of($portable(self.widen() $(, $argument.widen())?));
         }
     )*};
 }
@@ -90,8 +90,8 @@ macro_rules! real {
                 <$real>::abs(self)
             }
 
-            elementary!($real: sqrt() or sqrt, ln() or log, powf(exponent) or pow);
-            elementary!($real: sin() or sin, cos() or cos);
+            elementary!($real: sqrt() or libm::sqrt, ln() or libm::log, powf(exponent) or libm::pow);
+            elementary!($real: sin() or super::trigonometry::sin, cos() or super::trigonometry::cos);
         }
     };
 }

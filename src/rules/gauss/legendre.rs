@@ -1,6 +1,7 @@
 //! Gauss-Legendre rules, as their non-negative nodes in ascending order and the weights of those.
 
 use super::tables::{NODES, SIZES, WEIGHTS};
+use crate::rules::trigonometry::cos;
 use crate::simd::{self, Kernel, Lanes};
 use core::f64::consts::PI;
 
@@ -82,7 +83,7 @@ impl Kernel for Roots<'_> {
 #[inline(always)]
 fn tricomi(size: usize, k: usize) -> f64 {
     let n = size as f64;
-    (1.0 - (n - 1.0) / (8.0 * n * n * n)) * libm::cos(PI * (k as f64 - 0.25) / (n + 0.5))
+    (1.0 - (n - 1.0) / (8.0 * n * n * n)) * cos(PI * (k as f64 - 0.25) / (n + 0.5))
 }
 
 /// Runs the recurrence once, at the guess. The differential equation then gives every higher

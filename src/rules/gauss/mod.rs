@@ -6,6 +6,7 @@ mod recurrence;
 mod tables;
 mod weight;
 
+use super::trigonometry::sin;
 use core::f64::consts::PI;
 
 pub(crate) use recurrence::JacobiMatrix;
@@ -31,7 +32,7 @@ pub(crate) fn fill(weight: &Weight, matrix: JacobiMatrix, nodes: &mut [f64], wei
             let arcs = (size + usize::from(second_kind)) as f64;
             for i in upper {
                 // Both are sines of angles below a right angle, and so good to the last digit.
-                let sine = |half_arcs: usize| libm::sin(0.5 * PI * half_arcs as f64 / arcs);
+                let sine = |half_arcs: usize| sin(0.5 * PI * half_arcs as f64 / arcs);
                 let height = second_kind.then(|| sine(2 * (size - i)));
                 nodes[i] = sine(2 * i + 1 - size);
                 weights[i] = height.map_or(1.0, |height| 2.0 * height * height) * mass / arcs;

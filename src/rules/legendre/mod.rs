@@ -5,6 +5,7 @@ mod tables;
 pub(crate) use tables::{NEWTON_NORMS, OLD_NEWTON_AT_NODES};
 
 use super::interpolatory::{Span, clenshaw_curtis, norm};
+use super::trigonometry::sin;
 use crate::Status;
 use core::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, SQRT_2};
 use tables::RECURRENCE;
@@ -53,7 +54,7 @@ impl Interpolant {
         let (mut nodes, mut values) = (ZERO, ZERO);
         let degree = (points - 1) as f64;
         for j in 0..points {
-            nodes[j] = libm::sin(FRAC_PI_2 * ((2.0 * j as f64 - degree) / degree));
+            nodes[j] = sin(FRAC_PI_2 * ((2.0 * j as f64 - degree) / degree));
             values[j] = f(span.at(nodes[j]));
         }
         if !span.admits(&values) {
