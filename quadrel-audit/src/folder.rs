@@ -107,6 +107,7 @@ fn finding(record: &Record) -> Option<Finding> {
         epsrel,
         classic: estimate("classic")?,
         reliable: if record.value("diverges")? { None } else { Some(estimate("reliable")?) },
+        is_elusive: record.value("elusive")?,
         trouble: Some(trouble).filter(|x| !x.is_nan()),
         evaluations,
         is_thinned: classic.len() < evaluations,

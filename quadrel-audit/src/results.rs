@@ -58,6 +58,8 @@ pub struct Finding {
     pub classic: Estimate,
     /// `None` if the integral diverges.
     pub reliable: Option<Estimate>,
+    /// Whether reliable mode would be wrong too.
+    pub is_elusive: bool,
     pub trouble: Option<f64>,
     /// How many samples the classic routine took.
     pub evaluations: usize,

@@ -24,6 +24,7 @@ OWN_FRAME static double smooth(double x, void *p) { return (void)p, cos(x); }
 OWN_FRAME static double pole(double x, void *p) { return (void)p, 1 + 1e-20 / (x * x); }
 OWN_FRAME static double far_peak(double x, void *p) { return (void)p, exp(-pow((x - 800) / 20, 2)); }
 OWN_FRAME static double line(double x, void *p) { return (void)p, 1 / (1 + x) + exp(-pow((x - 0.75) / 0.003, 2)); }
+OWN_FRAME static double needle(double x, void *p) { return (void)p, exp(x) + exp(-pow((x - 0.73) / 0.002, 2)); }
 OWN_FRAME static double near_pole(double x, void *p) { return (void)p, pow(x + 1e-11, -0.7); }
 OWN_FRAME static double decay(double x, void *p) { return (void)p, exp(-x); }
 OWN_FRAME static double undefined(double x, void *p) { return (void)p, x > 0.998 ? NAN : 1; }
@@ -34,6 +35,7 @@ OWN_FRAME static void qags(double (*function)(double, void *)) {
 }
 
 static void wrong(void) { qags(kink), printf("%.8f\n", value); }
+static void narrow(void) { qags(needle), printf("%.8f\n", value); }
 static void right(void) { qags(smooth); }
 static void undecided(void) { qags(undefined); }
 
@@ -86,7 +88,7 @@ int main(int count, char **arguments) {
     w = gsl_integration_workspace_alloc(LIMIT);
 #define SCENARIO(name) if (!strcmp(arguments[1], #name)) name()
     SCENARIO(wrong); SCENARIO(right); SCENARIO(undecided); SCENARIO(ranked); SCENARIO(gallery);
-    SCENARIO(workers); SCENARIO(lingering); SCENARIO(waiting); SCENARIO(starved);
+    SCENARIO(workers); SCENARIO(lingering); SCENARIO(waiting); SCENARIO(starved); SCENARIO(narrow);
     gsl_integration_workspace_free(w);
     return count > 2 ? atoi(arguments[2]) : 0;
 }

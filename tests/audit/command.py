@@ -133,6 +133,15 @@ class Reports(unittest.TestCase):
         self.assertEqual((sites[0]["impact"], sites[0]["worst"]["reliable"]), ("Infinity", None))
         self.assertEqual((sites[2]["counts"], sites[2]["worst"]["call"]), (counts(wrong=3), 2))
 
+    def test_reliable_mode_is_suggested_only_where_it_helps(self) -> None:
+        for options in [[], ["--isolate"]]:
+            [mended] = report(*options, PROGRAM, "wrong")["sites"]
+            self.assertIn("MODE=reliable", mended["fixes"][0])
+            [missed] = report(*options, PROGRAM, "narrow")["sites"]
+            self.assertRegex("|".join(missed["fixes"]), "^a break point at x = 0.73[^|]*.quadrel_")
+        in_mode = run("env", "QUADREL_MODE=reliable", PROGRAM, "narrow").stdout
+        self.assertEqual(in_mode, run(PROGRAM, "narrow").stdout)
+
     def test_page_shows_what_was_missed(self) -> None:
         page = Page(PROGRAM, "gallery")
         self.assertEqual(sum(tag == "figure" for tag, _ in page.elements), 6)

@@ -6,7 +6,8 @@ use crate::results::{Finding, Site};
 /// routines' outermost nodes lie some way further in.
 const AT_LIMIT: f64 = 1e-5;
 
-/// The fixes, from the smallest change to the program to the largest.
+/// The fixes, from the smallest change to the program to the largest. Reliable mode and a plain
+/// native call are left out where they would miss the same feature.
 pub fn fixes(site: &Site) -> Vec<String> {
     let Some(worst) = &site.worst else { return Vec::new() };
     if worst.reliable.is_none() {
@@ -24,11 +25,16 @@ pub fn fixes(site: &Site) -> Vec<String> {
         true => format!("a break point at x = {x:?}, with {qagp}"),
         false => format!("a break point: integrate each side of x = {x:?} by itself"),
     });
-    let native =
-        if worst.weight.is_some() { "a weighted native call" } else { "quadrel_integrate" };
-    let mut fixes = vec!["QUADREL_MODE=reliable, with no change to the source".to_owned()];
+    let native = match (worst.weight.is_some(), worst.is_elusive) {
+        (true, _) => "a weighted native call",
+        (_, true) => "quadrel_integrate_with",
+        _ => "quadrel_integrate",
+    };
+    let options = if worst.is_elusive { ", given a break point or a resolution" } else { "" };
+    let mode = "QUADREL_MODE=reliable, with no change to the source";
+    let mut fixes = Vec::from_iter((!worst.is_elusive).then(|| mode.to_owned()));
     fixes.extend(break_point);
-    fixes.push(format!("{native} in place of this call"));
+    fixes.push(format!("{native} in place of this call{options}"));
     fixes
 }
 

@@ -4,11 +4,11 @@ use super::ledger::Plan;
 use super::sketch::Sketch;
 use super::trail::Trail;
 use super::verdict::{Claim, Verdict};
-use crate::Tolerance;
 use crate::ffi::mode::Function;
 use crate::ffi::mode::problem::{Effort, Problem};
 use crate::ffi::mode::shield::Signs;
 use crate::rules::real::Real;
+use crate::{Status, Tolerance};
 
 /// The fractions of the caller's tolerance that the first check asks for, and the second.
 const TIGHTER: [f64; 2] = [1.0 / 8.0, 1.0 / 64.0];
@@ -52,7 +52,16 @@ impl<T: Real> Check<'_, T> {
         }
         let (a, b) = (problem.range.0.widen(), problem.range.1.widen());
         let hints = trail.hints([a, b, first.trouble.unwrap_or(a)]);
-        claim.judge_by_both(&first, &check(TIGHTER[1], &hints))
+        match claim.judge_by_both(&first, &check(TIGHTER[1], &hints)) {
+            // Reliable mode samples less than a check, so it is tried before it is recommended.
+            Verdict::Wrong(truth) if plan.wants_plot => {
+                let plain = problem.solve(&mut f, Effort { is_enough, ..problem.effort() });
+                let is_misled = plain.status == Status::Success
+                    && Claim { value: plain.value, ..claim }.is_doubted_by(&truth);
+                if is_misled { Verdict::Elusive(truth) } else { Verdict::Wrong(truth) }
+            }
+            verdict => verdict,
+        }
     }
 
     fn resolution(&self) -> f64 {

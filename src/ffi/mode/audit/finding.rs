@@ -38,6 +38,8 @@ pub(super) struct Finding {
     pub classic: Estimate,
     pub check: Estimate,
     pub diverges: bool,
+    /// Whether reliable mode was tried, and was wrong too.
+    pub is_elusive: bool,
     /// NaN if it is spread over the range.
     pub trouble: f64,
 }
@@ -60,6 +62,7 @@ impl Finding {
             classic: Estimate { value: outcome.value.widen(), error: outcome.error.widen() },
             check: Estimate { value: check.value, error: check.error },
             diverges: check.status == Status::Divergent,
+            is_elusive: false,
             trouble: check.trouble.map_or(f64::NAN, |x| roughly(x, limits)),
         }
     }

@@ -59,6 +59,7 @@ impl Folder {
             record.field("call", finding.call)?;
             record.field("weight", finding.weight.as_str())?;
             record.field("diverges", finding.diverges)?;
+            record.field("elusive", finding.is_elusive)?;
             record.field("evaluations", plot.evaluations)?;
             record.numbers("limits", &finding.limits)?;
             record.numbers("tolerance", &[finding.epsabs, finding.epsrel])?;

@@ -8,7 +8,7 @@
 
 /// The environment variable that holds the folder's path.
 pub const VARIABLE: &core::ffi::CStr = c"QUADREL_AUDIT_FOLDER";
-pub const TALLIES: &str = "tallies-1";
+pub const TALLIES: &str = "tallies-2";
 pub const END: &str = "end";
 
 /// How many tallies there are. The first is shared by the sites that find no room.

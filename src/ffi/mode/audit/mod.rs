@@ -75,9 +75,11 @@ pub(super) fn answer<T: Real>(
                 Ok(Verdict::Right) => record(&Entry::Right(value)),
                 Ok(Verdict::Undecided) | Err(Loss::NoResult) => record(&Entry::Undecided),
                 Err(Loss::TimedOut) => record(&Entry::TimedOut),
-                Ok(Verdict::Wrong(report)) => {
+                Ok(verdict @ (Verdict::Wrong(report) | Verdict::Elusive(report))) => {
                     let [classic, check] = [&samples.points, &curve.points].map(|p| Points::new(p));
                     let finding = Finding::new((site, plan.call), problem, &outcome, &report);
+                    let finding =
+                        Finding { is_elusive: matches!(verdict, Verdict::Elusive(_)), ..finding };
                     record(&Entry::Wrong(&finding, &Plot { evaluations, classic, check }));
                 }
             }
@@ -96,7 +98,7 @@ fn isolated<T: Real>(
     let limit = TIME_LIMIT.0.saturating_add(classic_time.saturating_mul(TIME_LIMIT.1));
     let (verdict, points) = sandbox::run(limit, || {
         let verdict = check.judge(&mut |x| sandbox::unless_denied(|| f(x)), curve);
-        let is_wrong = matches!(verdict, Verdict::Wrong(_));
+        let is_wrong = matches!(verdict, Verdict::Wrong(_) | Verdict::Elusive(_));
         (verdict, if is_wrong { &curve.points[..] } else { &[] })
     })?;
     curve.points = points;

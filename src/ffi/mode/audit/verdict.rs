@@ -14,6 +14,8 @@ pub(super) enum Verdict {
     Right,
     Undecided,
     Wrong(Report),
+    /// Wrong, and reliable mode would be too. Only a check for `quadrel-audit` tells the two apart.
+    Elusive(Report),
 }
 
 /// A value that a classic routine gave as a success.
