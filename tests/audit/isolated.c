@@ -106,9 +106,24 @@ static void hang(void) {
 /* After two checks that hang, the site gets no more: the third would have been a finding. */
 static void hangs(void) { integrate(hang), integrate(hang), integrate(NULL); }
 
+static double far_peak(double x, void *unused) { return (void)unused, exp(-x) + exp(-pow((x - 1e6) / 2e4, 2)); }
+static double overflowing(double x, void *unused) {
+    if (x > 1e5) abort();
+    return (void)unused, exp(-x);
+}
+
+/* No sample short of 1e5 tells these apart, yet the first is wrong and the second right. */
+static void tails(void) {
+    double value, error;
+    gsl_function f[] = {{far_peak, NULL}, {overflowing, NULL}};
+    gsl_integration_workspace *w = gsl_integration_workspace_alloc(LIMIT);
+    for (int k = 0; k < 2; k++) CHECK(gsl_integration_qagiu(f + k, 0, 0, 1e-6, LIMIT, w, &value, &error) == 0);
+    gsl_integration_workspace_free(w);
+}
+
 int main(int count, char **arguments) {
 #define SCENARIO(name) \
     if (count == 2 && !strcmp(arguments[1], #name)) return name(), checks_failed > 0
-    SCENARIO(state); SCENARIO(deaths); SCENARIO(files); SCENARIO(hangs);
+    SCENARIO(state); SCENARIO(deaths); SCENARIO(files); SCENARIO(hangs); SCENARIO(tails);
     return 2;
 }

@@ -43,6 +43,9 @@ pub(super) struct Effort<'a> {
     pub resolution: f64,
     /// Whether zeros and subnormal numbers are believed at once.
     pub expects_zeros: bool,
+    /// Whether to keep away from where the integrand might stop the program: next to a limit at
+    /// which it cancels, and far out in a tail that has died.
+    pub is_wary: bool,
     /// Break points beyond the caller's. Those outside the range are ignored.
     pub hints: &'a [f64],
     /// Whether to give up, after this many evaluations.
@@ -96,6 +99,10 @@ impl<'a, T: Real> Problem<'a, T> {
         (1..=FEWEST_GAPS).contains(&a.abs_diff(b))
     }
 
+    pub(super) fn has_tail(&self) -> bool {
+        self.range.0.widen().is_infinite() || self.range.1.widen().is_infinite()
+    }
+
     /// What the caller asked for. The classic routines let one of the tolerances be negative.
     pub(super) fn effort(&self) -> Effort<'static> {
         let Request { absolute, relative, limit } = self.request;
@@ -104,6 +111,7 @@ impl<'a, T: Real> Problem<'a, T> {
             budget: limit.saturating_mul(EVALUATIONS_PER_INTERVAL).max(LEAST_BUDGET),
             resolution: f64::INFINITY,
             expects_zeros: false,
+            is_wary: true,
             hints: &[],
             is_enough: &|_| false,
         }
@@ -121,11 +129,13 @@ impl<'a, T: Real> Problem<'a, T> {
                 return NO_MEMORY;
             };
             let mut integrator = Integrator::new(tolerance)
-                .for_legacy_integrand(effort.expects_zeros)
                 .break_points(&points)
                 .max_evaluations(effort.budget)
                 .resolution(effort.resolution)
                 .monitor(&mut monitor);
+            if effort.is_wary {
+                integrator = integrator.for_legacy_integrand(effort.expects_zeros);
+            }
             match self.weight {
                 Some(weight) => integrator.integrate_weighted(f, weight, a, b),
                 None => integrator.integrate(f, a, b),

@@ -26,12 +26,14 @@ pub(super) struct Check<'a, T> {
     pub trail: &'a Trail<T>,
     pub signs: &'a Signs,
     pub plan: &'a Plan,
+    /// As in [`Effort`].
+    pub is_wary: bool,
 }
 
 impl<T: Real> Check<'_, T> {
     /// Leaves its samples in `curve`.
     pub fn judge(&self, f: Function<T>, curve: &mut Sketch) -> Verdict {
-        let Self { problem, value, trail, signs, plan } = *self;
+        let Self { problem, value, trail, signs, plan, is_wary } = *self;
         // A value that came with an error is no evidence. The integrator weighs what a NaN may hide.
         let mut f = |x| curve.note(x, signs.screen(|| f(x)).unwrap_or(T::of(f64::NAN)));
         let nested_budget = NESTED_BUDGET.0 * trail.evaluations() + NESTED_BUDGET.1;
@@ -39,7 +41,8 @@ impl<T: Real> Check<'_, T> {
         // The search for a needle among zeros takes thousands of samples. Where zero has always
         // been the answer, it is left to the dense checks.
         let expects_zeros = value == 0.0 && plan.expects_zeros && !plan.is_dense;
-        let asked = Effort { resolution: self.resolution(), expects_zeros, ..problem.effort() };
+        let resolution = self.resolution();
+        let asked = Effort { resolution, expects_zeros, is_wary, ..problem.effort() };
         let mut check = |fraction: f64, hints: &[f64]| {
             let Tolerance { absolute, relative } = asked.tolerance;
             let tolerance = Tolerance::new(fraction * absolute, fraction * relative);

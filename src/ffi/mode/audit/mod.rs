@@ -65,7 +65,7 @@ pub(super) fn answer<T: Real>(
     } else {
         host.shielded(Restore::Always, &mut |signs| {
             let value = outcome.value.widen();
-            let check = Check { problem, value, trail: &trail, signs, plan: &plan };
+            let check = Check { problem, value, trail: &trail, signs, plan: &plan, is_wary: true };
             let mut curve = Sketch::new(plan.wants_plot);
             let verdict = match start {
                 Some(start) => isolated(&check, f, &mut curve, start.elapsed()),
@@ -96,11 +96,20 @@ fn isolated<T: Real>(
     classic_time: Duration,
 ) -> Result<Verdict, Loss> {
     let limit = TIME_LIMIT.0.saturating_add(classic_time.saturating_mul(TIME_LIMIT.1));
-    let (verdict, points) = sandbox::run(limit, || {
-        let verdict = check.judge(&mut |x| sandbox::unless_denied(|| f(x)), curve);
-        let is_wrong = matches!(verdict, Verdict::Wrong(_) | Verdict::Elusive(_));
-        (verdict, if is_wrong { &curve.points[..] } else { &[] })
-    })?;
-    curve.points = points;
+    let mut in_child = |check: &Check<T>| {
+        let (verdict, points) = sandbox::run(limit, || {
+            let verdict = check.judge(&mut |x| sandbox::unless_denied(|| f(x)), curve);
+            (verdict, if verdict.is_wrong() { &curve.points[..] } else { &[] })
+        })?;
+        curve.points = points;
+        Ok(verdict)
+    };
+    let verdict = in_child(check)?;
+    // No sample tells a tail that hides a far peak from one in which the integrand overflows. A
+    // second child can go and see, and if it dies the first verdict stands.
+    if !verdict.is_wrong() && check.plan.is_dense && check.problem.has_tail() {
+        let farther = in_child(&Check { is_wary: false, ..*check });
+        return Ok(farther.ok().filter(Verdict::is_wrong).unwrap_or(verdict));
+    }
     Ok(verdict)
 }

@@ -18,6 +18,12 @@ pub(super) enum Verdict {
     Elusive(Report),
 }
 
+impl Verdict {
+    pub fn is_wrong(&self) -> bool {
+        matches!(self, Self::Wrong(_) | Self::Elusive(_))
+    }
+}
+
 /// A value that a classic routine gave as a success.
 #[derive(Clone, Copy)]
 pub(super) struct Claim {
