@@ -18,7 +18,7 @@ Compile with -g to see files and lines.
 
   --html FILE          write a page that plots each site's worst finding
   --json FILE          write the report for scripts
-  --error-exitcode N   exit with N, from 1 to 255, if an integral was wrong or none was checked
+  --error-exitcode N   exit with N, from 1 to 255, if an integral was wrong or none was shown right
   --isolate            check in a child process, for integrands that keep state or may crash
   --every N            check one call in N
   --help               show this text

@@ -100,8 +100,9 @@ impl Results {
 }
 
 impl Site {
-    /// The relative error of the worst finding, up to 1. An integral that is lost in the round-off of the
-    /// site's largest is taken to be that round-off, however wrong its own digits are.
+    /// The relative error of the worst finding, up to 1, or infinite for a divergence. An integral
+    /// that is lost in the round-off of the site's largest is taken to be that round-off, however
+    /// wrong its own digits are.
     pub fn impact(&self) -> f64 {
         self.worst.as_ref().map_or(0.0, |worst| match worst.miss() {
             f64::INFINITY => f64::INFINITY,
