@@ -251,7 +251,7 @@ fn the_report_gives_the_widest_gap_to_within_a_fifth() {
         points.sort_by(f64::total_cmp);
         let widest = points.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
         assert!(
-            widest <= 1.2 * report.widest_gap && report.widest_gap < 0.1,
+            widest <= 1.001 * report.widest_gap && report.widest_gap < 0.1,
             "{widest} {report:?}"
         );
     }

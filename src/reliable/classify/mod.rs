@@ -38,8 +38,8 @@ const HOPE: f64 = 64.0;
 pub(super) struct Situation {
     pub(super) allowance: Allowance,
     pub(super) may_raise_degree: bool,
-    /// Whether the panel covers the whole range.
-    pub(super) is_whole: bool,
+    /// Whether the panel holds much of the integral.
+    pub(super) is_major: bool,
     /// Whether roughness elsewhere has proved to hide nothing,
     pub(super) is_table: bool,
     /// and the size of that in the parent, or zero.
@@ -60,8 +60,8 @@ pub(super) fn is_settled(estimate: &Estimate, situation: &Situation) -> bool {
     if decay != Decay::Slow || top <= FAINTEST * floor {
         return integral.error <= allowed || top <= floor;
     }
-    // A whole integral is never accepted from one rough panel, however faint the roughness.
-    !situation.is_whole && UNEXPLAINED * integral.error <= allowed
+    // There are few major panels, so their roughness is looked into however faint it is.
+    !situation.is_major && UNEXPLAINED * integral.error <= allowed
 }
 
 /// Whether a settled panel needs no closer reading: its samples neither vanish at an end, nor may

@@ -66,15 +66,17 @@ pub(crate) fn highest_bump(sizes: &[f64], is_eligible: impl Fn(usize) -> bool) -
     let last = sizes.len() - 1;
     let (mut best, mut valley) = (None::<usize>, f64::INFINITY);
     for j in 1..last {
-        let (size, low) = (sizes[j], sizes[j] / OUTLYING);
-        let is_low = |pair: &[f64]| low > larger(pair[0], pair[1]);
-        if size >= larger(sizes[j - 1], sizes[j + 1])
-            && (low > valley || (j <= 2 && low > sizes[0]))
-            && best.is_none_or(|best| size > sizes[best])
-            && is_eligible(j)
-            && ((j + 2 >= last && low > sizes[last]) || sizes[j..].windows(2).any(is_low))
-        {
-            best = Some(j);
+        let size = sizes[j];
+        if size >= larger(sizes[j - 1], sizes[j + 1]) && size > 0.0 {
+            let low = size / OUTLYING;
+            let is_low = |pair: &[f64]| low > larger(pair[0], pair[1]);
+            if (low > valley || (j <= 2 && low > sizes[0]))
+                && best.is_none_or(|best| size > sizes[best])
+                && is_eligible(j)
+                && ((j + 2 >= last && low > sizes[last]) || sizes[j..].windows(2).any(is_low))
+            {
+                best = Some(j);
+            }
         }
         valley = smaller(valley, larger(sizes[j - 1], size));
     }

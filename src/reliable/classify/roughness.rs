@@ -20,9 +20,9 @@ use crate::simd::{self, Kernel, Lanes};
 use core::f64::consts::PI;
 use core::ops::RangeInclusive;
 
-/// That multiple. The filter keeps 0.43 of random noise, so this is ten standard deviations, which
-/// allows for a panel whose roughness shows at only a few nodes.
-const RANDOM_SAFETY: f64 = 24.0;
+/// That multiple. The filter keeps 0.43 of random noise, so this is seventeen standard deviations.
+/// It allows for the middle nodes keeping step with a table's knots, which hides their roughness.
+const RANDOM_SAFETY: f64 = 40.0;
 /// A spot is compared with the residuals this many nodes away, just out of its own reach.
 const SURROUNDINGS: RangeInclusive<usize> = 4..=7;
 /// A single step or spike is over 30 times those, and a table's roughest spot seldom this much.

@@ -40,7 +40,11 @@ pub(super) fn pending(work: &mut Workspace, interval: &mut Interval) -> Result<(
     let lowest = lowest.max(work.density.level_for(&interval.piece, &work.panel.frame));
     let mut estimate = Estimate::default();
     let reading = raise(work.panel, work.sampler, &work.budget, lowest, &mut estimate)?;
-    conclude(work, reading, estimate, interval)
+    conclude(work, reading, estimate, interval)?;
+    if matches!(interval.state, State::Smooth { .. } | State::Rounded) {
+        work.spectrum.note_panel(work.panel);
+    }
+    Ok(())
 }
 
 /// Samples a panel from `lowest` up for as long as its coefficients ask for a higher degree.
@@ -114,7 +118,7 @@ fn situation(level: Level, sampler: &Sampler, budget: &Budget, estimate: &Estima
     Situation {
         allowance: budget.allowance(&estimate.integral),
         may_raise_degree: level < Level::High && level.degree() <= sampler.remaining(),
-        is_whole: budget.is_whole(),
+        is_major: budget.is_major(&estimate.integral),
         is_table: false,
         known_roughness: 0.0,
     }

@@ -99,8 +99,8 @@ pub(super) fn run(
     };
     // An integral that one panel settles never builds a partition.
     let budget = Budget::whole(job.tolerance, piece.width() / 2.0);
-    let (mut panel, mut estimate) =
-        (Panel::new(piece.with_inset([budget.inset, u16::MAX])), Estimate::default());
+    let mut panel = Panel::new(piece.with_inset([budget.inset, u16::MAX]));
+    let mut estimate = Estimate::default();
     let reading = measure::raise(&mut panel, sampler, &budget, Level::Low, &mut estimate);
     if reading == Ok(Reading::Plain) {
         let integral = Totals::alone(classify::settled(&estimate).1);

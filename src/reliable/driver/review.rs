@@ -2,7 +2,7 @@
 
 use crate::Status;
 use crate::reliable::locate::scan::{self, zeros};
-use crate::reliable::model::budget::{CAUTION, Totals};
+use crate::reliable::model::budget::{CAUTION, MAJOR, Totals};
 use crate::reliable::model::float::{capped_product, larger, power_of_two};
 use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, State};
 use crate::reliable::model::piece::Piece;
@@ -27,8 +27,11 @@ pub(super) fn suspect(intervals: &mut [Interval], totals: &Totals) -> bool {
         (larger(CAUTION * totals.magnitude, totals.irreducible()), intervals.len() == 1);
     let mut found = false;
     for interval in intervals {
+        let is_major = interval.integral.magnitude >= MAJOR * totals.magnitude;
         let fails = match interval.state {
             State::Rough(spot) if is_alone || spot.contrast == Contrast::Outlier => true,
+            // At an end, it is the last trace of a feature that has been found.
+            State::Rough(spot) if is_major && spot.end.is_none() => true,
             State::Rough(_) | State::Smooth { .. } | State::Bracket | State::Remainder(_) => {
                 interval.integral.error > caution
             }

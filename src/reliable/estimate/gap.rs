@@ -62,9 +62,12 @@ impl<'a> Gap<'a> {
         // The factor vanishes at the edge, which lies a little outside the frame.
         let outside = self.inset_of(panel.piece.edge(side).x);
         let first = self.inset(1);
-        let factor = |inset: f64| {
-            let ratio = (first - outside) / larger(inset - outside, f64::EPSILON);
-            (0..power).fold(1.0, |factor, _| factor * ratio)
+        let raised = |ratio: f64| match power {
+            0 => 1.0,
+            1 => ratio,
+            2 => ratio * ratio,
+            3 => ratio * ratio * ratio,
+            _ => (ratio * ratio) * (ratio * ratio),
         };
 
         // The barycentric formula, without the node at the edge.
@@ -72,11 +75,17 @@ impl<'a> Gap<'a> {
         let (mut top, mut bottom, mut sign) = (0.0, 0.0, 1.0);
         for j in 1..=n {
             let node = self.inset(j);
-            let weight = if j == n { sign / 2.0 } else { sign } * node / (node - inset);
-            top += weight * factor(node) * panel.g[panel.slot_from(side, j)];
+            // One division serves for the weight and the factor.
+            let (to_sample, to_edge) = (node - inset, larger(node - outside, f64::EPSILON));
+            let per_both = 1.0 / (to_sample * to_edge);
+            let weight = if j == n { sign / 2.0 } else { sign } * node * to_edge * per_both;
+            top += weight
+                * raised((first - outside) * to_sample * per_both)
+                * panel.g[panel.slot_from(side, j)];
             (bottom, sign) = (bottom + weight, -sign);
         }
-        let found = capped_product(capped_product(sample.f, stretch), factor(inset));
+        let factor = raised((first - outside) / larger(inset - outside, f64::EPSILON));
+        let found = capped_product(capped_product(sample.f, stretch), factor);
         // The edge's own sample shows how far from it the factor's zero may lie.
         let at_edge = capped_ratio(panel.f[panel.slot_from(side, 0)], sample.f).min(1.0);
         let shift = if power > 0 {

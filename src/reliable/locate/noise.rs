@@ -6,7 +6,6 @@
 //! rounding errors cannot keep step with them.
 
 use super::Finding;
-use super::edge::LORENTZIAN;
 use crate::Status;
 use crate::reliable::model::differences::uneven_differences;
 use crate::reliable::model::float::{capped_product, capped_ratio, larger, power_of_two, ulp};
@@ -39,7 +38,7 @@ impl Probe {
     const BLANK: Self =
         Self { first: Sample { x: 0.0, f: 0.0 }, step: 0.0, second: 0.0, fourth: 0.0 };
 
-    pub(super) fn take(sampler: &mut Sampler, from: f64, step: f64) -> Result<Self, Status> {
+    fn take(sampler: &mut Sampler, from: f64, step: f64) -> Result<Self, Status> {
         let (x, mut f) = (PLACES.map(|place| from + place * step), [0.0; 5]);
         if !sampler.fill(&x, &mut f)? {
             return Ok(Self::BLANK);
@@ -73,12 +72,6 @@ impl Probe {
             return Ok(Self::BLANK);
         }
         Self::take(sampler, spot.x + inward * offset, inward * step)
-    }
-
-    /// The core and height of the Lorentzian that has these differences at its top.
-    pub(super) fn as_peak(&self) -> [f64; 2] {
-        let square = LORENTZIAN * capped_ratio(self.second, self.fourth).min(power_of_two(60));
-        [capped_product(libm::sqrt(square), self.step), capped_product(self.second, square / 2.0)]
     }
 
     pub(crate) fn noise(&self) -> f64 {

@@ -19,6 +19,8 @@ use crate::rules::chebyshev::Level;
 const MASKS_NOTHING: f64 = CAUTION / 32.0;
 /// Each look takes a hundredth off the curvature that masks a spot, so these reach rounding.
 const MOST_LOOKS: usize = 6;
+/// A dense table's ripple may stay as it is for this many looks before it shrinks.
+const LOOKS_TO_SHRINK: usize = 2;
 /// A bracket may take this fraction of an interval's error, since one more halving costs little.
 const BRACKET_SHARE: f64 = 1.0 / 16.0;
 /// A peak this many times the ripple that gave it away was hidden.
@@ -117,7 +119,7 @@ impl Examination<'_, '_> {
             }
             Contrast::Outlier => false,
         };
-        let (mut spot, mut seemed_harmless) = (*first, false);
+        let (mut spot, mut seemed_harmless, mut never_alone) = (*first, false, !is_lone);
         for look in 0..MOST_LOOKS {
             let needs_unmasking =
                 spot.is_masked && open_end(piece, &spot).is_none() && !is_coarse(piece, &spot);
@@ -126,12 +128,15 @@ impl Examination<'_, '_> {
             }
             let closer = magnify::look(self.sampler, self.panel, piece, &spot, first.residual)?;
             let Some((change, closer)) = closer else { break };
+            never_alone &= closer.contrast < Contrast::Lone;
             seemed_harmless = may_dismiss
                 && match change {
                     Change::Spread => true,
                     Change::Shrunk => !is_lone || self.is_tolerated(),
                     Change::Vanished => seemed_harmless || self.masks_nothing(),
-                    Change::Stayed | Change::Grown => false,
+                    // Roughness that no look has set apart from its surroundings is spread.
+                    Change::Stayed => look >= LOOKS_TO_SHRINK && never_alone && self.is_tolerated(),
+                    Change::Grown => false,
                 };
             match change {
                 // Where there are peaks, the first look may have been aimed between two.
@@ -145,10 +150,10 @@ impl Examination<'_, '_> {
                 Change::Vanished | Change::Shrunk if closer.is_masked => {
                     return Ok(Err(Finding::Point(Edge::unsampled(closer.x))));
                 }
-                // A dense table's ripple may take three looks to shrink.
                 Change::Stayed
                     if closer.is_masked
-                        || (look < 2 && !(is_lone && closer.contrast == Contrast::Lone)) => {}
+                        || (look < LOOKS_TO_SHRINK
+                            && !(is_lone && closer.contrast == Contrast::Lone)) => {}
                 _ => may_dismiss = false,
             }
             spot = closer;

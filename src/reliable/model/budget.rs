@@ -15,6 +15,8 @@ pub(crate) const CAUTION: f64 = power_of_two(-20);
 /// Inflates the error of a rough panel: its samples bound what lies between them only if that is
 /// tame, and nothing yet says so.
 pub(crate) const UNEXPLAINED: f64 = power_of_two(10);
+/// An interval with this fraction of the integral of `|f|` is major.
+pub(crate) const MAJOR: f64 = 1.0 / 16.0;
 /// The rounding of the weights and samples, which no spectrum shows, relative to that integral.
 const SUM_ROUNDING: f64 = 2.0 * f64::EPSILON;
 /// Running sums are formed afresh once the error has fallen by this factor, before cancellation
@@ -190,9 +192,10 @@ impl Budget {
         Self { share: larger(self.share, weight) / 2.0 * fraction, ..*self }
     }
 
-    /// Whether the interval in hand is the only one.
-    pub(crate) fn is_whole(&self) -> bool {
-        self.share == 1.0
+    /// Whether a new part is one of the few that hold much of the integral.
+    #[inline]
+    pub(crate) fn is_major(&self, part: &Integral) -> bool {
+        part.magnitude >= MAJOR * self.known.magnitude
     }
 
     /// The integral of `|f|` as far as it is known.
@@ -228,7 +231,8 @@ impl Budget {
         let value = self.known.value + weight * part.value;
         let magnitude = self.known.magnitude + weight * part.magnitude;
         let floor = larger(self.known.error, SUM_ROUNDING * magnitude);
-        let whole = larger(self.tolerance.bound(value), floor);
+        let whole =
+            larger(larger(self.tolerance.relative * value.abs(), self.tolerance.absolute), floor);
         let cautious = self.share * larger(smaller(whole, CAUTION * magnitude), floor);
         Allowance {
             tolerated: smaller(libm::sqrt(self.share) * whole, self.ceiling.tolerated),

@@ -81,6 +81,17 @@ pub(crate) fn ln(x: f64) -> f64 {
     libm::log(x)
 }
 
+/// `log2 x` to within 2e-5 for a positive, normal `x`, at a fifth of the cost of [`ln`].
+#[inline]
+pub(crate) fn rough_log2(x: f64) -> f64 {
+    // With the significand `m` brought near 1, `log m` is `2 atanh((m - 1) / (m + 1))`.
+    let octaves = exponent(x * core::f64::consts::FRAC_1_SQRT_2) + 1;
+    let m = f64::from_bits(x.to_bits().wrapping_sub((i64::from(octaves) << 52) as u64));
+    let s = (m - 1.0) / (m + 1.0);
+    f64::from(octaves)
+        + 2.0 * core::f64::consts::LOG2_E * s * (1.0 + s * s * (1.0 / 3.0 + s * s / 5.0))
+}
+
 /// The larger of two numbers, neither of them NaN, in one instruction.
 #[inline(always)]
 pub(crate) fn larger(x: f64, y: f64) -> f64 {
@@ -117,4 +128,14 @@ pub(crate) fn least_positive() -> f64 {
 pub(crate) fn rounds_to_nearest() -> bool {
     let speck = black_box(f64::EPSILON * f64::EPSILON);
     1.0 + speck == 1.0 - speck
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_rough_logarithm_is_within_its_bound() {
+        for x in (-7000..7000).map(|k| 1.106_f64.powi(k)) {
+            assert!((super::rough_log2(x) - x.log2()).abs() < 2e-5, "{x:e}");
+        }
+    }
 }

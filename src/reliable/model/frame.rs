@@ -92,7 +92,8 @@ impl Frame {
         const CROWDING: f64 = 2.3;
         let h = self.factor;
         let spread = if self.is_linear() { 1.0 } else { h / libm::sqrt(1.0 + CROWDING * h) };
-        self.largest_stretch() * smaller(spread * PI / level.degree() as f64, 1.0)
+        // Each term of the stretch is an exponential, and the bound holds for each apart.
+        (self.rising[1] + self.falling[0]) * smaller(spread * (PI / level.degree() as f64), 1.0)
     }
 
     /// The image of `t`.

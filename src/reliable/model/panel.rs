@@ -25,10 +25,10 @@ pub(crate) struct Panel {
 }
 
 impl Panel {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(piece: Piece) -> Self {
-        let blank = [0.0; MAX_NODES];
-        Self { piece, frame: Frame::new(&piece), level: Level::Low, x: blank, f: blank, g: blank }
+        const BLANK: Samples = [0.0; MAX_NODES];
+        Self { piece, frame: Frame::new(&piece), level: Level::Low, x: BLANK, f: BLANK, g: BLANK }
     }
 
     /// Moves to another piece, which saves clearing the arrays.

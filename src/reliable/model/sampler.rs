@@ -35,7 +35,7 @@ impl<F: FnMut(&[f64], &mut [f64]) -> ControlFlow<()>> Integrand for Batch<F> {
 }
 
 /// A point and the integrand's value there.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Sample {
     pub(crate) x: f64,
     pub(crate) f: f64,

@@ -13,6 +13,34 @@ fn the_review_of_suspects_follows_a_ripple_that_the_tolerance_allows() {
 }
 
 #[test]
+fn the_review_of_major_panels_follows_a_ripple_beside_a_jump() {
+    for centre in scattered(20, [0.35, 0.95]) {
+        let f = |x| 1.0 + step(x - 0.3) + 1e4 * lorentzian(x, centre, 1e-8);
+        assert_solved(f, UNIT, 1.7 + 1e4 * lorentzian_area(centre, 1e-8), 1e-6);
+    }
+}
+
+#[test]
+fn a_peak_that_panels_resolve_near_a_limit_still_starts_the_search_for_a_narrower_one() {
+    for centre in scattered(30, [0.96, 0.997]) {
+        let spikes = [(0.8, 20.0), (centre, 400.0), (0.31, 8000.0)];
+        let f = |x: f64| spikes.iter().map(|&(at, k)| 1.0 / (k * (x - at)).cosh()).sum();
+        let primitive = |x: f64| {
+            spikes.iter().map(|&(at, k)| 2.0 * (k * (x - at)).exp().atan() / k).sum::<f64>()
+        };
+        assert_solved(f, UNIT, primitive(1.0) - primitive(0.0), 1e-6);
+    }
+}
+
+#[test]
+fn a_singular_end_starts_no_such_search() {
+    for power in scattered(20, [0.5, 1.0]) {
+        let f = |x: f64| x.powf(power) * x.ln();
+        assert!(assert_solved(f, UNIT, -(power + 1.0).powi(-2), 1e-9) < 400);
+    }
+}
+
+#[test]
 fn the_widest_gap_keeps_a_peak_in_sight_of_panels_crowded_at_a_singularity() {
     for centre in scattered(20, [0.3, 0.95]) {
         let f = |x: f64| 1.0 / x.sqrt() + gaussian(x, centre, 5e-3);

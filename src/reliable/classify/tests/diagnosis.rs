@@ -7,7 +7,7 @@ fn allowing(error: f64) -> Situation {
     Situation {
         allowance: Allowance { tolerated: error, cautious: error },
         may_raise_degree: true,
-        is_whole: false,
+        is_major: false,
         is_table: false,
         known_roughness: 0.0,
     }
@@ -29,8 +29,8 @@ fn diagnosis(f: impl Fn(f64) -> f64, level: Level, situation: Situation) -> Diag
 }
 
 #[test]
-fn a_rough_panel_is_settled_only_with_its_error_inflated_and_never_alone() {
-    for (decay, error, above_rounding, is_whole, expected) in [
+fn a_rough_panel_is_settled_only_with_its_error_inflated_and_never_if_major() {
+    for (decay, error, above_rounding, is_major, expected) in [
         (Decay::Geometric, 3.0, 1e6, true, true),
         (Decay::Geometric, 3.1, 1e6, true, false),
         (Decay::Stalled, 3.0, 1e6, true, true),
@@ -42,7 +42,7 @@ fn a_rough_panel_is_settled_only_with_its_error_inflated_and_never_alone() {
         (Decay::Slow, 9.0, 2.0, true, false),
     ] {
         let estimate = made_up(decay, 0.5, error, above_rounding);
-        let situation = Situation { is_whole, ..allowing(3.0) };
+        let situation = Situation { is_major, ..allowing(3.0) };
         assert_eq!(is_settled(&estimate, &situation), expected, "{estimate:?}");
     }
 }

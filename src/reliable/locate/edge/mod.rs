@@ -20,8 +20,7 @@ use crate::reliable::model::interval::{Contrast, Interval, Spot, State};
 use crate::reliable::model::piece::{Edge, Map, Piece, Side};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
 use core::hint::select_unpredictable;
-pub(super) use stencil::LORENTZIAN;
-use stencil::Stencil;
+use stencil::{LORENTZIAN, Stencil};
 
 /// A feature is followed this far however faint it is, since it may be the foot of a spike.
 const FEWEST_HALVINGS: u32 = 4;

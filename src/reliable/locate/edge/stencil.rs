@@ -6,7 +6,7 @@ use crate::reliable::model::interval::Spot;
 use crate::reliable::model::sampler::Sample;
 
 /// At the top of a Lorentzian of width `w`, `w^2` is this times `f'' / f''''`.
-pub(crate) const LORENTZIAN: f64 = 12.0;
+pub(super) const LORENTZIAN: f64 = 12.0;
 /// Halving the step shrinks a smooth function's fourth differences by nearly 16, and a kink's by
 /// 5 at most.
 const SMOOTH_FALL: f64 = 6.0;

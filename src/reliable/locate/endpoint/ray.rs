@@ -2,11 +2,12 @@
 
 use crate::Status;
 use crate::reliable::model::float::{
-    capped_ratio, exponent, larger, ln, power_of_two, product_fits, rounds_to_nearest, spacing,
+    capped_ratio, exponent, larger, power_of_two, product_fits, rough_log2, rounds_to_nearest,
+    spacing,
 };
 use crate::reliable::model::piece::{Piece, Side};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
-use core::f64::consts::{FRAC_1_SQRT_2, LOG2_E, SQRT_2};
+use core::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 /// The exponent of the farthest point sampled on the way to infinity.
 const HORIZON: i32 = 1020;
@@ -26,8 +27,8 @@ pub(super) struct Term {
 impl Term {
     /// The octaves by which `g` has shrunk per octave of depth since an earlier term.
     pub(super) fn rate_since(&self, before: &Self) -> f64 {
-        let fall = capped_ratio(before.g, self.g).max(f64::MIN_POSITIVE);
-        LOG2_E * ln(fall) / f64::from(self.depth - before.depth)
+        let fall = larger(capped_ratio(before.g, self.g), 2.0 * f64::MIN_POSITIVE);
+        rough_log2(fall) / f64::from(self.depth - before.depth)
     }
 }
 
@@ -72,7 +73,12 @@ impl<'a, 'f> Ray<'a, 'f> {
     // Inlined, its products could be hoisted out of the branches that keep them finite.
     #[inline(never)]
     pub(super) fn offset(&self, depth: i32) -> f64 {
-        libm::scalbn(self.start, if self.is_outward { depth } else { -depth })
+        let octaves = if self.is_outward { depth } else { -depth };
+        if depth < f64::MAX_EXP - 1 {
+            self.start * power_of_two(octaves)
+        } else {
+            libm::scalbn(self.start, octaves)
+        }
     }
 
     pub(super) fn term(&mut self, depth: i32) -> Result<Term, Status> {

@@ -63,15 +63,15 @@ pub(crate) fn interval(
             f64::MAX
         };
         let points = TAIL.iter().map(|&factor| capped_product(from, factor));
-        let mut points = points.take_while(|&x| x <= horizon).map(|x| x.copysign(from));
-        return probe(sampler, interval, floor, &mut points);
+        let points = points.take_while(|&x| x <= horizon).map(|x| x.copysign(from));
+        return probe(sampler, interval, floor, points);
     }
 
     let mut spot = None;
     if !extent.holds(&piece) {
         let near =
             if piece.left.x.abs() < piece.right.x.abs() { piece.left.x } else { piece.right.x };
-        spot = probe(sampler, interval, floor, &mut logarithmic(0.0, near, MOST_OCTAVES))?;
+        spot = probe(sampler, interval, floor, logarithmic(0.0, near, MOST_OCTAVES))?;
     } else if interval.widest_gap() > gap {
         // The probes divide the gaps between the nodes, which no periodic integrand keeps step with.
         let frame = interval.frame();
@@ -79,7 +79,7 @@ pub(crate) fn interval(
         let stride = if interval.rule < Rule::Panel(Level::Low) { 4 } else { 1 };
         let node = |j: usize| frame.point(level.node(j)).max(frame.ends[0]).min(frame.ends[1]);
         let (mut j, mut to, mut step, mut left) = (0, node(0), 0.0, 0);
-        let mut points = from_fn(|| {
+        let points = from_fn(|| {
             while left == 0 && j < level.degree() {
                 let from = to;
                 (j, to) = (j + stride, node(j + stride));
@@ -90,7 +90,7 @@ pub(crate) fn interval(
             left = left.checked_sub(1)?;
             Some(x)
         });
-        spot = probe(sampler, interval, floor, &mut points)?;
+        spot = probe(sampler, interval, floor, points)?;
         if interval.rule != Rule::None {
             interval.gap = (capped_ratio(gap, piece.width()).min(1.0) as f32).next_up();
         }
@@ -101,12 +101,7 @@ pub(crate) fn interval(
     for (anchor, direction) in anchors(&piece) {
         if spot.is_none() && extent.is_whole && piece.width() > WIDE && !is_level {
             let octaves = (exponent(piece.width()) + 2).min(MOST_OCTAVES);
-            spot = probe(
-                sampler,
-                interval,
-                floor,
-                &mut logarithmic(anchor, direction / 4.0, octaves),
-            )?;
+            spot = probe(sampler, interval, floor, logarithmic(anchor, direction / 4.0, octaves))?;
         }
     }
     Ok(spot)
@@ -124,54 +119,77 @@ fn logarithmic(anchor: f64, first: f64, octaves: i32) -> impl Iterator<Item = f6
 
 /// Samples those of some monotone points that lie in the interval, and gives the first find.
 /// Changes below `floor` do not count.
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn probe(
     sampler: &mut Sampler,
     interval: &Interval,
     floor: f64,
-    points: &mut dyn Iterator<Item = f64>,
+    mut points: impl Iterator<Item = f64>,
 ) -> Result<Option<Spot>, Status> {
-    let piece = &interval.piece;
+    let (mut x, mut before) = ([0.0; BATCH], None);
+    loop {
+        let mut count = 0;
+        while count < BATCH
+            && let Some(point) = points.next()
+        {
+            x[count] = point;
+            count += usize::from(interval.piece.contains(point));
+        }
+        let spot = if count > 0 {
+            probe_batch(sampler, interval, floor, &x[..count], &mut before)?
+        } else {
+            None
+        };
+        if spot.is_some() || count < BATCH {
+            return Ok(spot);
+        }
+    }
+}
+
+/// `before` carries the size of the last probe from batch to batch.
+#[inline(never)]
+fn probe_batch(
+    sampler: &mut Sampler,
+    interval: &Interval,
+    floor: f64,
+    x: &[f64],
+    before: &mut Option<f64>,
+) -> Result<Option<Spot>, Status> {
+    let (piece, count) = (&interval.piece, x.len());
     let is_level = interval.review == Review::Scan && interval.rule != Rule::None;
     let level = if is_level { piece.left.f } else { 0.0 };
     let least_change = larger(4.0 * f64::EPSILON * level.abs(), larger(floor, f64::MIN_POSITIVE));
     // The points may run either way, so the higher edge stands for both.
     let rim = larger((piece.left.f - level).abs(), (piece.right.f - level).abs());
-    // The sizes of a batch, after that of the probe before it and ahead of a zero.
-    let (mut x, mut sizes) = ([0.0; BATCH], [rim; BATCH + 2]);
-    let mut inside = points.filter(|&x| piece.contains(x));
-    loop {
-        let count = x.iter_mut().zip(&mut inside).map(|(slot, x)| *slot = x).count();
-        if count == 0 {
-            return Ok(None);
-        }
-        let (x, sizes) = (&x[..count], &mut sizes[..count + 2]);
-        sampler.fill(x, &mut sizes[1..=count])?;
-        for size in &mut sizes[1..=count] {
-            let change = (*size - level).abs();
-            *size = if change > least_change && change != UNUSABLE { change } else { 0.0 };
-        }
-        sizes[count + 1] = 0.0;
-
-        let (top, highest) = largest(&sizes[1..=count]);
-        if highest > 0.0 {
-            // A rise at the end counts too, unless it only leads up to a live edge.
-            let bump = highest_bump(sizes, |j| (2 < j && j + 1 < count) || sizes[j] > rim);
-            // A rise need not be steep if it holds more than the whole interval was thought to.
-            let too_much = SURPRISE * (interval.integral.magnitude + interval.integral.error);
-            let holds = capped_product(highest, x[top] - x[top.saturating_sub(1)]);
-            // However low, a tail that falls no faster than `1 / x` diverges.
-            let term = |k: usize| capped_product(sizes[k + 1], x[k]);
-            let is_endless = piece.infinite_side().is_some()
-                && count == BATCH
-                && (count - 3..count).all(|k| term(k) > 0.0 && term(k) >= term(k - 1));
-            let rise =
-                (!is_level && holds > too_much).then_some(top).or(is_endless.then_some(count - 1));
-            if let Some(k) = bump.map(|j| j - 1).or(rise) {
-                return Ok(Some(spot_at(piece, x, k, sizes[k + 1])));
-            }
-        }
-        sizes[0] = sizes[count];
+    // The sizes of the batch, after that of the probe before it and ahead of a zero.
+    let sizes = &mut [0.0; BATCH + 2][..count + 2];
+    sampler.fill(x, &mut sizes[1..=count])?;
+    let (mut previous, mut rises) = (before.unwrap_or(rim), false);
+    sizes[0] = previous;
+    for size in &mut sizes[1..=count] {
+        let change = (*size - level).abs();
+        *size = if change > least_change && change != UNUSABLE { change } else { 0.0 };
+        (rises, previous) = (rises | (*size > previous), *size);
     }
+    *before = Some(previous);
+    // The usual case: the sizes only fall, and end in zeros.
+    if !rises && previous == 0.0 {
+        return Ok(None);
+    }
+
+    let (top, highest) = largest(&sizes[1..=count]);
+    // A rise at the end counts too, unless it only leads up to a live edge.
+    let bump = highest_bump(sizes, |j| (2 < j && j + 1 < count) || sizes[j] > rim);
+    // A rise need not be steep if it holds more than the whole interval was thought to.
+    let too_much = SURPRISE * (interval.integral.magnitude + interval.integral.error);
+    let holds = capped_product(highest, x[top] - x[top.saturating_sub(1)]);
+    // However low, a tail that falls no faster than `1 / x` diverges.
+    let term = |k: usize| capped_product(sizes[k + 1], x[k]);
+    let is_endless = piece.infinite_side().is_some()
+        && count == BATCH
+        && (count - 3..count).all(|k| term(k) > 0.0 && term(k) >= term(k - 1));
+    let rise = (!is_level && holds > too_much).then_some(top).or(is_endless.then_some(count - 1));
+    Ok(bump.map(|j| j - 1).or(rise).map(|k| spot_at(piece, x, k, sizes[k + 1])))
 }
 
 /// A missing neighbour is taken to mirror the other.

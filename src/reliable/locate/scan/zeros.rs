@@ -17,6 +17,8 @@ const EVEN: usize = 1024;
 const NEAR_EDGE: usize = 128;
 /// and on each of those grids about zero, where they give an infinite range its only scale.
 const ABOUT_ZERO: usize = 4096;
+/// Within this distance, the even grid's gaps are at most a fiftieth of a unit.
+const FEW_UNITS: f64 = 20.0;
 /// Half of a logarithmic grid's probes fall within this many octaves of distance 1.
 const CROWDED_OCTAVES: f64 = 6.0;
 
@@ -34,8 +36,8 @@ pub(crate) fn round(
     let count = |total: usize| (total >> (ROUNDS - round.max(1))).max(1) as u32;
     let mut grid = |total: usize, place: &dyn Fn(f64) -> f64| {
         let count = count(total);
-        let mut points = (0..count).map(|k| place((f64::from(k) + offset) / f64::from(count)));
-        probe(sampler, interval, 0.0, &mut points)
+        let points = (0..count).map(|k| place((f64::from(k) + offset) / f64::from(count)));
+        probe(sampler, interval, 0.0, points)
     };
     let piece = interval.piece;
     let (mut spot, even) = (None, (EVEN as f64 * extent.share(&piece)) as usize);
@@ -45,7 +47,13 @@ pub(crate) fn round(
     for (anchor, direction) in anchors(&piece) {
         let far_edge = if direction > 0.0 { piece.right.x } else { piece.left.x };
         let unit = (far_edge - anchor).abs().min(1.0);
-        let outward = if anchor == 0.0 { ABOUT_ZERO } else { 4 * NEAR_EDGE };
+        // Over a few units, the even grid is as good as one that thins out.
+        let is_vast = !extent.is_whole || (far_edge / 2.0 - anchor / 2.0).abs() > FEW_UNITS / 2.0;
+        let outward = match (is_vast, anchor == 0.0) {
+            (false, _) => NEAR_EDGE,
+            (true, false) => 4 * NEAR_EDGE,
+            (true, true) => ABOUT_ZERO,
+        };
         let inward = if anchor == 0.0 && !extent.is_whole { ABOUT_ZERO } else { NEAR_EDGE };
         for (total, sign) in [(outward, 1.0), (inward, -1.0)] {
             if spot.is_none() && (sign < 0.0 || unit == 1.0) {

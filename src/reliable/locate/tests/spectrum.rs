@@ -6,6 +6,7 @@ use crate::reliable::model::piece::Edge;
 use crate::reliable::model::range::Extent;
 use crate::reliable::model::sampler::Sample;
 use crate::reliable::testing::*;
+use crate::rules::chebyshev::Level;
 
 const ANY: f64 = f64::INFINITY;
 
@@ -19,7 +20,14 @@ fn gap(f: impl Fn(f64) -> f64, findings: &[Finding]) -> f64 {
     let interval = Interval::new(open(0.0, 1.0), Integral::ZERO, state);
     let (mut spectrum, extent) =
         (Spectrum::default(), Extent { least: 0.0, greatest: 1.0, is_whole: true });
-    findings.iter().for_each(|finding| spectrum.note(finding, &interval));
+    for finding in findings {
+        spectrum.note(finding, &interval);
+        if let Finding::Point(edge) = *finding {
+            for ends in [[edge.x - 0.02, edge.x], [edge.x, edge.x + 0.02]] {
+                spectrum.note_panel(&panel(&f, closed(ends[0], ends[1]), Level::High));
+            }
+        }
+    }
     let ([first, again], _) =
         sampling(f, |sampler| [(); 2].map(|()| spectrum.gap(sampler, extent).unwrap()));
     assert_eq!(again, ANY);
@@ -32,7 +40,7 @@ fn peaks_of_different_widths_ask_for_an_eighth_of_the_narrowest_within_bounds() 
         (0.008, 0.04, 0.001),
         (0.001, 0.04, 1.0 / 2048.0),
         (0.02, 0.1, 1.0 / 512.0),
-        (0.008, 0.03, ANY),
+        (0.008, 0.015, ANY),
         (0.022, 0.1, ANY),
     ] {
         let f = |x| gaussian(x, 0.3, narrow / 2.0) + gaussian(x, 0.7, broad / 2.0);
@@ -59,8 +67,9 @@ fn one_narrow_peak_is_a_spectrum_only_with_a_broad_feature_in_the_outline() {
     ];
     for (k, (rest, is_spectrum)) in rests.into_iter().enumerate() {
         let f = |x| gaussian(x, 0.3, 0.002) + rest(x);
-        // The peak may have been found twice, or have been cut at its top and never measured.
-        for findings in [&[peak(0.3, 0.004); 2][..], &[Finding::Point(Edge::unsampled(0.3))]] {
+        // The peak may have been found twice, or have been resolved by the panels beside a cut.
+        let cuts = [0.3, 0.301, 0.29].map(|x| [Finding::Point(Edge::unsampled(x))]);
+        for findings in [&[peak(0.3, 0.004); 2][..], &cuts[0], &cuts[1], &cuts[2]] {
             assert_eq!(gap(f, findings) < ANY, is_spectrum, "case {k}, {findings:?}");
         }
     }
@@ -71,4 +80,12 @@ fn a_peak_s_own_slopes_are_no_feature_of_the_outline() {
     for centre in scattered(10, [0.2, 0.8]) {
         assert_eq!(gap(|x| gaussian(x, centre, 0.01), &[peak(centre, 0.02)]), ANY);
     }
+}
+
+#[test]
+fn a_singular_flank_or_a_wave_is_no_resolved_peak() {
+    let cut = [Finding::Point(Edge::unsampled(0.3))];
+    let broad = |x| gaussian(x, 0.7, 0.03);
+    assert_eq!(gap(|x| broad(x) + 1.0 / (0.321 - x).abs().sqrt(), &cut), ANY);
+    assert_eq!(gap(|x| broad(x) + gaussian(x, 0.3, 0.02) * (1500.0 * x).cos(), &cut), ANY);
 }
