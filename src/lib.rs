@@ -33,6 +33,8 @@ mod reliable;
 #[allow(unsafe_code)]
 mod ffi;
 
-pub use reliable::{Failure, Integrator, Interval, Partition, Progress, Report, Weight, integrate};
+pub use reliable::{
+    Failure, Integrator, Interval, NestedReport, Partition, Progress, Report, Weight, integrate,
+};
 pub use status::Status;
 pub use tolerance::Tolerance;

@@ -49,6 +49,8 @@ pub enum Status {
     InvalidSize = 40,
     /// No such estimator or scheme, or the two cannot run together.
     InvalidMethod = 41,
+    /// A multiple integral has no dimensions, or more than four.
+    InvalidDimensions = 42,
 }
 
 impl Status {
@@ -74,6 +76,7 @@ impl Status {
         Self::InvalidWeight,
         Self::InvalidSize,
         Self::InvalidMethod,
+        Self::InvalidDimensions,
     ];
     /// A sentence that says what happened and what to try.
     pub const fn message(self) -> &'static str {
@@ -138,6 +141,10 @@ impl Status {
             Self::InvalidMethod => {
                 c"The estimator or scheme is unknown, or the two cannot run together: choose \
                   from the list of estimators."
+            }
+            Self::InvalidDimensions => {
+                c"Nested quadrature takes 1 to 4 dimensions: for more, use a cubature or Monte \
+                  Carlo library."
             }
         }
     }

@@ -3,6 +3,7 @@
 use super::accept;
 use super::driver::{self, Job, Monitor, STACK_INTERVALS, Start};
 use super::model::float::{CEILING, is_finite, power_of_two, size_bits};
+use super::model::guide::Guide;
 use super::model::interval::Interval;
 use super::model::partition::Partition;
 use super::model::range::Range;
@@ -13,7 +14,7 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 /// Enough for a table of 10,000 even cells, with storage that stays under 2 MB.
-const DEFAULT_BUDGET: usize = 200_000;
+pub(super) const DEFAULT_BUDGET: usize = 200_000;
 /// After an overflow, a second attempt scales the integrand down by this many octaves. That leaves
 /// as much room below as it makes above.
 const OCTAVES_DOWN: i32 = 512;
@@ -53,12 +54,14 @@ pub struct Integrator<'a, 'p> {
     pub(super) tolerance: Tolerance,
     pub(super) points: &'a [f64],
     pub(super) budget: usize,
+    pub(super) is_budget_default: bool,
     pub(super) resolution: f64,
     pub(super) partition: Option<&'a mut Partition<'p>>,
     pub(super) start: Start,
     pub(super) monitor: Option<Monitor<'a>>,
-    pub(super) magnitude_elsewhere: f64,
+    pub(super) guide: Guide<'a>,
     pub(super) is_wary: bool,
+    pub(super) is_inexact: bool,
 }
 
 impl<'a, 'p> Integrator<'a, 'p> {
@@ -68,12 +71,14 @@ impl<'a, 'p> Integrator<'a, 'p> {
             tolerance,
             points: &[],
             budget: DEFAULT_BUDGET,
+            is_budget_default: true,
             resolution: f64::INFINITY,
             partition: None,
             start: Start::Cold,
             monitor: None,
-            magnitude_elsewhere: 0.0,
+            guide: Guide::NONE,
             is_wary: false,
+            is_inexact: false,
         }
     }
 
@@ -87,7 +92,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
     /// The most evaluations to spend. Storage on the heap grows in proportion.
     #[must_use]
     pub fn max_evaluations(self, budget: usize) -> Self {
-        Self { budget, ..self }
+        Self { budget, is_budget_default: false, ..self }
     }
 
     /// The widest gap to leave between samples, so that no feature this wide goes unseen. In an
@@ -101,7 +106,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
     #[must_use]
     pub fn partition<'q>(self, partition: &'a mut Partition<'q>) -> Integrator<'a, 'q> {
         let Self { tolerance, points, budget, resolution, start, monitor, .. } = self;
-        let (magnitude_elsewhere, is_wary) = (self.magnitude_elsewhere, self.is_wary);
+        let Self { is_budget_default, guide, is_wary, is_inexact, .. } = self;
         let partition = Some(partition);
         Integrator {
             tolerance,
@@ -111,8 +116,10 @@ impl<'a, 'p> Integrator<'a, 'p> {
             partition,
             start,
             monitor,
-            magnitude_elsewhere,
+            is_budget_default,
+            guide,
             is_wary,
+            is_inexact,
         }
     }
 
@@ -138,7 +145,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
     pub(crate) fn for_legacy_integrand(mut self, is_slice: bool) -> Self {
         if is_slice {
             self.tolerance.absolute = self.tolerance.absolute.max(f64::MIN_POSITIVE / f64::EPSILON);
-            self.magnitude_elsewhere = f64::MIN_POSITIVE;
+            self.guide.magnitude_elsewhere = f64::MIN_POSITIVE;
         }
         Self { is_wary: true, ..self }
     }
@@ -223,11 +230,11 @@ impl<'a, 'p> Integrator<'a, 'p> {
             resolution: self.resolution,
             monitor: signed_monitor.as_mut().map(|monitor| monitor as Monitor),
             start: self.start,
-            magnitude_elsewhere: self.magnitude_elsewhere,
+            guide: self.guide,
             is_window: false,
         };
         let mut sampler = Sampler::new(integrand, self.budget);
-        sampler.is_wary = self.is_wary;
+        (sampler.is_wary, sampler.is_inexact) = (self.is_wary, self.is_inexact);
         let mut report = driver::run(&mut job, &mut sampler, self.partition.as_deref_mut());
         if sampler.overflowed && report.result().is_err_and(|status| status != Status::Cancelled) {
             sampler.octaves_down = OCTAVES_DOWN;

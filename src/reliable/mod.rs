@@ -22,6 +22,8 @@ mod integrator;
 mod interpolant;
 
 // The calls built on it.
+mod log_space;
+mod nested;
 mod running;
 #[cfg(any(feature = "ffi-gsl", feature = "ffi-quadpack"))]
 pub(crate) mod single_precision;
@@ -38,4 +40,5 @@ pub use integrator::{Integrator, integrate};
 pub use model::interval::Interval;
 pub use model::partition::Partition;
 pub use model::report::{Failure, Progress, Report};
+pub use nested::NestedReport;
 pub use weighted::Weight;

@@ -15,7 +15,7 @@ use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, S
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::{Access, Piece, Side};
 use crate::reliable::model::sampler::{Sampler, UNUSABLE};
-use crate::rules::chebyshev::Level;
+use crate::rules::chebyshev::{CENTRE, Level};
 use crate::simd::{self, Kernel, Lanes};
 
 /// Noise may reach this many times what one probe shows.
@@ -32,7 +32,7 @@ pub(super) enum Reading {
 
 /// Turns a pending interval into a measured one.
 pub(super) fn pending(work: &mut Workspace, interval: &mut Interval) -> Result<(), Status> {
-    if interval.rule == Rule::Cell && cell(work, interval)? {
+    if interval.rule == Rule::Cell && !work.sampler.is_inexact && cell(work, interval)? {
         return Ok(());
     }
     work.panel.reset(work.with_inset(&interval.piece));
@@ -44,7 +44,31 @@ pub(super) fn pending(work: &mut Workspace, interval: &mut Interval) -> Result<(
     if matches!(interval.state, State::Smooth { .. } | State::Rounded) {
         work.spectrum.note_panel(work.panel);
     }
+    if work.sampler.is_inexact {
+        inherit(work.panel, interval);
+    }
     Ok(())
+}
+
+/// Adds the errors of the samples themselves. They come after the diagnosis, which they would blur.
+#[cold]
+fn inherit(panel: &Panel, interval: &mut Interval) {
+    let (own, inherited) = (interval.integral.error, panel.inherited.error);
+    match interval.state {
+        State::Rough(_) => interval.integral.error += UNEXPLAINED * inherited,
+        State::Smooth { .. } | State::Irregular(_) | State::Rounded => {
+            interval.integral.error += inherited;
+            // New samples are asked for the accuracy that the whole is then known to need.
+            if inherited > own {
+                interval.state = if panel.inherited.is_stuck(panel.level) {
+                    State::Stuck { reason: Status::Roundoff, x: panel.x[CENTRE] }
+                } else {
+                    State::Smooth { pole_near: None }
+                };
+            }
+        }
+        _ => {}
+    }
 }
 
 /// Samples a panel from `lowest` up for as long as its coefficients ask for a higher degree.

@@ -16,6 +16,7 @@ use super::locate::{Finding, noise};
 use super::model::budget::{Budget, INSETS, Totals};
 use super::model::density::Density;
 use super::model::float::{larger, scaled, smaller};
+use super::model::guide::Guide;
 use super::model::interval::{Interval, Rule, State};
 use super::model::panel::Panel;
 use super::model::partition::Partition;
@@ -56,9 +57,7 @@ pub(super) struct Job<'a, 'm> {
     pub(super) resolution: f64,
     pub(super) monitor: Option<Monitor<'m>>,
     pub(super) start: Start,
-    /// The integral of `|f|` in another part of the same value. If it is nonzero, samples that are
-    /// all zero here need no extended search.
-    pub(super) magnitude_elsewhere: f64,
+    pub(super) guide: Guide<'a>,
     /// Whether this is one window of a long wave, which is not summed by windows again.
     pub(super) is_window: bool,
 }
@@ -93,7 +92,10 @@ pub(super) fn run(
     sampler: &mut Sampler,
     partition: Option<&mut Partition>,
 ) -> Report {
-    let is_plain = job.resolution == f64::INFINITY && partition.is_none() && !sampler.is_wary;
+    let is_plain = job.resolution == f64::INFINITY
+        && partition.is_none()
+        && job.guide.hints.is_empty()
+        && !(sampler.is_wary || sampler.is_inexact);
     let Some(piece) = job.range.as_piece().filter(|_| is_plain) else {
         return in_partition(job, sampler, &mut Panel::new(Interval::EMPTY.piece), partition, None);
     };
@@ -165,7 +167,8 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
         let most = (sampler.limit / EVALUATIONS_PER_INTERVAL).max(4 * STACK_INTERVALS);
         partition.most = most.saturating_add(job.range.points.len());
         let extent = job.range.extent();
-        let whole = Budget::whole(job.tolerance, extent.fraction(0.5));
+        let mut whole = Budget::whole(job.tolerance, extent.fraction(0.5));
+        whole.typical = job.guide.typical;
         let deepest_inset = if sampler.is_wary { INSETS[1] as u16 } else { u16::MAX };
         let work = Workspace {
             sampler,
@@ -219,7 +222,8 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
                         measure::conclude(&mut self.work, reading, *estimate, interval)
                     })
                 }
-                None => start::cold(self.partition, &self.job.range),
+                None => start::cold(self.partition, &self.job.range)
+                    .and_then(|()| start::follow(self.partition, self.job.guide.hints)),
             };
             laid.inspect_err(|_| self.partition.truncate(0))?;
         }
@@ -256,7 +260,11 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
                     // The running sums may have drifted.
                     self.totals = Totals::of(self.partition.intervals());
                     if self.is_final() && !self.review()? {
-                        return if self.partition.len() > 1 { self.tell_monitor() } else { Ok(()) };
+                        return if self.partition.len() > 1 {
+                            self.tell_progress()
+                        } else {
+                            Ok(())
+                        };
                     }
                 } else if !has_scanned
                     && self.work.sampler.evaluations > LONG_RUN
@@ -267,7 +275,7 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
                     self.reorder();
                 }
             }
-            self.tell_monitor()?;
+            self.tell_progress()?;
             self.refine_worst()?;
         }
     }
@@ -292,7 +300,8 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
 
     /// Looks for what the samples may have missed, and tells whether there is more to do.
     fn review(&mut self) -> Result<bool, Status> {
-        let mut found = review::suspect(self.partition.as_mut_slice(), &self.totals);
+        let mut found =
+            review::suspect(self.partition.as_mut_slice(), &self.totals, self.job.guide.typical);
         let is_break =
             |interval: &&Interval| interval.state == State::Bracket || interval.rule == Rule::Cell;
         if !found {
@@ -320,16 +329,30 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
     }
 
     fn scan(&mut self) -> Result<bool, Status> {
-        let magnitude = larger(self.totals.magnitude, self.job.magnitude_elsewhere);
+        let Guide { typical, magnitude_elsewhere, .. } = self.job.guide;
+        if typical > 0.0 {
+            return Ok(false);
+        }
+        let magnitude = larger(self.totals.magnitude, magnitude_elsewhere);
         review::scan_quiet(self.work.sampler, self.partition.as_mut_slice(), self.extent, magnitude)
     }
 
-    fn tell_monitor(&mut self) -> Result<(), Status> {
-        let Some(monitor) = &mut self.job.monitor else { return Ok(()) };
+    /// Tells the monitor how the whole stands, and an inexact integrand what is needed of it.
+    #[inline]
+    fn tell_progress(&mut self) -> Result<(), Status> {
+        if self.job.monitor.is_none() && !self.work.sampler.is_inexact {
+            return Ok(());
+        }
         let Sampler { evaluations, octaves_down, .. } = *self.work.sampler;
-        let error = larger(self.totals.integral().error, self.partition.intervals()[0].error());
-        let [value, error] = [self.totals.value, error].map(|part| scaled(part, octaves_down));
+        let (whole, irreducible) = (self.totals.integral(), self.totals.irreducible());
+        let allowed = self.job.tolerance.bound(whole.value);
+        let left = if irreducible < allowed { allowed - irreducible } else { irreducible / 2.0 };
+        let error = larger(whole.error, self.partition.intervals()[0].error());
+        let [value, error, magnitude, left] =
+            [whole.value, error, whole.magnitude, left].map(|part| scaled(part, octaves_down));
         let progress = Progress { value, error, evaluations, intervals: self.partition.len() };
+        self.work.sampler.integrand.expect(&progress, magnitude, left);
+        let Some(monitor) = &mut self.job.monitor else { return Ok(()) };
         monitor(&progress).continue_value().ok_or(Status::Cancelled)
     }
 

@@ -22,16 +22,17 @@ const LOOK_BACK: [f64; 4] = [0.25, 0.17, 0.07, 0.01];
 
 /// Fails the intervals whose error the tolerance allows but caution does not, and tells whether
 /// there were any.
-pub(super) fn suspect(intervals: &mut [Interval], totals: &Totals) -> bool {
+pub(super) fn suspect(intervals: &mut [Interval], totals: &Totals, typical: f64) -> bool {
+    let magnitude = larger(totals.magnitude, typical);
     let (caution, is_alone) =
-        (larger(CAUTION * totals.magnitude, totals.irreducible()), intervals.len() == 1);
+        (larger(CAUTION * magnitude, totals.irreducible()), intervals.len() == 1);
     let mut found = false;
     for interval in intervals {
-        let is_major = interval.integral.magnitude >= MAJOR * totals.magnitude;
+        let is_major = interval.integral.magnitude >= MAJOR * magnitude;
         let fails = match interval.state {
-            State::Rough(spot) if is_alone || spot.contrast == Contrast::Outlier => true,
+            State::Rough(spot) if spot.contrast == Contrast::Outlier => true,
             // At an end, it is the last trace of a feature that has been found.
-            State::Rough(spot) if is_major && spot.end.is_none() => true,
+            State::Rough(spot) if is_major && (is_alone || spot.end.is_none()) => true,
             State::Rough(_) | State::Smooth { .. } | State::Bracket | State::Remainder(_) => {
                 interval.integral.error > caution
             }

@@ -63,6 +63,25 @@ pub(super) fn cold(partition: &mut Partition, range: &Range) -> Result<(), Statu
     Ok(())
 }
 
+/// Cuts a cold partition at each hint.
+pub(super) fn follow(partition: &mut Partition, hints: &[f64]) -> Result<(), Status> {
+    for &hint in hints {
+        let mut intervals = partition.as_mut_slice().iter_mut();
+        let Some(interval) = intervals.find(|interval| interval.piece.contains(hint)) else {
+            continue;
+        };
+        let (mut piece, tail) = (interval.piece, interval.piece.infinite_side());
+        let kept = tail.unwrap_or(Side::Right);
+        interval.piece = piece.part(kept, Edge::unsampled(hint));
+        if tail.is_some() {
+            piece.map = Map::logarithmic(0.0);
+        }
+        let rest = piece.part(kept.opposite(), Edge::unsampled(hint));
+        partition.push(Interval::pending(rest, Rule::Panel(Level::Low)))?;
+    }
+    Ok(())
+}
+
 /// Makes the partition's intervals pending, if they are wanted and fit the range.
 pub(super) fn warm(partition: &mut Partition, range: &Range, start: Start) -> bool {
     let History { succeeded, cold_cost, last_cost } = partition.history;

@@ -4,6 +4,7 @@ use super::{Job, Start, Workspace, run};
 use crate::reliable::locate::Finding;
 use crate::reliable::locate::waves::{Course, GAP, LONG, Summation, Wave, Window};
 use crate::reliable::model::float::{capped_product, capped_ratio, larger};
+use crate::reliable::model::guide::Guide;
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Interval, Review, State};
 use crate::reliable::model::partition::Partition;
@@ -197,7 +198,7 @@ fn by_panels(
         resolution: f64::INFINITY,
         monitor: None,
         start: Start::Cold,
-        magnitude_elsewhere: f64::MIN_POSITIVE,
+        guide: Guide { magnitude_elsewhere: f64::MIN_POSITIVE, ..Guide::NONE },
         is_window: true,
     };
     let report = run(&mut job, &mut Sampler::new(&mut windowed, budget), None);

@@ -35,6 +35,8 @@ const DECAYING: f64 = 0.1;
 const DECAYING_AT_LOW: f64 = 0.02;
 /// The decay has stalled on a plateau if a band is above this fraction of the one before.
 const STALLED: f64 = 0.5;
+/// The noise in samples that are integrals is mostly about this much of the error that they claim.
+const NOISE_PER_CLAIM: f64 = 1.0 / 256.0;
 /// Underflow can matter to a panel whose samples, or their shares, are all below this.
 const TINY: f64 = power_of_two(-900);
 
@@ -131,7 +133,7 @@ impl Estimate {
             magnitude: factor * spectrum.magnitude + slivers.magnitude,
         };
         let top = larger(factor * upper * (4.0 / level.degree() as f64), underflow);
-        let floor = f64::EPSILON * highest + underflow;
+        let floor = f64::EPSILON * highest + underflow + NOISE_PER_CLAIM * panel.inherited.error;
         Self { integral, decay, fall, top, floor, highest, lowest }
     }
 }

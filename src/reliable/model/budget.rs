@@ -119,6 +119,8 @@ pub(crate) struct Budget {
     known: Integral,
     /// Whether `known` already holds a fair estimate of the part in hand.
     is_complete: bool,
+    /// See [`Guide::typical`](super::guide::Guide::typical).
+    pub(crate) typical: f64,
     /// The random error of all the irregular intervals.
     irregular: f64,
     /// The fraction of the whole error that one interval may take.
@@ -150,7 +152,16 @@ impl Budget {
         let absolute = exponent(tolerance.absolute) - exponent(width).max(0);
         let inset = inset(exponent(tolerance.relative).max(absolute));
         let (known, ceiling) = (Integral::ZERO, Allowance::ANY);
-        Self { tolerance, known, is_complete: false, irregular: 0.0, share: 1.0, ceiling, inset }
+        Self {
+            tolerance,
+            known,
+            is_complete: false,
+            typical: 0.0,
+            irregular: 0.0,
+            share: 1.0,
+            ceiling,
+            inset,
+        }
     }
 
     /// For the intervals that replace `parent`, one of `count`.
@@ -195,7 +206,7 @@ impl Budget {
     /// Whether a new part is one of the few that hold much of the integral.
     #[inline]
     pub(crate) fn is_major(&self, part: &Integral) -> bool {
-        part.magnitude >= MAJOR * self.known.magnitude
+        part.magnitude >= MAJOR * larger(self.known.magnitude, self.typical)
     }
 
     /// The integral of `|f|` as far as it is known.
@@ -233,7 +244,8 @@ impl Budget {
         let floor = larger(self.known.error, SUM_ROUNDING * magnitude);
         let whole =
             larger(larger(self.tolerance.relative * value.abs(), self.tolerance.absolute), floor);
-        let cautious = self.share * larger(smaller(whole, CAUTION * magnitude), floor);
+        let cautious =
+            self.share * larger(smaller(whole, CAUTION * larger(magnitude, self.typical)), floor);
         Allowance {
             tolerated: smaller(libm::sqrt(self.share) * whole, self.ceiling.tolerated),
             cautious: smaller(cautious, self.ceiling.cautious),

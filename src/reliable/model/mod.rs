@@ -3,6 +3,7 @@
 pub(super) mod float;
 
 pub(super) mod differences;
+pub(super) mod guide;
 pub(super) mod integral;
 pub(super) mod report;
 pub(super) mod sampler;
@@ -13,6 +14,7 @@ pub(super) mod frame;
 pub(super) mod range;
 
 pub(super) mod density;
+pub(super) mod inherited;
 pub(super) mod interval;
 pub(super) mod panel;
 

@@ -2,6 +2,7 @@
 
 use super::float::{larger, power_of_two, product_fits, smaller, ulp};
 use super::frame::Frame;
+use super::inherited::Inherited;
 use super::piece::{Access, Edge, Piece, Side};
 use super::sampler::{Sample, Sampler, UNUSABLE};
 use crate::Status;
@@ -22,19 +23,28 @@ pub(crate) struct Panel {
     pub(crate) f: Samples,
     /// The integrand in the panel's own variable: `f` times the frame's stretch.
     pub(crate) g: Samples,
+    pub(crate) inherited: Inherited,
 }
 
 impl Panel {
     #[inline(always)]
     pub(crate) fn new(piece: Piece) -> Self {
         const BLANK: Samples = [0.0; MAX_NODES];
-        Self { piece, frame: Frame::new(&piece), level: Level::Low, x: BLANK, f: BLANK, g: BLANK }
+        Self {
+            piece,
+            frame: Frame::new(&piece),
+            level: Level::Low,
+            x: BLANK,
+            f: BLANK,
+            g: BLANK,
+            inherited: Inherited::default(),
+        }
     }
 
     /// Moves to another piece, which saves clearing the arrays.
     #[inline]
     pub(crate) fn reset(&mut self, piece: Piece) {
-        (self.piece, self.level) = (piece, Level::Low);
+        (self.piece, self.level, self.inherited) = (piece, Level::Low, Inherited::default());
         self.frame = Frame::new(&piece);
     }
 
@@ -57,7 +67,12 @@ impl Panel {
         let mut batch = level.added_samples();
         if level == Level::Low {
             let Piece { left, right, .. } = self.piece;
-            let is_had = |access| usize::from(matches!(access, Access::Known | Access::Noisy));
+            // An inexact sample's error is not kept, so it is taken again.
+            let is_had = |access| {
+                usize::from(
+                    access == Access::Noisy || (access == Access::Known && !sampler.is_inexact),
+                )
+            };
             (self.x[LEFT_END], self.x[RIGHT_END]) = (ends[0], ends[1]);
             (self.f[LEFT_END], self.f[RIGHT_END]) = (left.f, right.f);
             batch = batch.start + is_had(left.access)..batch.end - is_had(right.access);
@@ -69,6 +84,9 @@ impl Panel {
             self.x[batch.clone()].iter_mut().for_each(clamp);
         }
         sampler.evaluate(&self.x[batch.clone()], &mut self.f[batch.clone()])?;
+        if sampler.is_inexact {
+            self.inherited.add(sampler, &self.frame, level, batch.clone(), &self.g);
+        }
         let mut highest = simd::largest_size::<V>(&self.f[level.added_samples()]);
         if sampler.needs_screening(highest) {
             sampler.screen(&mut self.f[batch]);

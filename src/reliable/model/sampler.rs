@@ -1,6 +1,7 @@
 //! The one way to the integrand: it counts the calls, and screens what comes back.
 
 use super::float::{is_finite, power_of_two, size_bits};
+use super::report::Progress;
 use crate::Status;
 use core::ops::ControlFlow;
 
@@ -8,6 +9,21 @@ use core::ops::ControlFlow;
 pub(crate) trait Integrand {
     /// Fills `f`, or asks to stop.
     fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()>;
+
+    /// The errors of the last batch, if the values are themselves integrals.
+    fn errors(&self) -> &[SampleError] {
+        &[]
+    }
+
+    /// Tells such an integrand how the whole stands, and what error is left for its reducible part.
+    fn expect(&mut self, _so_far: &Progress, _magnitude: f64, _allowed: f64) {}
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct SampleError {
+    pub(crate) size: f64,
+    /// Whether a tighter tolerance would not reduce it.
+    pub(crate) is_stuck: bool,
 }
 
 /// An integrand that takes one point.
@@ -48,7 +64,7 @@ const LARGEST: f64 = power_of_two(1005);
 pub(crate) const UNUSABLE: f64 = f64::INFINITY;
 
 pub(crate) struct Sampler<'a> {
-    integrand: &'a mut dyn Integrand,
+    pub(crate) integrand: &'a mut dyn Integrand,
     /// Every sample is divided by two to this power.
     pub(crate) octaves_down: i32,
     pub(crate) limit: usize,
@@ -60,6 +76,8 @@ pub(crate) struct Sampler<'a> {
     /// Whether the integrand may stop the program where a classic routine would never go: next to
     /// a limit at which it cancels, or far out in a tail that has died.
     pub(crate) is_wary: bool,
+    /// Whether the samples have errors of their own.
+    pub(crate) is_inexact: bool,
 }
 
 impl<'a> Sampler<'a> {
@@ -72,6 +90,7 @@ impl<'a> Sampler<'a> {
             skipped: 0,
             overflowed: false,
             is_wary: false,
+            is_inexact: false,
         }
     }
 

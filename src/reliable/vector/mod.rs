@@ -154,7 +154,8 @@ struct Components<'a, 'p, 'f> {
 impl Components<'_, '_, '_> {
     fn integrate(&mut self, component: usize, tolerance: Tolerance, elsewhere: f64) -> Report {
         self.memo.select(component);
-        (self.integrator.tolerance, self.integrator.magnitude_elsewhere) = (tolerance, elsewhere);
+        (self.integrator.tolerance, self.integrator.guide.magnitude_elsewhere) =
+            (tolerance, elsewhere);
         let mut report = self.integrator.run_unchecked(&mut self.memo, self.a, self.b);
         if self.memo.is_exhausted() && report.status == Status::Cancelled {
             report.status = Status::EvaluationLimit;

@@ -173,7 +173,7 @@ impl<'l, 'a, 'p> Assembly<'l, 'a, 'p> {
             .resolution(if is_resolved { whole.resolution } else { f64::INFINITY });
         part.monitor = monitor.as_mut().map(|monitor| monitor as Monitor);
         part.start = Start::Cold;
-        part.magnitude_elsewhere = self.total.integral.magnitude.min(CEILING);
+        part.guide.magnitude_elsewhere = self.total.integral.magnitude.min(CEILING);
         part.is_wary = whole.is_wary;
         match whole.partition.as_deref_mut() {
             Some(partition) => work(part.partition(partition)),

@@ -1,5 +1,6 @@
 //! The default integrator.
 
+mod nested;
 mod options;
 mod partition;
 #[cfg(feature = "alloc")]

@@ -5,7 +5,7 @@ use super::go_on;
 use super::partition::quadrel_partition;
 use crate::ffi::native::pointers::input;
 use crate::ffi::native::sized::{self, SizeTagged};
-use crate::{Integrator, Progress, Report, Status, Tolerance};
+use crate::{Integrator, NestedReport, Progress, Report, Status, Tolerance};
 use core::ffi::{c_int, c_void};
 use core::mem::offset_of;
 
@@ -35,6 +35,9 @@ pub struct quadrel_report {
     /// No gap between samples is wider than this, so a narrower feature may have been missed.
     /// In an infinite range it holds out to where the integrand became negligible.
     pub widest_gap: f64,
+    /// The coordinates of the trouble, outermost first, for a multiple integral that failed.
+    /// NaN where one is not known.
+    pub trouble_at: [f64; 4],
 }
 
 /// Called before each subdivision, with the value, error, evals and intervals so far.
@@ -54,7 +57,8 @@ pub struct quadrel_options {
     pub points: *const f64,
     /// How many there are.
     pub npoints: usize,
-    /// The most evaluations to spend; by default 200,000. Storage on the heap grows in proportion.
+    /// The most evaluations to spend; by default 200,000, and more for a multiple integral.
+    /// Storage on the heap grows in proportion.
     pub max_evals: usize,
     /// The widest gap to leave between samples, so that no feature this wide goes unseen. In an
     /// infinite range it holds out to the last break point.
@@ -80,7 +84,7 @@ unsafe impl SizeTagged for quadrel_options {
 }
 
 impl quadrel_report {
-    fn new(report: &Report) -> Self {
+    fn new(NestedReport { report, trouble }: NestedReport) -> Self {
         Self {
             size: size_of::<Self>(),
             status: report.status as c_int,
@@ -92,6 +96,7 @@ impl quadrel_report {
             skipped: report.skipped,
             intervals: report.intervals,
             widest_gap: report.widest_gap,
+            trouble_at: trouble.map(|x| x.unwrap_or(f64::NAN)),
         }
     }
 }
@@ -100,11 +105,11 @@ impl quadrel_report {
 ///
 /// # Safety
 /// Each pointer must be null or valid for the size it states, and so must those in the options.
-pub(in crate::ffi::native) unsafe fn with_options(
+pub(in crate::ffi::native) unsafe fn with_options<R: Into<NestedReport>>(
     tolerance: Tolerance,
     options: *const quadrel_options,
     report: *mut quadrel_report,
-    work: impl FnOnce(&mut Integrator) -> Result<Report, Status>,
+    work: impl FnOnce(&mut Integrator) -> Result<R, Status>,
 ) -> c_int {
     if report.is_null() {
         return Status::NullOutput as c_int;
@@ -115,10 +120,11 @@ pub(in crate::ffi::native) unsafe fn with_options(
         return unsafe { refuse_unsized(report) };
     };
     // SAFETY: the caller vouches for `options`.
-    let outcome = unsafe { configure(tolerance, options, work) }.unwrap_or_else(Report::immediate);
+    let outcome = unsafe { configure(tolerance, options, work) };
+    let outcome = outcome.map_or_else(|status| Report::immediate(status).into(), Into::into);
     // SAFETY: its size says that `report` has room.
-    unsafe { sized::write(report, size, &quadrel_report::new(&outcome)) };
-    outcome.status as c_int
+    unsafe { sized::write(report, size, &quadrel_report::new(outcome)) };
+    outcome.report.status as c_int
 }
 
 /// A report that was only zeroed would read as an exact success, so it too is told of the refusal.
@@ -127,7 +133,7 @@ pub(in crate::ffi::native) unsafe fn with_options(
 /// `report` must point to the report of some release, or be valid for the smaller size it states.
 #[cold]
 unsafe fn refuse_unsized(report: *mut quadrel_report) -> c_int {
-    let refusal = quadrel_report::new(&Report::immediate(Status::InvalidOption));
+    let refusal = quadrel_report::new(Report::immediate(Status::InvalidOption).into());
     // SAFETY: every release's report has the fields of the first.
     unsafe {
         if !(1..quadrel_report::FIRST_SIZE).contains(&(*report).size) {
@@ -139,11 +145,11 @@ unsafe fn refuse_unsized(report: *mut quadrel_report) -> c_int {
 
 /// # Safety
 /// As for [`with_options`].
-unsafe fn configure(
+unsafe fn configure<R>(
     tolerance: Tolerance,
     options: *const quadrel_options,
-    work: impl FnOnce(&mut Integrator) -> Result<Report, Status>,
-) -> Result<Report, Status> {
+    work: impl FnOnce(&mut Integrator) -> Result<R, Status>,
+) -> Result<R, Status> {
     let mut integrator = Integrator::new(tolerance);
     if options.is_null() {
         return work(&mut integrator);
@@ -167,7 +173,7 @@ unsafe fn configure(
                 intervals,
                 ..Report::immediate(Status::Success)
             };
-            let so_far = quadrel_report::new(&so_far);
+            let so_far = quadrel_report::new(so_far.into());
             // SAFETY: the caller vouches for the monitor and its data.
             go_on(unsafe { monitor(&so_far, options.monitor_data) })
         }

@@ -1,0 +1,246 @@
+//! Samples of a logarithm, in order: a grid on every scale, and then more wherever the envelope
+//! leaves room for a mode that could matter.
+
+use super::envelope::{self, NOTHING, SLACK};
+use crate::Status;
+use crate::reliable::model::float::{
+    CEILING, exponent, is_finite, larger, power_of_two, smaller, ulp,
+};
+use crate::reliable::model::sampler::Sample;
+use core::f64::consts::LN_2;
+
+/// 12 kB. A mode keeps about ten samples once its flanks have been thinned.
+const CAPACITY: usize = 768;
+pub(super) const MOST_MODES: usize = CAPACITY / 4;
+/// What weighs less than the weightiest sample by this much is below its rounding.
+const DEPTH: f64 = 45.0;
+/// The even samples of a finite stretch.
+const EVEN: u32 = 24;
+/// Beside a limit or zero the grid begins this many octaves below 1, or below the width,
+const NEAREST: i32 = -24;
+/// and has a sample at every third octave up to there. Beyond, it has one at each of this many
+/// octaves, and then goes on in longer steps for as long as the samples weigh anything.
+const OCTAVES: i32 = 64;
+/// Keeps the grid off round numbers.
+const OFFSET: f64 = 1.118_033_988_749_895;
+/// A gap is divided in the logarithm of the distance from a limit or zero if that spans more octaves.
+const LOPSIDED: i32 = 3;
+
+pub(super) struct Outline<'a> {
+    log_f: &'a mut dyn FnMut(f64) -> f64,
+    limits: [f64; 2],
+    /// Where the logarithm may not be asked for.
+    avoided: &'a [f64],
+    budget: usize,
+    pub(super) evaluations: usize,
+    /// Finite limits and zero are among them, with [`NOTHING`] for their values.
+    samples: [Sample; CAPACITY],
+    count: usize,
+}
+
+impl<'a> Outline<'a> {
+    pub(super) fn new(
+        log_f: &'a mut dyn FnMut(f64) -> f64,
+        limits: [f64; 2],
+        avoided: &'a [f64],
+        budget: usize,
+    ) -> Self {
+        let samples = [Sample::default(); CAPACITY];
+        Self { log_f, limits, avoided, budget, evaluations: 0, samples, count: 0 }
+    }
+
+    pub(super) fn evaluate(&mut self, x: f64) -> f64 {
+        self.evaluations += 1;
+        (self.log_f)(x)
+    }
+
+    /// Lays the grid.
+    pub(super) fn begin(&mut self) -> Result<(), Status> {
+        let [lower, upper] = self.limits;
+        let zero = lower.max(0.0).min(upper);
+        for x in [lower, zero, upper].into_iter().filter(|&x| is_finite(x)) {
+            self.insert(Sample { x, f: NOTHING })?;
+        }
+        for end in self.limits.into_iter().filter(|&end| end != zero && is_finite(zero)) {
+            self.grade(zero, end)?;
+            if is_finite(end) {
+                self.grade(end, zero)?;
+                (0..EVEN).try_for_each(|k| {
+                    self.add(zero + (f64::from(k) + OFFSET / 2.0) / f64::from(EVEN) * (end - zero))
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Samples from one point towards another at growing distances, up to where the even samples begin.
+    fn grade(&mut self, from: f64, to: f64) -> Result<(), Status> {
+        let width = smaller((to - from).abs(), CEILING);
+        let top = if is_finite(to) { exponent(width / f64::from(EVEN)) } else { exponent(CEILING) };
+        let unit = top.min(0).max(exponent(ulp(from, 0.0)) - NEAREST);
+        let (mut octave, mut heaviest) = (unit + NEAREST, NOTHING);
+        while octave <= top {
+            let x = from + OFFSET * power_of_two(octave).copysign(to - from);
+            self.add(x)?;
+            let weight = self.value_at(x) + LN_2 * f64::from(octave);
+            heaviest = larger(heaviest, weight);
+            octave += match octave - unit {
+                ..0 => 3,
+                0..OCTAVES => 1,
+                _ if !is_finite(to) && (weight < heaviest - DEPTH || weight == NOTHING) => {
+                    return Ok(());
+                }
+                beyond => beyond / 8,
+            };
+        }
+        // The farthest sample of a tail outweighs all the others.
+        let is_rising = |x: f64| self.weightiest() == Some(x);
+        let outermost = self.samples[if to > from { self.count - 1 } else { 0 }].x;
+        if !is_finite(to) && is_rising(outermost) { Err(Status::Divergent) } else { Ok(()) }
+    }
+
+    /// Divides gaps until none could hold a mode that matters.
+    pub(super) fn refine(&mut self) -> Result<(), Status> {
+        loop {
+            if self.count > CAPACITY * 3 / 4 {
+                self.thin();
+            }
+            let (least, before) = (self.heaviest().1 - DEPTH, self.count);
+            for k in (1..self.count).rev() {
+                let [left, right] = [self.samples[k - 1], self.samples[k]];
+                let highest = envelope::highest(self.around(k));
+                let is_open = highest > larger(left.f, right.f) + SLACK
+                    && highest + log_width(left, right) > least;
+                if is_open && self.count < CAPACITY {
+                    self.add(self.middle(left.x, right.x))?;
+                } else if is_open && before == CAPACITY {
+                    return Err(Status::StorageLimit);
+                }
+            }
+            if self.count == before {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Drops every other sample of the flanks that bisection has left behind.
+    fn thin(&mut self) {
+        let mut k = 2;
+        while k + 2 < self.count {
+            let five = &self.samples[k - 2..=k + 2];
+            if five.is_sorted_by(|a, b| a.f < b.f) || five.is_sorted_by(|a, b| a.f > b.f) {
+                self.samples.copy_within(k + 1..self.count, k);
+                self.count -= 1;
+            }
+            k += 1;
+        }
+    }
+
+    /// The logarithm at the weightiest sample, if any is above minus infinity.
+    pub(super) fn shift(&self) -> Option<f64> {
+        self.weightiest().map(|x| self.value_at(x))
+    }
+
+    pub(super) fn weightiest(&self) -> Option<f64> {
+        let sample = self.samples[self.heaviest().0];
+        (self.count > 0 && sample.f > NOTHING).then_some(sample.x)
+    }
+
+    /// The local maxima that could matter, unless nothing is deep enough to hide one.
+    pub(super) fn modes<'m>(&self, modes: &'m mut [f64; MOST_MODES]) -> &'m [f64] {
+        let (least, mut count) = (self.heaviest().1 - DEPTH, 0);
+        for k in 0..self.count {
+            let [_, before, here, after] = self.around(k);
+            let weight = here.f + larger(log_width(before, here), log_width(here, after));
+            if before.f < here.f && here.f >= after.f && weight > least && count < MOST_MODES {
+                (modes[count], count) = (here.x, count + 1);
+            }
+        }
+        &modes[..count]
+    }
+
+    /// The sample with the greatest logarithm of its value times its narrower gap, and that.
+    fn heaviest(&self) -> (usize, f64) {
+        let weights = (0..self.count).map(|k| {
+            let [_, before, here, after] = self.around(k);
+            (k, here.f + smaller(log_width(before, here), log_width(here, after)))
+        });
+        weights.fold((0, NOTHING), |best, next| if next.1 > best.1 { next } else { best })
+    }
+
+    /// The samples from `k - 2` to `k + 1`. Beyond the last there is nothing, at twice the distance.
+    fn around(&self, k: usize) -> [Sample; 4] {
+        [0, 1, 2, 3].map(|step| match (k + step).checked_sub(2) {
+            Some(at) if at < self.count => self.samples[at],
+            at => {
+                let x = self.samples[if at.is_some() { self.count - 1 } else { 0 }].x;
+                Sample { x: x / 2.0, f: NOTHING }
+            }
+        })
+    }
+
+    /// Where to divide a gap: halfway, or halfway in octaves if it is next to a limit or zero.
+    fn middle(&self, left: f64, right: f64) -> f64 {
+        let mut anchors = [0.0].into_iter().chain(self.limits).filter(|&x| is_finite(x));
+        let in_octaves = anchors.find_map(|anchor| {
+            let [to_left, to_right] = [left, right].map(|x| (x / 2.0 - anchor / 2.0).abs());
+            let far = exponent(larger(to_left, to_right));
+            // Towards the anchor itself, the steps double in octaves.
+            let floor = exponent(ulp(anchor, 0.0)).max(far - far.abs().max(2 * LOPSIDED));
+            let near = exponent(smaller(to_left, to_right)).max(floor);
+            let distance = power_of_two(near.midpoint(far).max(f64::MIN_EXP) + 1);
+            (far - near > LOPSIDED)
+                .then(|| anchor + distance.copysign(left / 2.0 + right / 2.0 - anchor))
+        });
+        in_octaves.filter(|&x| left < x && x < right).unwrap_or(left + (right - left) / 2.0)
+    }
+
+    fn place_of(&self, x: f64) -> usize {
+        self.samples[..self.count].partition_point(|sample| sample.x < x)
+    }
+
+    fn value_at(&self, x: f64) -> f64 {
+        self.samples[..self.count]
+            .get(self.place_of(x))
+            .filter(|sample| sample.x == x)
+            .map_or(NOTHING, |sample| sample.f)
+    }
+
+    /// Samples a point, unless it is known or lies outside the range. One that may not be sampled
+    /// is moved a little.
+    pub(super) fn add(&mut self, mut x: f64) -> Result<(), Status> {
+        while self.avoided.contains(&x) {
+            x = x.next_up();
+        }
+        let is_known =
+            self.samples[..self.count].get(self.place_of(x)).is_some_and(|sample| sample.x == x);
+        if is_known || x <= self.limits[0] || x >= self.limits[1] {
+            return Ok(());
+        }
+        if self.evaluations == self.budget {
+            return Err(Status::EvaluationLimit);
+        }
+        let f = self.evaluate(x);
+        self.insert(Sample {
+            x,
+            f: (if is_finite(f) { f } else { NOTHING }).clamp(NOTHING, CEILING),
+        })
+    }
+
+    fn insert(&mut self, sample: Sample) -> Result<(), Status> {
+        let at = self.place_of(sample.x);
+        if self.count == CAPACITY {
+            return Err(Status::StorageLimit);
+        }
+        if at == self.count || self.samples[at].x != sample.x {
+            self.samples.copy_within(at..self.count, at + 1);
+            (self.samples[at], self.count) = (sample, self.count + 1);
+        }
+        Ok(())
+    }
+}
+
+/// The logarithm of a gap's width, to within an octave.
+fn log_width(left: Sample, right: Sample) -> f64 {
+    LN_2 * f64::from(exponent(right.x - left.x))
+}

@@ -1,0 +1,67 @@
+//! The places in a slice at which the next one might lose something: the centres of its narrow
+//! peaks, and of the stretches between its breaks. Towards a disc's rim, the chord is such a stretch.
+
+use crate::reliable::model::interval::{Interval, Rule, State};
+use crate::reliable::model::piece::Map;
+
+/// Each costs a slice one more panel, so only the narrowest are kept.
+const MOST: usize = 4;
+/// A peak whose core is above this fraction of the range shows in the first panel.
+const NARROW: f64 = 1.0 / 16.0;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Landmarks {
+    /// Ascending.
+    pub(super) points: [f64; MOST],
+    pub(super) count: usize,
+}
+
+impl Landmarks {
+    pub(super) fn as_slice(&self) -> &[f64] {
+        &self.points[..self.count]
+    }
+
+    pub(super) fn one(x: f64) -> Self {
+        Self { points: [x; MOST], count: 1 }
+    }
+
+    /// Those of a sorted partition.
+    pub(super) fn of(intervals: &[Interval]) -> Self {
+        let [first, .., last] = intervals else { return Self::default() };
+        let (lower, upper) = (first.lower(), last.upper());
+        let is_break = |interval: &&Interval| {
+            interval.rule == Rule::None
+                && interval.state != State::Void
+                && lower < interval.lower()
+                && interval.upper() < upper
+        };
+        let breaks = intervals.iter().filter(is_break);
+        let stretches = breaks.clone().zip(breaks.clone().skip(1)).map(|(one, next)| {
+            let half_width = next.lower() / 2.0 - one.upper() / 2.0;
+            (one.upper() + half_width, half_width)
+        });
+        // The panels beside a cusp have a core too.
+        let is_peak = |&Map { anchor, core }: &Map| {
+            core / 2.0 < NARROW * (upper / 2.0 - lower / 2.0)
+                && core > 0.0
+                && lower < anchor
+                && anchor < upper
+                && !breaks.clone().any(|at| (at.lower()..=at.upper()).contains(&anchor))
+        };
+        let peaks = intervals.iter().map(|interval| interval.piece.map).filter(is_peak);
+
+        let (mut landmarks, mut widths) = (Self::default(), [f64::INFINITY; MOST]);
+        for (x, width) in stretches.chain(peaks.map(|map| (map.anchor, map.core))) {
+            let widest =
+                (0..MOST).fold(0, |most, k| if widths[k] > widths[most] { k } else { most });
+            let is_new =
+                landmarks.as_slice().iter().all(|&old| (old / 2.0 - x / 2.0).abs() > width / 2.0);
+            if width > 0.0 && width < widths[widest] && is_new {
+                (landmarks.points[widest], widths[widest]) = (x, width);
+                landmarks.count = landmarks.count.max(widest + 1);
+            }
+        }
+        crate::adaptive::heap::sort_by_key(&mut landmarks.points[..landmarks.count], |&x| x);
+        landmarks
+    }
+}
