@@ -18,9 +18,10 @@ $(BIN)/bench: $(BENCH_OBJECTS) | $(LIB)/libquadrel.so $(LIB)/libquadrel_gsl.so $
 # A second make, so that the packages are in place before anything is built, even under -j.
 bench:
 	@tools/need-packages $(BENCH_PACKAGES)
-	@$(MAKE) --no-print-directory $(BIN)/bench
+	@$(MAKE) --no-print-directory $(BIN)/bench $(BIN)/bench-nested
 	@cp docs/performance.md build/bench/performance.md
 	$(BIN)/bench build/bench/performance.md build/bench/performance.svg
+	$(BIN)/bench-nested
 
 bench-page: bench
 	cp build/bench/performance.md build/bench/performance.svg docs
