@@ -2,7 +2,7 @@
 
 use crate::Status;
 use crate::reliable::locate::scan::{self, zeros};
-use crate::reliable::model::budget::{CAUTION, MAJOR, Totals};
+use crate::reliable::model::budget::{self, MAJOR, Totals};
 use crate::reliable::model::float::{capped_product, larger, power_of_two};
 use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, State};
 use crate::reliable::model::piece::Piece;
@@ -24,8 +24,10 @@ const LOOK_BACK: [f64; 4] = [0.25, 0.17, 0.07, 0.01];
 /// there were any.
 pub(super) fn suspect(intervals: &mut [Interval], totals: &Totals, typical: f64) -> bool {
     let magnitude = larger(totals.magnitude, typical);
-    let (caution, is_alone) =
-        (larger(CAUTION * magnitude, totals.irreducible()), intervals.len() == 1);
+    let (caution, is_alone) = (
+        larger(budget::caution(totals.magnitude, typical), totals.irreducible()),
+        intervals.len() == 1,
+    );
     let mut found = false;
     for interval in intervals {
         let is_major = interval.integral.magnitude >= MAJOR * magnitude;

@@ -62,10 +62,13 @@ pub(super) fn refine(
         roughness: 4.0 * spot.residual,
         inset: power_of_two(-i32::from(work.budget.inset)),
     };
-    // This piece may have its part of the evaluations that are left.
+    // This piece may have its part of the evaluations that are left. If it is curved, the cells may be
+    // much wider far from the spot.
     let part = work.budget.part_of_irregular(parent).max(work.density.extent.share(piece));
-    let narrowest =
-        capped_ratio(piece.width(), part * work.sampler.remaining() as f64 / LEAST_COST);
+    let narrowest = capped_ratio(
+        piece.width().min(piece.map.scale_at(spot.x)),
+        part * work.sampler.remaining() as f64 / LEAST_COST,
+    );
 
     if work.table.knots.mean_width <= narrowest {
         if noise::is_noise(work.sampler, piece, spot)? {

@@ -100,6 +100,13 @@ impl Examination<'_, '_> {
             }
             Contrast::Outlier => {
                 self.evidence.outliers += 1;
+                // Slices that cannot matter need not agree, however closely they are probed.
+                if self.evidence.outliers > FEW_OUTLIERS
+                    && self.sampler.is_inexact
+                    && self.masks_nothing()
+                {
+                    return Ok(Some(Finding::Noise));
+                }
                 self.evidence.outliers > FEW_OUTLIERS
             }
         };

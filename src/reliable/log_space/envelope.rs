@@ -12,33 +12,41 @@ use crate::reliable::model::sampler::Sample;
 pub(super) const NOTHING: f64 = -CEILING;
 /// A mode is resolved once it can rise no more than this above the samples.
 pub(super) const SLACK: f64 = 1.0;
+/// Where the logarithm turns from concave to convex, another mode may take over. It may rise this
+/// many times as far as it has been seen to leave the secant.
+const TAKEOVER: f64 = 32.0;
 
 /// The most that may lie between the middle two of four samples in order.
 pub(super) fn highest([before, left, right, after]: [Sample; 4]) -> f64 {
     let ends = larger(left.f, right.f);
-    match (reach(before, left, right), reach(after, right, left)) {
-        (Some(from_left), Some(from_right)) => {
-            let [over_right, over_left] =
-                [from_left - right.f, from_right - left.f].map(|over| larger(over, 0.0));
-            let crossing = capped_ratio(over_left, over_left + over_right);
-            larger(ends, left.f + crossing * (from_left - left.f))
-        }
-        (Some(only), None) | (None, Some(only)) => larger(ends, only),
+    let (at_right, at_left) = (secant(before, left, right.x), secant(after, right, left.x));
+    if left.f == NOTHING || right.f == NOTHING {
         // A lone sample among zeros may be on a slope of any steepness.
-        (None, None) if ends > NOTHING && is_lone([before, left, right, after]) => CEILING,
-        (None, None) => ends,
+        let is_lone = ends > NOTHING && at_right == NOTHING && at_left == NOTHING;
+        return if is_lone { CEILING } else { larger(ends, larger(at_right, at_left)) };
+    }
+    let [over_right, over_left] = [at_right - right.f, at_left - left.f];
+    let refuted_by = |secant: f64, over: f64| {
+        if secant == NOTHING { 0.0 } else { capped_product(TAKEOVER, over) }
+    };
+    match (over_right >= -SLACK, over_left >= -SLACK) {
+        (true, true) => {
+            let [over_right, over_left] = [over_right, over_left].map(|over| larger(over, 0.0));
+            larger(
+                ends,
+                left.f + capped_ratio(over_left, over_left + over_right) * (at_right - left.f),
+            )
+        }
+        (true, false) => larger(at_right, ends + refuted_by(at_left, over_left)),
+        (false, true) => larger(at_left, ends + refuted_by(at_right, over_right)),
+        (false, false) => ends,
     }
 }
 
-fn is_lone([before, left, right, after]: [Sample; 4]) -> bool {
-    (before.f == NOTHING && right.f == NOTHING) || (left.f == NOTHING && after.f == NOTHING)
-}
-
-/// The secant through two samples at a third, unless that one refutes it.
-fn reach(outer: Sample, inner: Sample, far: Sample) -> Option<f64> {
+/// The line through two samples, at `x` beyond the inner one. [`NOTHING`] if either is.
+pub(super) fn secant(outer: Sample, inner: Sample, x: f64) -> f64 {
     let rise = inner.f - outer.f;
-    let reach = inner.f
-        + capped_product(rise, capped_ratio(far.x - inner.x, inner.x - outer.x)).copysign(rise);
-    (outer.f > NOTHING && inner.f > NOTHING && (far.f == NOTHING || far.f <= reach + SLACK))
-        .then_some(reach)
+    let line =
+        inner.f + capped_product(rise, capped_ratio(x - inner.x, inner.x - outer.x)).copysign(rise);
+    if outer.f > NOTHING && inner.f > NOTHING { larger(line, NOTHING / 2.0) } else { NOTHING }
 }

@@ -18,7 +18,7 @@ use super::model::report::{Progress, Report};
 use super::model::sampler::{Batch, UNUSABLE};
 use crate::{Status, Tolerance};
 use core::ops::ControlFlow;
-use outline::{MOST_MODES, Outline};
+use outline::{MOST_LANDMARKS, Outline};
 
 /// A sample this far above the shift would overflow, so it belongs to a mode that the outline missed.
 const HEADROOM: f64 = 690.0;
@@ -59,7 +59,7 @@ impl Integrator<'_, '_> {
         let mut outline = Outline::new(log_f, [a, b], self.points, self.budget);
         let (mut found, mut last_shift, mut restarts) = (outline.begin(), None, 0);
         loop {
-            found = found.and_then(|()| outline.refine());
+            found = found.and_then(|()| outline.search());
             let shift = outline.shift();
             // Beside a singularity, a higher sample leaves the shift as it was.
             let may_restart = restarts < MOST_RESTARTS && (restarts == 0 || shift > last_shift);
@@ -90,8 +90,8 @@ impl Integrator<'_, '_> {
         [a, b]: [f64; 2],
         may_restart: bool,
     ) -> (Report, Option<f64>) {
-        let (known_shift, mut modes) = (outline.shift(), [0.0; MOST_MODES]);
-        let (shift, hints) = (known_shift.unwrap_or(0.0), outline.modes(&mut modes));
+        let (known_shift, mut landmarks) = (outline.shift(), [0.0; MOST_LANDMARKS]);
+        let (shift, hints) = (known_shift.unwrap_or(0.0), outline.landmarks(&mut landmarks));
         let mut monitor = self.monitor.as_mut().map(|monitor| {
             let spent = outline.evaluations;
             move |so_far: &Progress| {

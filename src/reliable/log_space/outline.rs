@@ -4,16 +4,21 @@
 use super::envelope::{self, NOTHING, SLACK};
 use crate::Status;
 use crate::reliable::model::float::{
-    CEILING, exponent, is_finite, larger, power_of_two, smaller, ulp,
+    CEILING, capped_product, exponent, is_finite, larger, power_of_two, smaller, ulp,
 };
 use crate::reliable::model::sampler::Sample;
 use core::f64::consts::LN_2;
 
 /// 12 kB. A mode keeps about ten samples once its flanks have been thinned.
 const CAPACITY: usize = 768;
-pub(super) const MOST_MODES: usize = CAPACITY / 4;
+pub(super) const MOST_LANDMARKS: usize = CAPACITY / 2;
 /// What weighs less than the weightiest sample by this much is below its rounding.
 const DEPTH: f64 = 45.0;
+/// Coarse samples over two modes may look like those of one that is much lower, so the room under
+/// the envelope counts this many times.
+const DISTRUST: f64 = 16.0;
+/// Room below this fraction of the logarithm is its rounding, extended by a secant.
+const ROUNDING: f64 = 1024.0 * f64::EPSILON;
 /// The even samples of a finite stretch.
 const EVEN: u32 = 24;
 /// Beside a limit or zero the grid begins this many octaves below 1, or below the width,
@@ -23,6 +28,11 @@ const NEAREST: i32 = -24;
 const OCTAVES: i32 = 64;
 /// Keeps the grid off round numbers.
 const OFFSET: f64 = 1.118_033_988_749_895;
+/// The flanks of this many modes are surveyed, at distances in this ratio and for 32 octaves. That
+/// shows a mode which is an eighth as wide.
+const MOST_SURVEYS: usize = 16;
+const SURVEY_RATIO: f64 = 1.26;
+const SURVEY_STEPS: u32 = 96;
 /// A gap is divided in the logarithm of the distance from a limit or zero if that spans more octaves.
 const LOPSIDED: i32 = 3;
 
@@ -99,8 +109,50 @@ impl<'a> Outline<'a> {
         if !is_finite(to) && is_rising(outermost) { Err(Status::Divergent) } else { Ok(()) }
     }
 
+    /// Resolves the modes, and looks for more on the flanks of each.
+    pub(super) fn search(&mut self) -> Result<(), Status> {
+        let mut surveyed = [[0.0; 2]; MOST_SURVEYS];
+        for count in 0..MOST_SURVEYS {
+            self.refine()?;
+            let least = self.heaviest().1 - DEPTH;
+            let is_new = |&k: &usize| {
+                !surveyed[..count]
+                    .iter()
+                    .any(|&[from, to]| (from..=to).contains(&self.samples[k].x))
+            };
+            let Some(k) = (0..self.count).filter(|&k| self.is_mode(k, least)).find(is_new) else {
+                return Ok(());
+            };
+            let [_, before, mode, after] = self.around(k);
+            let gap = smaller((before.x - mode.x).abs(), (after.x - mode.x).abs());
+            surveyed[count] = [mode.x - gap, mode.x + gap];
+            self.survey(mode, -gap)?;
+            self.survey(mode, gap)?;
+        }
+        self.refine()
+    }
+
+    /// Walks down a mode's flank from this offset on, and keeps the samples at which it stops being
+    /// concave. A narrower mode shows only where it stands above the broader one.
+    fn survey(&mut self, mode: Sample, mut offset: f64) -> Result<(), Status> {
+        let (mut last, mut was_concave) = ([Sample { f: NOTHING, ..mode }, mode], true);
+        for _ in 0..SURVEY_STEPS {
+            offset = capped_product(offset, SURVEY_RATIO).copysign(offset);
+            let Some(next) = self.sample(mode.x + offset)? else { break };
+            let line = envelope::secant(last[0], last[1], next.x);
+            let is_concave = line == NOTHING || next.f <= line + SLACK;
+            if (is_concave != was_concave || next.f > last[1].f + SLACK)
+                && self.count < CAPACITY * 3 / 4
+            {
+                [last[1], next].into_iter().try_for_each(|sample| self.insert(sample))?;
+            }
+            (last, was_concave) = ([last[1], next], is_concave);
+        }
+        Ok(())
+    }
+
     /// Divides gaps until none could hold a mode that matters.
-    pub(super) fn refine(&mut self) -> Result<(), Status> {
+    fn refine(&mut self) -> Result<(), Status> {
         loop {
             if self.count > CAPACITY * 3 / 4 {
                 self.thin();
@@ -108,9 +160,10 @@ impl<'a> Outline<'a> {
             let (least, before) = (self.heaviest().1 - DEPTH, self.count);
             for k in (1..self.count).rev() {
                 let [left, right] = [self.samples[k - 1], self.samples[k]];
-                let highest = envelope::highest(self.around(k));
-                let is_open = highest > larger(left.f, right.f) + SLACK
-                    && highest + log_width(left, right) > least;
+                let ends = larger(left.f, right.f);
+                let room = envelope::highest(self.around(k)) - ends;
+                let is_open = room > SLACK + ROUNDING * ends.abs()
+                    && ends + DISTRUST * room + log_width(left, right) > least;
                 if is_open && self.count < CAPACITY {
                     self.add(self.middle(left.x, right.x))?;
                 } else if is_open && before == CAPACITY {
@@ -146,17 +199,25 @@ impl<'a> Outline<'a> {
         (self.count > 0 && sample.f > NOTHING).then_some(sample.x)
     }
 
-    /// The local maxima that could matter, unless nothing is deep enough to hide one.
-    pub(super) fn modes<'m>(&self, modes: &'m mut [f64; MOST_MODES]) -> &'m [f64] {
-        let (least, mut count) = (self.heaviest().1 - DEPTH, 0);
-        for k in 0..self.count {
-            let [_, before, here, after] = self.around(k);
-            let weight = here.f + larger(log_width(before, here), log_width(here, after));
-            if before.f < here.f && here.f >= after.f && weight > least && count < MOST_MODES {
-                (modes[count], count) = (here.x, count + 1);
-            }
-        }
-        &modes[..count]
+    /// The local maxima that could matter, each with the points at which it has died away.
+    pub(super) fn landmarks<'l>(&self, points: &'l mut [f64; MOST_LANDMARKS]) -> &'l [f64] {
+        let (samples, least) = (&self.samples[..self.count], self.heaviest().1 - DEPTH);
+        let found = (0..self.count).filter(|&k| self.is_mode(k, least)).flat_map(|k| {
+            let is_dead = move |sample: &&Sample| sample.f < samples[k].f - DEPTH;
+            let feet = [samples[..k].iter().rfind(is_dead), samples[k..].iter().find(is_dead)];
+            [samples[k]]
+                .into_iter()
+                .chain(feet.into_iter().flatten().copied().filter(|foot| foot.f > NOTHING))
+        });
+        let count = points.iter_mut().zip(found).map(|(point, sample)| *point = sample.x).count();
+        &points[..count]
+    }
+
+    fn is_mode(&self, k: usize, least: f64) -> bool {
+        let [_, before, here, after] = self.around(k);
+        before.f < here.f
+            && here.f >= after.f
+            && here.f + larger(log_width(before, here), log_width(here, after)) > least
     }
 
     /// The sample with the greatest logarithm of its value times its narrower gap, and that.
@@ -206,25 +267,24 @@ impl<'a> Outline<'a> {
             .map_or(NOTHING, |sample| sample.f)
     }
 
-    /// Samples a point, unless it is known or lies outside the range. One that may not be sampled
-    /// is moved a little.
-    pub(super) fn add(&mut self, mut x: f64) -> Result<(), Status> {
-        while self.avoided.contains(&x) {
-            x = x.next_up();
-        }
+    /// Samples and keeps a point, unless it is known or lies outside the range.
+    pub(super) fn add(&mut self, x: f64) -> Result<(), Status> {
         let is_known =
             self.samples[..self.count].get(self.place_of(x)).is_some_and(|sample| sample.x == x);
-        if is_known || x <= self.limits[0] || x >= self.limits[1] {
-            return Ok(());
+        let sample = if is_known { None } else { self.sample(x)? };
+        sample.map_or(Ok(()), |sample| self.insert(sample))
+    }
+
+    /// `None` outside the range. Zero and the break points are passed over.
+    fn sample(&mut self, x: f64) -> Result<Option<Sample>, Status> {
+        if x <= self.limits[0] || x >= self.limits[1] {
+            return Ok(None);
         }
         if self.evaluations == self.budget {
             return Err(Status::EvaluationLimit);
         }
-        let f = self.evaluate(x);
-        self.insert(Sample {
-            x,
-            f: (if is_finite(f) { f } else { NOTHING }).clamp(NOTHING, CEILING),
-        })
+        let f = if x == 0.0 || self.avoided.contains(&x) { NOTHING } else { self.evaluate(x) };
+        Ok(Some(Sample { x, f: (if is_finite(f) { f } else { NOTHING }).clamp(NOTHING, CEILING) }))
     }
 
     fn insert(&mut self, sample: Sample) -> Result<(), Status> {

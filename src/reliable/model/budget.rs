@@ -15,6 +15,8 @@ pub(crate) const CAUTION: f64 = power_of_two(-20);
 /// Inflates the error of a rough panel: its samples bound what lies between them only if that is
 /// tame, and nothing yet says so.
 pub(crate) const UNEXPLAINED: f64 = power_of_two(10);
+/// Slices that cannot matter still agree this closely, or they would pass for features.
+const ROUGHLY: f64 = 1.0 / 16.0;
 /// An interval with this fraction of the integral of `|f|` is major.
 pub(crate) const MAJOR: f64 = 1.0 / 16.0;
 /// The rounding of the weights and samples, which no spectrum shows, relative to that integral.
@@ -244,13 +246,19 @@ impl Budget {
         let floor = larger(self.known.error, SUM_ROUNDING * magnitude);
         let whole =
             larger(larger(self.tolerance.relative * value.abs(), self.tolerance.absolute), floor);
-        let cautious =
-            self.share * larger(smaller(whole, CAUTION * larger(magnitude, self.typical)), floor);
+        let cautious = self.share * larger(smaller(whole, caution(magnitude, self.typical)), floor);
         Allowance {
             tolerated: smaller(libm::sqrt(self.share) * whole, self.ceiling.tolerated),
             cautious: smaller(cautious, self.ceiling.cautious),
         }
     }
+}
+
+/// The most error that may stay unexplained in an integral of `|f|` with this magnitude, if others
+/// like it have the `typical` one. However small it is beside them, it is known roughly.
+#[inline]
+pub(crate) fn caution(magnitude: f64, typical: f64) -> f64 {
+    larger(CAUTION * magnitude, smaller(CAUTION * typical, ROUGHLY * magnitude))
 }
 
 /// The inset for a relative tolerance with this exponent.

@@ -2,12 +2,14 @@
 //! peaks, and of the stretches between its breaks. Towards a disc's rim, the chord is such a stretch.
 
 use crate::reliable::model::interval::{Interval, Rule, State};
-use crate::reliable::model::piece::Map;
+use crate::reliable::model::piece::{Map, Piece};
 
 /// Each costs a slice one more panel, so only the narrowest are kept.
 const MOST: usize = 4;
 /// A peak whose core is above this fraction of the range shows in the first panel.
 const NARROW: f64 = 1.0 / 16.0;
+/// One panel from a peak's centre resolves this many cores of a Lorentzian, but not of a Gaussian.
+const LONG_TAIL: f64 = 16.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Landmarks {
@@ -40,12 +42,23 @@ impl Landmarks {
             let half_width = next.lower() / 2.0 - one.upper() / 2.0;
             (one.upper() + half_width, half_width)
         });
+        // A peak with long tails shows from afar, and a cut beside it only gets in the way.
+        let has_long_tails = |map: Map| {
+            let is_flank = |piece: &Piece| {
+                piece.map == map && (piece.left.x == map.anchor || piece.right.x == map.anchor)
+            };
+            intervals.iter().any(|interval| {
+                is_flank(&interval.piece) && interval.piece.width() / LONG_TAIL > map.core
+            })
+        };
         // The panels beside a cusp have a core too.
-        let is_peak = |&Map { anchor, core }: &Map| {
+        let is_peak = |&map: &Map| {
+            let Map { anchor, core } = map;
             core / 2.0 < NARROW * (upper / 2.0 - lower / 2.0)
                 && core > 0.0
                 && lower < anchor
                 && anchor < upper
+                && !has_long_tails(map)
                 && !breaks.clone().any(|at| (at.lower()..=at.upper()).contains(&anchor))
         };
         let peaks = intervals.iter().map(|interval| interval.piece.map).filter(is_peak);
@@ -55,7 +68,7 @@ impl Landmarks {
             let widest =
                 (0..MOST).fold(0, |most, k| if widths[k] > widths[most] { k } else { most });
             let is_new =
-                landmarks.as_slice().iter().all(|&old| (old / 2.0 - x / 2.0).abs() > width / 2.0);
+                landmarks.as_slice().iter().all(|&old| (old / 2.0 - x / 2.0).abs() > width);
             if width > 0.0 && width < widths[widest] && is_new {
                 (landmarks.points[widest], widths[widest]) = (x, width);
                 landmarks.count = landmarks.count.max(widest + 1);

@@ -92,7 +92,8 @@ impl Nest<'_> {
                 (nested, integrator.partition.map(|partition| Landmarks::of(partition.intervals())))
             });
             let magnitude = nested.report.magnitude;
-            let is_lost = magnitude < LOST * expected && expected > tolerance.absolute;
+            let is_lost =
+                magnitude < LOST * expected && (expected > tolerance.absolute || magnitude == 0.0);
             if is_searched || !is_lost || self.halt.is_some() {
                 self.neighbours[axis - 1].remember(
                     &self.x[..axis],

@@ -90,6 +90,11 @@ impl Spectrum {
             Finding::Singularity(_) | Finding::Break { is_cusp: true, .. } => {
                 self.is_excused = true
             }
+            // Edge detection may slip off a threshold, and take its flank for a peak.
+            Finding::Break { bracket, .. } => {
+                let Peak { top, core, .. } = self.narrowest;
+                self.is_excused |= (bracket.lower() / 2.0 - top.x / 2.0).abs() / DIFFERENT < core;
+            }
             _ => {}
         }
     }
