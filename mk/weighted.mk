@@ -12,7 +12,8 @@ $(BIN)/weighted-%: tests/weighted/%.c tests/c/check.h $(NATIVE) | $(BIN)
 $(BIN)/weighted-%: tests/weighted/%.f90 $(MODULES)/quadrel_weighted.o $(MODULES)/quadrel.o $(NATIVE) | $(BIN)
 	$(COMPILE_FORTRAN) -std=f2008 -J$(MODULES) $< $(filter %.o,$^) -o $@ $(LINK) -lquadrel
 
-test-weighted: $(addprefix $(BIN)/weighted-,api traps module)
+test-weighted: $(addprefix $(BIN)/weighted-,api traps rounding module)
 	$(VALGRIND) $(BIN)/weighted-api
 	$(BIN)/weighted-traps
+	$(BIN)/weighted-rounding
 	$(BIN)/weighted-module

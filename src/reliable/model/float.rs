@@ -2,6 +2,10 @@
 
 use core::hint::{black_box, select_unpredictable};
 
+// Under any other rounding, an integrand cannot underflow to zero or cannot overflow to infinity,
+// and its dead tails are powers of `x` times the least or greatest double.
+pub(crate) use crate::rules::trigonometry::rounds_to_nearest;
+
 /// Contributions to an integral stay below this, so that sums of them, and errors inflated by
 /// 2^60, cannot overflow.
 pub(crate) const CEILING: f64 = power_of_two(CEILING_EXPONENT);
@@ -121,13 +125,6 @@ pub(crate) fn largest(values: &[f64]) -> (usize, f64) {
 pub(crate) fn least_positive() -> f64 {
     let is_flushed = (black_box(f64::MIN_POSITIVE) / 2.0).to_bits() == 0;
     if is_flushed { f64::MIN_POSITIVE } else { f64::from_bits(1) }
-}
-
-/// Whether arithmetic rounds to nearest. If not, an integrand cannot underflow to zero or cannot
-/// overflow to infinity, and its dead tails are powers of `x` times the least or greatest double.
-pub(crate) fn rounds_to_nearest() -> bool {
-    let speck = black_box(f64::EPSILON * f64::EPSILON);
-    1.0 + speck == 1.0 - speck
 }
 
 #[cfg(test)]

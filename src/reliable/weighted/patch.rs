@@ -12,6 +12,7 @@ use crate::reliable::model::float::{is_finite, power_of_two, spacing, ulp};
 use crate::reliable::model::integral::Integral;
 use crate::rules::chebyshev::evaluate;
 use crate::rules::moments::{Moments, Series, TERMS};
+use crate::rules::trigonometry::sin;
 use core::array::from_fn;
 use core::f64::consts::PI;
 
@@ -169,7 +170,7 @@ impl Patch {
         let (mut samples, mut nodes, mut shifts) = ([0.0; TERMS], [0.0; TERMS], [0.0; TERMS]);
         for j in 0..TERMS {
             let (end, inward) = if 2 * j < DEGREE { (ends[1], -1.0) } else { (ends[0], 1.0) };
-            let sine = libm::sin(PI * j.min(DEGREE - j) as f64 / (2 * DEGREE) as f64);
+            let sine = sin(PI * j.min(DEGREE - j) as f64 / (2 * DEGREE) as f64);
             let offset = sine * sine * width;
             let x = end + inward * offset.max(INSET * width).max(spacing(end, inward));
             // A 0/0 at an end counts as a stray sample.

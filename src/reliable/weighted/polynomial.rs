@@ -16,6 +16,7 @@ use crate::reliable::model::piece::Map;
 use crate::reliable::model::sampler::Sampler;
 use crate::rules::chebyshev::{self, Level, Samples};
 use crate::rules::moments::TERMS;
+use crate::rules::trigonometry::cos;
 use core::array::from_fn;
 use core::f64::consts::PI;
 
@@ -131,7 +132,7 @@ impl Sweep<'_> {
         let (half, highest) = ((ends[1] - ends[0]) / 2.0, self.envelope.highest(ends));
         let gain = |offset: f64| half / polynomial.frame.stretch_at(offset);
         let series = interpolate(from_fn(|j| {
-            let inset = half * (1.0 + libm::cos(PI * j as f64 / (TERMS - 1) as f64));
+            let inset = half * (1.0 + cos(PI * j as f64 / (TERMS - 1) as f64));
             let (offset, x) = (sum(first, inset).min(last), sum(ends[0], inset).min(ends[1]));
             polynomial.at(offset) * gain(offset) * (self.envelope.at(x) / highest)
         }));

@@ -3,6 +3,7 @@
 use super::saturating::product;
 use crate::reliable::model::float::is_finite;
 use crate::rules::moments::{TERMS, oscillatory};
+use crate::rules::trigonometry::sin_cos;
 
 /// The real part of `exp(i omega x)`, or the imaginary part.
 #[derive(Clone, Copy)]
@@ -18,7 +19,7 @@ type Phase = [f64; 2];
 
 /// The phase `angle` further on.
 fn advance([now, later]: Phase, angle: f64) -> Phase {
-    let (sin, cos) = libm::sincos(angle);
+    let (sin, cos) = sin_cos(angle);
     [now * cos + later * sin, later * cos - now * sin]
 }
 
