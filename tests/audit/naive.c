@@ -169,11 +169,21 @@ static void corner(void) {
         CHECK_CLOSE(integrate(exp, 1, 1 + doubles * 0x1p-52, 1e-10), exp(1) * expm1(doubles * 0x1p-52), 1e-10);
 }
 
+/* Peaks far beyond where a dead tail is probed, whose feet show before that. */
+static double centre;
+static double far_peak(double x) { return exp(-x * x) + exp(-pow(20 * (x / centre - 1), 2)) * 20 / centre; }
+
+static void far_peaks(void) {
+    for (centre = 1e2; centre <= 1e12; centre *= 3)
+        CHECK_CLOSE(integrate(far_peak, 0, INFINITY, 1e-6), 1.5 * sqrt(PI), 1e-6);
+}
+
 int main(int count, char **arguments) {
     gsl_set_error_handler(handler);
     if (count == 2 && !strcmp(arguments[1], "formulas")) return formulas(), checks_failed > 0;
 #define SCENARIO(name) if (count == 2 && !strcmp(arguments[1], #name)) name()
     SCENARIO(table_ends); SCENARIO(rounded_tables); SCENARIO(gaussian); SCENARIO(exponential); SCENARIO(corner);
+    SCENARIO(far_peaks);
     if (fault) fprintf(stderr, "%s\n", fault);
     printf("%ld\n", calls);
     return fault || checks_failed || !checks_passed;

@@ -183,10 +183,10 @@ fn probe_batch(
     // A rise need not be steep if it holds more than the whole interval was thought to.
     let too_much = SURPRISE * (interval.integral.magnitude + interval.integral.error);
     let holds = capped_product(highest, x[top] - x[top.saturating_sub(1)]);
-    // However low, a tail that falls no faster than `1 / x` diverges.
+    // However low, a tail that falls no faster than `1 / x` diverges or leads up to a peak.
     let term = |k: usize| capped_product(sizes[k + 1], x[k]);
     let is_endless = piece.infinite_side().is_some()
-        && count == BATCH
+        && count >= 3
         && (count - 3..count).all(|k| term(k) > 0.0 && term(k) >= term(k - 1));
     let rise = (!is_level && holds > too_much).then_some(top).or(is_endless.then_some(count - 1));
     Ok(bump.map(|j| j - 1).or(rise).map(|k| spot_at(piece, x, k, sizes[k + 1])))

@@ -119,6 +119,23 @@ fn a_dead_tail_is_probed_six_times_an_octave_and_then_thinly_out_to_27() {
 }
 
 #[test]
+fn a_wary_scan_of_a_tail_stops_early_but_reports_a_rise_at_its_end() {
+    let wary = |f: &dyn Fn(f64) -> f64| {
+        sampling(f, |sampler| {
+            sampler.is_wary = true;
+            let tail = &mut flat(open(3.0, f64::INFINITY), 0.0);
+            (tail.piece.left.f, tail.integral.error) = (f(3.0), 1e-20);
+            scan::interval(sampler, tail, BEFORE_TAIL, 0.1, 1.0).unwrap()
+        })
+    };
+    let (found, points) = wary(&|x| 1e-100 / (x * x));
+    assert_eq!(found, None);
+    assert_within(points[points.len() - 1], [4096.0, 8192.0]);
+    let (found, points) = wary(&|x| gaussian(x, 1e7, 5e5));
+    assert_eq!(found.map(|spot| spot.x), points.last().copied());
+}
+
+#[test]
 fn a_dead_panel_in_a_tail_is_probed_on_a_logarithmic_grid() {
     for (piece, near) in [(closed(2.0, 2048.0), 2.0), (closed(-2048.0, -2.0), -2.0)] {
         let (_, points) = scan(|_| 0.0, &mut flat(piece, 0.0), BEFORE_TAIL, 0.1);
