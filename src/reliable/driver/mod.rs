@@ -300,40 +300,46 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
 
     /// Looks for what the samples may have missed, and tells whether there is more to do.
     fn review(&mut self) -> Result<bool, Status> {
-        let mut found =
-            review::suspect(self.partition.as_mut_slice(), &self.totals, self.job.guide.typical);
-        let is_break =
-            |interval: &&Interval| interval.state == State::Bracket || interval.rule == Rule::Cell;
-        if !found {
-            let mut gap = self.work.spectrum.gap(self.work.sampler, self.extent)?;
-            if self.partition.intervals().iter().filter(is_break).count() > 2 {
-                self.partition.sort();
-                gap = gap.min(review::gap_for_pulses(self.partition.intervals(), self.extent));
-            }
-            self.job.resolution = self.job.resolution.min(gap);
-            found = gap < f64::INFINITY
-                && review::reopen_sparse(self.partition.as_mut_slice(), self.extent, gap);
-        }
-        found = found || self.scan()?;
+        let typical = self.job.guide.typical;
+        // One of many like integrals leaves the searches to others.
+        let found = review::suspect(self.partition.as_mut_slice(), &self.totals, typical)
+            || (typical == 0.0 && (self.tighten_gaps()? || self.scan()?));
         if found {
             self.reorder();
-        } else if self.partition.intervals().iter().any(|interval| interval.state == State::Void) {
-            self.partition.sort();
-            review::excuse_voids(
-                self.work.sampler,
-                self.partition.as_mut_slice(),
-                self.totals.magnitude,
-            )?;
+        } else {
+            self.excuse_voids()?;
         }
         Ok(found)
     }
 
-    fn scan(&mut self) -> Result<bool, Status> {
-        let Guide { typical, magnitude_elsewhere, .. } = self.job.guide;
-        if typical > 0.0 {
-            return Ok(false);
+    /// Reopens the panels that are too sparse for a spectrum or a train of pulses, if there are any.
+    fn tighten_gaps(&mut self) -> Result<bool, Status> {
+        let is_break =
+            |interval: &&Interval| interval.state == State::Bracket || interval.rule == Rule::Cell;
+        let mut gap = self.work.spectrum.gap(self.work.sampler, self.extent)?;
+        if self.partition.intervals().iter().filter(is_break).count() > 2 {
+            self.partition.sort();
+            gap = gap.min(review::gap_for_pulses(self.partition.intervals(), self.extent));
         }
-        let magnitude = larger(self.totals.magnitude, magnitude_elsewhere);
+        self.job.resolution = self.job.resolution.min(gap);
+        Ok(gap < f64::INFINITY
+            && review::reopen_sparse(self.partition.as_mut_slice(), self.extent, gap))
+    }
+
+    fn excuse_voids(&mut self) -> Result<(), Status> {
+        if !self.partition.intervals().iter().any(|interval| interval.state == State::Void) {
+            return Ok(());
+        }
+        self.partition.sort();
+        review::excuse_voids(
+            self.work.sampler,
+            self.partition.as_mut_slice(),
+            self.totals.magnitude,
+        )
+    }
+
+    fn scan(&mut self) -> Result<bool, Status> {
+        let magnitude = larger(self.totals.magnitude, self.job.guide.magnitude_elsewhere);
         review::scan_quiet(self.work.sampler, self.partition.as_mut_slice(), self.extent, magnitude)
     }
 

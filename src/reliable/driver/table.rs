@@ -8,9 +8,10 @@ use super::{Workspace, measure};
 use crate::Status;
 use crate::reliable::locate::knots::{Knots, Precision};
 use crate::reliable::locate::{Finding, noise};
-use crate::reliable::model::float::{capped_product, capped_ratio, power_of_two};
+use crate::reliable::model::float::{capped_product, capped_ratio, larger, power_of_two, ulp};
 use crate::reliable::model::interval::{Interval, Rule, Spot, State};
 use crate::reliable::model::piece::{Edge, Piece, Side};
+use crate::reliable::model::sampler::UNUSABLE;
 use crate::reliable::subdivide::{PANEL, Subdivision};
 
 /// More panels are the cheaper way while the error is within this factor of the tolerance. For a
@@ -142,6 +143,11 @@ fn sweep(
                 work.table.knots.find(work.sampler, stretch, count > 0, precision)?
         {
             cell = measure(work, knot)?;
+            if let Some(found) = &cell
+                && is_too_steep(work, found, &rest, precision)?
+            {
+                break;
+            }
         }
         let Some(mut cell) = cell else { break };
         if let Some(before) = layout.partition.intervals().last().filter(|_| count > 0) {
@@ -179,6 +185,24 @@ fn measure_cell(
     work.budget = budget;
     work.budget.count_in(&interval.integral);
     outcome.map(|()| Some(interval))
+}
+
+/// Whether a cell ends in a jump so high that its place matters to the last digits. That needs a
+/// bracket, whose error is counted.
+fn is_too_steep(
+    work: &mut Workspace,
+    cell: &Interval,
+    rest: &Piece,
+    precision: Precision,
+) -> Result<bool, Status> {
+    let last = cell.piece.outermost(Side::Right);
+    let sliver = 2.0 * larger(cell.upper() - last, ulp(last, 0.0));
+    if rest.right.x - cell.upper() <= sliver {
+        return Ok(false);
+    }
+    let beyond = work.sampler.at(last + sliver)?;
+    let allowed = capped_product(precision.negligible, rest.width());
+    Ok(beyond.f != UNUSABLE && capped_product(beyond.f - cell.piece.right.f, sliver) > allowed)
 }
 
 fn is_settled(cell: &Interval) -> bool {

@@ -88,7 +88,7 @@ impl Demand {
             return capped_ratio(total / 2.0, upper / 2.0 - lower / 2.0);
         }
         let origin = self.limits.into_iter().find(|&limit| is_finite(limit)).unwrap_or(0.0);
-        let scale = (1.0 + origin.abs()) / 4.0;
+        let scale = 0.25 + origin.abs() / 4.0;
         let distance = scale + (x / 4.0 - origin / 4.0).abs();
         capped_ratio(total * (scale / distance), distance) / 8.0
     }

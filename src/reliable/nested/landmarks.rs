@@ -5,7 +5,7 @@ use crate::reliable::model::interval::{Interval, Rule, State};
 use crate::reliable::model::piece::{Map, Piece};
 
 /// Each costs a slice one more panel, so only the narrowest are kept.
-const MOST: usize = 4;
+const MOST: usize = 6;
 /// A peak whose core is above this fraction of the range shows in the first panel.
 const NARROW: f64 = 1.0 / 16.0;
 /// One panel from a peak's centre resolves this many cores of a Lorentzian, but not of a Gaussian.
@@ -13,8 +13,9 @@ const LONG_TAIL: f64 = 16.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Landmarks {
-    /// Ascending.
     pub(super) points: [f64; MOST],
+    /// Half the width of each feature.
+    widths: [f64; MOST],
     pub(super) count: usize,
 }
 
@@ -24,7 +25,7 @@ impl Landmarks {
     }
 
     pub(super) fn one(x: f64) -> Self {
-        Self { points: [x; MOST], count: 1 }
+        Self { points: [x; MOST], widths: [0.0; MOST], count: 1 }
     }
 
     /// Those of a sorted partition.
@@ -63,18 +64,29 @@ impl Landmarks {
         };
         let peaks = intervals.iter().map(|interval| interval.piece.map).filter(is_peak);
 
-        let (mut landmarks, mut widths) = (Self::default(), [f64::INFINITY; MOST]);
+        let mut landmarks = Self::default();
         for (x, width) in stretches.chain(peaks.map(|map| (map.anchor, map.core))) {
-            let widest =
-                (0..MOST).fold(0, |most, k| if widths[k] > widths[most] { k } else { most });
-            let is_new =
-                landmarks.as_slice().iter().all(|&old| (old / 2.0 - x / 2.0).abs() > width);
-            if width > 0.0 && width < widths[widest] && is_new {
-                (landmarks.points[widest], widths[widest]) = (x, width);
-                landmarks.count = landmarks.count.max(widest + 1);
-            }
+            landmarks.add(x, width);
         }
-        crate::adaptive::heap::sort_by_key(&mut landmarks.points[..landmarks.count], |&x| x);
         landmarks
+    }
+
+    /// Takes in those of another slice that are not among these.
+    pub(super) fn merge(&mut self, other: &Self) {
+        (0..other.count).for_each(|k| self.add(other.points[k], other.widths[k]));
+    }
+
+    fn add(&mut self, x: f64, width: f64) {
+        let is_known =
+            |k: usize| (self.points[k] / 2.0 - x / 2.0).abs() <= width.min(self.widths[k]) / 2.0;
+        if width == 0.0 || (0..self.count).any(is_known) {
+            return;
+        }
+        let widest =
+            (0..MOST).fold(0, |most, k| if self.widths[k] > self.widths[most] { k } else { most });
+        let at = if self.count < MOST { self.count } else { widest };
+        if at == self.count || width < self.widths[at] {
+            (self.points[at], self.widths[at], self.count) = (x, width, self.count.max(at + 1));
+        }
     }
 }

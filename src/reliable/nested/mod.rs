@@ -52,6 +52,8 @@ struct Nest<'a> {
     x: [f64; MOST_DIMENSIONS],
     budget: usize,
     evaluations: usize,
+    /// Slices with nothing to evaluate are charged too, or there would be no end to them.
+    empty_slices: usize,
     skipped: usize,
     /// Why every axis must stop at once.
     halt: Option<Status>,
@@ -115,6 +117,7 @@ impl Integrator<'_, '_> {
                 x: [0.0; MOST_DIMENSIONS],
                 budget,
                 evaluations: 0,
+                empty_slices: 0,
                 skipped: 0,
                 halt: None,
                 has_mass: false,

@@ -4,8 +4,8 @@ use super::MOST_DIMENSIONS;
 use super::landmarks::Landmarks;
 use crate::reliable::model::float::{capped_product, capped_ratio};
 
-/// About one for each node of the first panel. A new slice then replaces the nearest, so that those
-/// which crowd at an edge do not push out the rest.
+/// About one for each node of the first panel. A new slice then replaces the nearest that is no
+/// richer, so that those which crowd at an edge do not push out the rest.
 const REMEMBERED: usize = 16;
 /// A line through two slices' landmarks is followed this many times as far as they are apart.
 const FARTHEST: f64 = 8.0;
@@ -63,6 +63,11 @@ impl Neighbours {
                 }
             }
         }
+        // One of several features may end between here and there.
+        let count = landmarks.count;
+        if let Some(richer) = self.nearest(outer, |other| other.landmarks.count > count) {
+            landmarks.merge(&self.kept[richer].landmarks);
+        }
         (landmarks, magnitude)
     }
 
@@ -74,7 +79,9 @@ impl Neighbours {
             let at = if self.count < REMEMBERED {
                 self.count
             } else {
-                self.nearest(outer, |_| true).unwrap_or(0)
+                self.nearest(outer, |other| other.landmarks.count <= landmarks.count)
+                    .or(self.nearest(outer, |_| true))
+                    .unwrap_or(0)
             };
             (self.kept[at], self.count) = (self.last, self.count.max(at + 1));
         }

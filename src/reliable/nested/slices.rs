@@ -71,8 +71,13 @@ impl Nest<'_> {
     /// The same, with what the neighbouring slices have shown.
     fn slice(&mut self, axis: usize, tolerance: Tolerance, typical: f64) -> NestedReport {
         let (a, b) = (self.limits)(&self.x[..axis]);
-        if let Err(status) = Integrator::new(tolerance).check(a, b) {
-            return Report::immediate(status).into();
+        let is_valid = Integrator::new(tolerance).check(a, b).is_ok();
+        self.empty_slices += usize::from(!is_valid || a.min(b).next_up() >= a.max(b));
+        if self.empty_slices > self.budget / Level::Low.degree() {
+            self.halt = Some(Status::EvaluationLimit);
+        }
+        if !is_valid {
+            return Report::immediate(Status::NotFinite).into();
         }
         let neighbours = &self.neighbours[axis - 1];
         let (mut hints, expected) = neighbours.predict(&self.x[..axis]);
@@ -92,8 +97,8 @@ impl Nest<'_> {
                 (nested, integrator.partition.map(|partition| Landmarks::of(partition.intervals())))
             });
             let magnitude = nested.report.magnitude;
-            let is_lost =
-                magnitude < LOST * expected && (expected > tolerance.absolute || magnitude == 0.0);
+            let matters = expected > LOST * LOST * tolerance.absolute;
+            let is_lost = magnitude < LOST * expected && (matters || magnitude == 0.0);
             if is_searched || !is_lost || self.halt.is_some() {
                 self.neighbours[axis - 1].remember(
                     &self.x[..axis],
@@ -115,7 +120,9 @@ fn scattered(count: usize, axis: usize, [a, b]: [f64; 2]) -> f64 {
     let place = (count + 1) as f64 * STRIDES[axis - 1];
     let u = place - libm::floor(place);
     let far = |u: f64| u / ((1.0 - u) * (1.0 - u) + f64::EPSILON);
-    match (is_finite(a), is_finite(b)) {
+    let (are_finite, [a, b]) =
+        ((is_finite(a), is_finite(b)), [a, b].map(|x| x.clamp(-CEILING, CEILING)));
+    match are_finite {
         (true, true) => a * (1.0 - u) + b * u,
         (true, false) => a + far(u).copysign(b),
         (false, true) => b + far(u).copysign(a),
@@ -147,7 +154,8 @@ impl Slices<'_, '_> {
         }
         let Some(x) = nested.report.trouble.filter(|&x| is_finite(x)) else { return };
         let other = if x == a { b } else { a };
-        let inward = 2.0 * INSIDE * (other / 2.0 - x / 2.0).clamp(-1.0 - x.abs(), 1.0 + x.abs());
+        let reach = x.abs().max(1.0);
+        let inward = 2.0 * INSIDE * (other / 2.0 - x / 2.0).clamp(-reach, reach);
         let x = if x == a || x == b { x + inward } else { x };
         if x == a || x == b {
             return;

@@ -58,3 +58,14 @@ fn ending_panels_at_a_crest_keeps_a_far_bulk_to_the_cost_of_five() {
     let total: usize = scattered(20, [2.0, 30.0]).map(|digits| cost(10f64.powf(digits))).sum();
     assert!(total <= 20 * 5 * 65, "{total}");
 }
+
+#[test]
+fn a_tail_of_subnormal_samples_counts_in_an_integral_as_small() {
+    assert_solved(|x| 1e-309 * (-x).exp(), HALF_LINE, 1e-309, 1e-4);
+}
+
+#[test]
+fn a_value_lost_in_underflow_is_no_success() {
+    let report = integrate(|_| 1e-300, 0.0, 1e-30, Tolerance::relative(1e-4));
+    assert_eq!(report.status, crate::Status::Roundoff);
+}

@@ -53,3 +53,17 @@ fn the_noise_test_gives_up_long_before_the_budget() {
     assert!(report.result().is_err() && report.evaluations < 5000, "{report:?}");
     assert_within(report.error, [(report.value - 1.0).abs(), 1e-5]);
 }
+
+#[test]
+fn a_jump_whose_last_digit_matters_is_no_knot() {
+    let (pole, jump, height) = (0.273_737, 0.273_736_686_556_000_03, 0.013_828_5);
+    let f = |x: f64| (0.853_432 * x).exp() + height * step(jump - x);
+    let report = crate::Integrator::new(Tolerance::relative(1e-12)).integrate_weighted(
+        f,
+        0.0,
+        1.0,
+        crate::Weight::Cauchy { pole },
+    );
+    // By mpmath, at 40 digits.
+    assert!((report.value - 2.245_168_672_209_72).abs() <= report.error, "{report:?}");
+}

@@ -52,7 +52,8 @@ pub(crate) fn approach(
     side: Side,
     widest: f64,
 ) -> Result<Finding, Status> {
-    let ray = Ray::new(sampler, piece, side);
+    let mut ray = Ray::new(sampler, piece, side);
+    ray.elsewhere = budget.magnitude();
     if ray.deepest < 1 {
         let stuck = State::Stuck { reason: Status::Unresolved, x: piece.edge(side).x };
         let remainder = Interval::new(*piece, Integral::UNKNOWN, stuck);

@@ -43,6 +43,8 @@ pub(super) struct Ray<'a, 'f> {
     pub(super) deepest: i32,
     /// The largest `g` so far, with its sign.
     pub(super) highest: f64,
+    /// The integral of `|f|` over the rest of the range, as far as it is known.
+    pub(super) elsewhere: f64,
 }
 
 impl<'a, 'f> Ray<'a, 'f> {
@@ -57,6 +59,7 @@ impl<'a, 'f> Ray<'a, 'f> {
                 is_outward: true,
                 deepest,
                 highest: 0.0,
+                elsewhere: 0.0,
             };
         }
         // Offsets that are powers of two are exact all the way down.
@@ -67,7 +70,15 @@ impl<'a, 'f> Ray<'a, 'f> {
         let top = whole - i32::from(!may_start_there || !piece.map.is_linear());
         let deepest = top - exponent(spacing(to, side.inward()).max(f64::MIN_POSITIVE));
         let start = side.inward() * power_of_two(top);
-        Self { sampler, anchor: to, start, is_outward: false, deepest, highest: 0.0 }
+        Self {
+            sampler,
+            anchor: to,
+            start,
+            is_outward: false,
+            deepest,
+            highest: 0.0,
+            elsewhere: 0.0,
+        }
     }
 
     // Inlined, its products could be hoisted out of the branches that keep them finite.
@@ -112,7 +123,8 @@ impl<'a, 'f> Ray<'a, 'f> {
         self.sampler.overflowed |= !is_usable && sample.f != UNUSABLE;
         let mut g = if is_usable { sample.f } else { UNUSABLE } * distance;
         // A subnormal sample still counts in an integral that is itself nearly as small.
-        let is_faint = self.highest == 0.0 || g.abs() < f64::EPSILON * self.highest.abs();
+        let scale = larger(self.highest.abs(), self.elsewhere);
+        let is_faint = scale == 0.0 || g.abs() < f64::EPSILON * scale;
         let is_zero = (sample.f.abs() < f64::MIN_POSITIVE && is_faint)
             || (g.abs() < larger(STANDS_FOR_ZERO * self.highest.abs(), f64::MIN_POSITIVE)
                 && !rounds_to_nearest());

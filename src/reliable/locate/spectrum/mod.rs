@@ -150,9 +150,9 @@ impl Spectrum {
     /// Whether the narrowest peak falls as a Lorentzian does. Others like it would have shown.
     fn has_long_tails(&self, sampler: &mut Sampler, extent: Extent) -> Result<bool, Status> {
         /// From 4 to 8 cores a Lorentzian falls by 1/23 of its height, and 3.8 times as far as
-        /// from 8 to 16. These allow for a rough estimate of the core.
+        /// from 8 to 16. These allow for a rough estimate of the core, and for slower tails.
         const LEAST_FALL: f64 = 1.0 / 64.0;
-        const RATIOS: core::ops::Range<f64> = 2.0..6.0;
+        const RATIOS: core::ops::Range<f64> = 1.25..6.0;
         let (mut falls, mut sides, mut signs) = ([0.0; 2], 0.0, 0.0);
         for (sign, end) in [(-1.0, extent.least), (1.0, extent.greatest)] {
             if (end / 2.0 - self.narrowest.top.x / 2.0).abs() > 9.0 * self.narrowest.core {
@@ -163,7 +163,7 @@ impl Spectrum {
                     let [fall, next] = [f[0] - f[1], f[1] - f[2]];
                     (falls, sides) = ([falls[0] + fall, falls[1] + next], sides + 1.0);
                     // Most of the fall comes before the tail. If not, this is another's slope.
-                    if fall.signum() * (self.narrowest.top.f - f[0]) > 2.0 * fall.abs() {
+                    if fall.signum() * (self.narrowest.top.f - f[0]) > fall.abs() {
                         signs += fall.signum();
                     }
                 }
