@@ -20,7 +20,7 @@ module quadrel_internal
   ! The relative tolerance when neither is given.
   real(dp), parameter :: default_epsrel = 1.0e-8_dp
 
-  ! In each call, the arguments from epsabs on are optional.
+  ! In each call, the tolerances and the arguments after them are optional.
   ! status = quadrel_integrate(f, a, b, value, epsabs, epsrel, error, options, report)
   public :: quadrel_integrate
   interface quadrel_integrate
@@ -47,6 +47,20 @@ module quadrel_internal
   interface quadrel_integrate_running
     module procedure integrate_running_procedure, integrate_running_object
   end interface
+  ! Over 1 to 4 variables. The second form is for an object, which has the limits as a binding.
+  ! status = quadrel_integrate_nested(f, limits, dimensions, value, epsabs, epsrel, error, options,
+  !     report)
+  ! status = quadrel_integrate_nested(f, dimensions, value, epsabs, epsrel, error, options, report)
+  public :: quadrel_integrate_nested
+  interface quadrel_integrate_nested
+    module procedure integrate_nested_procedure, integrate_nested_object
+  end interface
+  ! The logarithm of the integral of exp(f), and the error in that logarithm.
+  ! status = quadrel_integrate_log(f, a, b, value, epsrel, error, options, report)
+  public :: quadrel_integrate_log
+  interface quadrel_integrate_log
+    module procedure integrate_log_procedure, integrate_log_object
+  end interface
 
   ! Wraps a function as an integrand, and so has the compiler check its argument.
   interface quadrel_checked
@@ -72,6 +86,7 @@ module quadrel_internal
   integer, parameter, public :: QUADREL_INVALID_WEIGHT = 39
   integer, parameter, public :: QUADREL_INVALID_SIZE = 40
   integer, parameter, public :: QUADREL_INVALID_METHOD = 41
+  integer, parameter, public :: QUADREL_INVALID_DIMENSIONS = 42
 
   integer, parameter, public :: QUADREL_VERSION_MAJOR = 0
   integer, parameter, public :: QUADREL_VERSION_MINOR = 1
@@ -89,6 +104,7 @@ module quadrel_internal
     integer(c_size_t) :: skipped = 0
     integer(c_size_t) :: intervals = 0
     real(c_double) :: widest_gap = 0
+    real(c_double) :: trouble_at(4) = 0
   end type
 
   ! Storage that outlives a call: it is left holding the final subintervals.
@@ -128,6 +144,12 @@ module quadrel_internal
   type, abstract, public :: quadrel_complex_integrand
   contains
     procedure(complex_method), deferred :: at
+  end type
+
+  type, abstract, public :: quadrel_nested_integrand
+  contains
+    procedure(nested_method), deferred :: at
+    procedure(limits_method), deferred :: limits
   end type
 
   abstract interface
@@ -174,6 +196,30 @@ module quadrel_internal
       class(quadrel_complex_integrand), intent(inout) :: self
       real(dp), intent(in) :: x
     end function
+    ! x has one coordinate for each dimension; x(1) is the outermost.
+    real(dp) function nested_function(x)
+      import
+      real(dp), intent(in) :: x(:)
+    end function
+    real(dp) function nested_method(self, x)
+      import
+      class(quadrel_nested_integrand), intent(inout) :: self
+      real(dp), intent(in) :: x(:)
+    end function
+    ! Sets the limits of variable number axis. x holds the axis - 1 variables outside it.
+    subroutine limits_procedure(axis, x, a, b)
+      import
+      integer, intent(in) :: axis
+      real(dp), intent(in) :: x(:)
+      real(dp), intent(out) :: a, b
+    end subroutine
+    subroutine limits_method(self, axis, x, a, b)
+      import
+      class(quadrel_nested_integrand), intent(inout) :: self
+      integer, intent(in) :: axis
+      real(dp), intent(in) :: x(:)
+      real(dp), intent(out) :: a, b
+    end subroutine
     ! True cancels the integration.
     logical function monitor_function(progress)
       import
@@ -216,6 +262,11 @@ module quadrel_internal
     class(quadrel_vector_integrand), pointer :: vector_object => null()
     procedure(complex(dp)), pointer, nopass :: complex_procedure => null()
     class(quadrel_complex_integrand), pointer :: complex_object => null()
+    procedure(nested_function), pointer, nopass :: nested_procedure => null()
+    class(quadrel_nested_integrand), pointer :: nested_object => null()
+    ! For a multiple integral. An object has its own limits.
+    procedure(limits_procedure), pointer, nopass :: limits_procedure => null()
+    integer(c_size_t) :: dimensions = 0
     ! Set by quadrel_prepare.
     procedure(monitor_function), pointer, nopass :: monitor => null()
     real(dp) :: epsabs = 0, epsrel = 0
@@ -277,6 +328,25 @@ module quadrel_internal
       real(c_double), intent(in) :: limits(*)
       type(c_options), intent(in) :: options
       real(c_double), intent(inout) :: values(*), errors(*)
+      type(quadrel_report), intent(inout) :: report
+    end function
+    integer(c_int) function c_integrate_nested(f, limits, data, dimensions, epsabs, epsrel, &
+        options, report) bind(c, name="quadrel_integrate_nested")
+      import
+      type(c_funptr), value :: f, limits
+      type(c_ptr), value :: data
+      integer(c_size_t), value :: dimensions
+      real(c_double), value :: epsabs, epsrel
+      type(c_options), intent(in) :: options
+      type(quadrel_report), intent(inout) :: report
+    end function
+    integer(c_int) function c_integrate_log(log_f, data, a, b, epsrel, options, report) bind(c, &
+        name="quadrel_integrate_log")
+      import
+      type(c_funptr), value :: log_f
+      type(c_ptr), value :: data
+      real(c_double), value :: a, b, epsrel
+      type(c_options), intent(in) :: options
       type(quadrel_report), intent(inout) :: report
     end function
     type(c_ptr) function c_partition_in(memory, bytes) bind(c, name="quadrel_partition_in")
@@ -505,6 +575,78 @@ contains
     call deliver_arrays(bridge, values, errors, report)
   end function
 
+  recursive integer function integrate_nested_procedure(f, limits, dimensions, value, epsabs, &
+      epsrel, error, options, report) result(status)
+    procedure(nested_function) :: f
+    procedure(limits_procedure) :: limits
+    real(dp), intent(out) :: value
+    real(dp), intent(in), optional :: epsabs, epsrel
+    real(dp), intent(out), optional :: error
+    type(quadrel_options), intent(in), optional, target :: options
+    type(quadrel_report), intent(out), optional :: report
+    integer, intent(in) :: dimensions
+    type(quadrel_bridge), target :: bridge
+    bridge%nested_procedure => f
+    bridge%limits_procedure => limits
+    call quadrel_prepare(bridge, epsabs, epsrel, options)
+    bridge%dimensions = quadrel_c_int(dimensions)
+    status = c_integrate_nested(c_funloc(call_nested), c_funloc(call_limits), c_loc(bridge), &
+        bridge%dimensions, bridge%epsabs, bridge%epsrel, bridge%options, bridge%report)
+    call quadrel_deliver(bridge, value, error, report)
+  end function
+
+  recursive integer function integrate_nested_object(f, dimensions, value, epsabs, epsrel, error, &
+      options, report) result(status)
+    class(quadrel_nested_integrand), target :: f
+    real(dp), intent(out) :: value
+    real(dp), intent(in), optional :: epsabs, epsrel
+    real(dp), intent(out), optional :: error
+    type(quadrel_options), intent(in), optional, target :: options
+    type(quadrel_report), intent(out), optional :: report
+    integer, intent(in) :: dimensions
+    type(quadrel_bridge), target :: bridge
+    bridge%nested_object => f
+    call quadrel_prepare(bridge, epsabs, epsrel, options)
+    bridge%dimensions = quadrel_c_int(dimensions)
+    status = c_integrate_nested(c_funloc(call_nested), c_funloc(call_limits), c_loc(bridge), &
+        bridge%dimensions, bridge%epsabs, bridge%epsrel, bridge%options, bridge%report)
+    call quadrel_deliver(bridge, value, error, report)
+  end function
+
+  recursive integer function integrate_log_procedure(f, a, b, value, epsrel, error, options, &
+      report) result(status)
+    real(dp), external :: f
+    real(dp), intent(in) :: a, b
+    real(dp), intent(out) :: value
+    real(dp), intent(in), optional :: epsrel
+    real(dp), intent(out), optional :: error
+    type(quadrel_options), intent(in), optional, target :: options
+    type(quadrel_report), intent(out), optional :: report
+    type(quadrel_bridge), target :: bridge
+    bridge%scalar_procedure => f
+    call quadrel_prepare(bridge, epsrel=epsrel, options=options)
+    status = c_integrate_log(c_funloc(quadrel_call_scalar), c_loc(bridge), a, b, bridge%epsrel, &
+        bridge%options, bridge%report)
+    call quadrel_deliver(bridge, value, error, report)
+  end function
+
+  recursive integer function integrate_log_object(f, a, b, value, epsrel, error, options, report) &
+      result(status)
+    class(quadrel_integrand), target :: f
+    real(dp), intent(in) :: a, b
+    real(dp), intent(out) :: value
+    real(dp), intent(in), optional :: epsrel
+    real(dp), intent(out), optional :: error
+    type(quadrel_options), intent(in), optional, target :: options
+    type(quadrel_report), intent(out), optional :: report
+    type(quadrel_bridge), target :: bridge
+    bridge%scalar_object => f
+    call quadrel_prepare(bridge, epsrel=epsrel, options=options)
+    status = c_integrate_log(c_funloc(quadrel_call_scalar), c_loc(bridge), a, b, bridge%epsrel, &
+        bridge%options, bridge%report)
+    call quadrel_deliver(bridge, value, error, report)
+  end function
+
   ! Fills in the bridge's tolerances, C options and report.
   recursive subroutine quadrel_prepare(bridge, epsabs, epsrel, options)
     type(quadrel_bridge), intent(inout), target :: bridge
@@ -628,6 +770,33 @@ contains
       f = bridge%complex_object%at(x)
     end if
     parts = [real(f), aimag(f)]
+  end subroutine
+
+  recursive real(dp) function call_nested(x, data) result(f) bind(c, name="")
+    real(dp), intent(in) :: x(*)
+    type(c_ptr), value :: data
+    type(quadrel_bridge), pointer :: bridge
+    call c_f_pointer(data, bridge)
+    if (associated(bridge%nested_procedure)) then
+      f = bridge%nested_procedure(x(:bridge%dimensions))
+    else
+      f = bridge%nested_object%at(x(:bridge%dimensions))
+    end if
+  end function
+
+  ! C counts axes from 0, so its axis is the number of outer variables.
+  recursive subroutine call_limits(outer, x, a, b, data) bind(c, name="")
+    integer(c_size_t), value :: outer
+    real(dp), intent(in) :: x(outer)
+    real(dp), intent(out) :: a, b
+    type(c_ptr), value :: data
+    type(quadrel_bridge), pointer :: bridge
+    call c_f_pointer(data, bridge)
+    if (associated(bridge%limits_procedure)) then
+      call bridge%limits_procedure(size(x) + 1, x, a, b)
+    else
+      call bridge%nested_object%limits(size(x) + 1, x, a, b)
+    end if
   end subroutine
 
   recursive integer(c_int) function call_monitor(progress, data) result(answer) bind(c, name="")

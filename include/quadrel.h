@@ -69,6 +69,8 @@ typedef enum quadrel_status {
     QUADREL_INVALID_SIZE = 40,
     /** No such estimator or scheme, or the two cannot run together. */
     QUADREL_INVALID_METHOD = 41,
+    /** A multiple integral has no dimensions, or more than four. */
+    QUADREL_INVALID_DIMENSIONS = 42,
 } quadrel_status;
 
 /** A sentence that says what a status means and what to try. It lives for ever. */
@@ -104,9 +106,14 @@ typedef struct quadrel_report {
      * In an infinite range it holds out to where the integrand became negligible.
      */
     double widest_gap;
+    /**
+     * The coordinates of the trouble, outermost first, for a multiple integral that failed.
+     * NaN where one is not known.
+     */
+    double trouble_at[4];
 } quadrel_report;
 
-#define QUADREL_REPORT_INIT {sizeof(quadrel_report), 0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0, 0.0}
+#define QUADREL_REPORT_INIT {sizeof(quadrel_report), 0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0, 0.0, {0.0}}
 
 /**
  * Called before each subdivision, with the value, error, evals and intervals so far.
@@ -129,7 +136,8 @@ typedef struct quadrel_options {
     /** How many there are. */
     size_t npoints;
     /**
-     * The most evaluations to spend; by default 200,000. Storage on the heap grows in proportion.
+     * The most evaluations to spend; by default 200,000, and more for a multiple integral.
+     * Storage on the heap grows in proportion.
      */
     size_t max_evals;
     /**
@@ -238,6 +246,30 @@ int quadrel_integrate_algebraic(quadrel_fn f, void *data, double a, double b, do
 int quadrel_integrate_fourier(quadrel_fn f, void *data, double a, double b, double omega, int wave,
     double epsabs, double epsrel, const struct quadrel_options *options,
     struct quadrel_report *report);
+
+/* ---- Multiple integrals, and integrals in log space ---- */
+
+/** x has one coordinate for each dimension; x[0] is the outermost. */
+typedef double (*quadrel_nested_fn)(const double *x, void *data);
+
+/** Sets the limits of x[axis], which may depend on x[0] to x[axis - 1], and may be infinite. */
+typedef void (*quadrel_limits_fn)(size_t axis, const double *x, double *a, double *b, void *data);
+
+/**
+ * Integrates f over 1 to 4 variables. The tolerance, max_evals and the monitor are those of the
+ * whole; max_evals is by default 1e7, 2e8 and 1e9 in two, three and four dimensions. The other
+ * options apply to x[0]. After a failure, report->trouble_at says where.
+ */
+int quadrel_integrate_nested(quadrel_nested_fn f, quadrel_limits_fn limits, void *data,
+    size_t dimensions, double epsabs, double epsrel, const struct quadrel_options *options,
+    struct quadrel_report *report);
+
+/**
+ * Sets report->value to the logarithm of the integral of exp(log_f) from a up to b, to within
+ * epsrel, and report->error to the error in that logarithm. log_f may be -INFINITY for zero.
+ */
+int quadrel_integrate_log(quadrel_fn log_f, void *data, double a, double b, double epsrel,
+    const struct quadrel_options *options, struct quadrel_report *report);
 
 /* ---- Storage that outlives a call ---- */
 

@@ -47,6 +47,7 @@ fn name<'a>(code: &[&'a str]) -> &'a str {
 fn initialiser(name: &str, code: &[&str]) -> String {
     let zero = |field: &&str| match field.split(' ').next() {
         _ if field.contains('*') || field.contains("_fn ") => ", NULL",
+        Some("double") if field.contains('[') => ", {0.0}",
         Some("double") => ", 0.0",
         _ => ", 0",
     };

@@ -37,6 +37,15 @@ pub const TOPICS: &[(&str, &[&str])] = &[
             "quadrel_integrate_fourier",
         ],
     ),
+    (
+        "Multiple integrals, and integrals in log space",
+        &[
+            "quadrel_nested_fn",
+            "quadrel_limits_fn",
+            "quadrel_integrate_nested",
+            "quadrel_integrate_log",
+        ],
+    ),
     ("Storage that outlives a call", &["quadrel_partition_*"]),
     (
         "The classic algorithms of QUADPACK and GSL",

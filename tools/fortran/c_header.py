@@ -37,13 +37,18 @@ class Variable:
     base: str
     is_pointer: bool
     is_const: bool
+    # Of an array in a struct, as Fortran writes it.
+    shape: str
 
     @staticmethod
     def parse(text: str) -> "Variable":
-        parts = re.fullmatch(r"(const )?(?:struct )?(\w+) (\*?)(\w+)", " ".join(text.split()))
+        pattern = r"(const )?(?:struct )?(\w+) (\*?)(\w+)(?:\[(\d+)\])?"
+        parts = re.fullmatch(pattern, " ".join(text.split()))
         if not parts:
             raise ValueError(f"no Fortran for '{text}'")
-        return Variable(parts[4], parts[2], is_pointer=bool(parts[3]), is_const=bool(parts[1]))
+        const, base, star, name, length = parts.groups()
+        shape = f"({length})" if length else ""
+        return Variable(name, base, is_pointer=bool(star), is_const=bool(const), shape=shape)
 
     def as_value(self) -> tuple[str, str]:
         """The type, and its zero."""
@@ -80,7 +85,7 @@ class Header:
         fields = [Variable.parse(text) for text in body.split(";")[:-1]]
         return [
             f"type, bind(c), public :: {struct_name(name)}",
-            *(f"  {f.as_value()[0]} :: {f.name} = {f.as_value()[1]}" for f in fields),
+            *(f"  {f.as_value()[0]} :: {f.name}{f.shape} = {f.as_value()[1]}" for f in fields),
             "end type",
         ]
 

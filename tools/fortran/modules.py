@@ -34,7 +34,11 @@ KINDS = {
     "complex": ("complex(dp), external", "quadrel_complex_integrand"),
     "batch": ("procedure(batch_procedure)", "quadrel_batch_integrand"),
     "vector": ("procedure(vector_procedure)", "quadrel_vector_integrand"),
+    "nested": ("procedure(nested_function)", "quadrel_nested_integrand"),
 }
+# The kinds whose procedure comes with a second, NAME, which an object has as a binding instead. It
+# has the interface NAME_procedure, and the bridge has a component of that name.
+COMPANIONS = {"nested": "limits"}
 # The arguments that a call need not declare.
 USUAL = {
     "real(dp), intent(in)": ("a", "b"),
@@ -51,6 +55,11 @@ def specific(generic: str, form: str) -> str:
     return f"{generic.removeprefix('quadrel_')}_{form}"
 
 
+def arguments_of(form: str, kind: str, arguments: str) -> str:
+    dropped = COMPANIONS.get(kind) if form == "object" else None
+    return ", ".join(name for name in arguments.split(", ") if name != dropped)
+
+
 def twins(call: re.Match[str]) -> str:
     _, kind, generic, arguments, body = call.groups()
     declarations = [line for line in body.splitlines() if "::" in line]
@@ -62,13 +71,17 @@ def twins(call: re.Match[str]) -> str:
     functions = []
     # An object has no intent, so that it may be a temporary, or a variable that counts its calls.
     for form, integrand in (("procedure", procedure), ("object", f"class({parent}), target")):
+        dummies = arguments_of(form, kind, arguments)
+        companions = [COMPANIONS[kind]] if form == "procedure" and kind in COMPANIONS else []
         lines = [
-            f"  recursive integer function {specific(generic, form)}({arguments}) result(status)",
+            f"  recursive integer function {specific(generic, form)}({dummies}) result(status)",
             f"    {integrand} :: f",
+            *(f"    procedure({name}_procedure) :: {name}" for name in companions),
             *(f"    {kind} :: {', '.join(names)}" for kind, names in usual.items() if names),
             *declarations,
             "    type(quadrel_bridge), target :: bridge",
             f"    bridge%{kind}_{form} => f",
+            *(f"    bridge%{name}_procedure => {name}" for name in companions),
             *statements,
             "  end function\n",
         ]
@@ -77,9 +90,11 @@ def twins(call: re.Match[str]) -> str:
 
 
 def generics(template: str) -> Iterator[str]:
-    for comment, _, generic, arguments, _ in CALL.findall(template):
+    for comment, kind, generic, arguments, _ in CALL.findall(template):
         yield from textwrap.dedent(comment).splitlines()
         yield f"! status = {generic}({arguments})"
+        if kind in COMPANIONS:
+            yield f"! status = {generic}({arguments_of('object', kind, arguments)})"
         yield f"public :: {generic}"
         yield f"interface {generic}"
         yield f"  module procedure {specific(generic, 'procedure')}, {specific(generic, 'object')}"
