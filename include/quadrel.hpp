@@ -14,6 +14,7 @@
 #include <complex>
 #include <cstddef>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "quadrel.h"
@@ -165,6 +166,37 @@ vector_result integrate_running(F &&f, double a, const std::vector<double> &limi
     quadrel_integrate_running(data.scalar, &data, a, limits.size(), limits.data(), with.epsabs,
                               with.epsrel, &converted, found.values.data(), found.errors.data(),
                               &found);
+    return found;
+}
+
+// f(x) over 1 to 4 variables, of which x[0] is the outermost. limits(axis, x) returns the pair of
+// limits of x[axis], given x[0] to x[axis - 1]. After a failure, trouble_at has the coordinates.
+template <class F, class Limits>
+result integrate_nested(F &&f, Limits &&limits, std::size_t dimensions, const options &with = {}) {
+    using both = std::pair<F &, Limits &>;
+    both data(f, limits);
+    auto at = [](const double *x, void *self) -> double {
+        return static_cast<both *>(self)->first(x);
+    };
+    auto ends = [](std::size_t axis, const double *x, double *a, double *b, void *self) {
+        const auto [from, to] = static_cast<both *>(self)->second(axis, x);
+        *a = from;
+        *b = to;
+    };
+    const detail::c_options converted(with);
+    result found;
+    quadrel_integrate_nested(at, ends, &data, dimensions, with.epsabs, with.epsrel, &converted,
+                             &found);
+    return found;
+}
+
+// The logarithm of the integral of exp(log_f(x)), to within epsrel. epsabs does not apply.
+template <class F>
+result integrate_log(F &&log_f, double a, double b, const options &with = {}) {
+    detail::callback<F> data{log_f};
+    const detail::c_options converted(with);
+    result found;
+    quadrel_integrate_log(data.scalar, &data, a, b, with.epsrel, &converted, &found);
     return found;
 }
 

@@ -1,6 +1,7 @@
 // Every call of quadrel.hpp, with every kind of callable.
 #include <quadrel.hpp>
 
+#include <array>
 #include <cstring>
 #include <memory>
 #include <stdexcept>
@@ -93,6 +94,47 @@ void other_calls() {
     CHECK_CLOSE(running.values[1], 8.0 / 3, 1e-8);
 }
 
+double product(const double *x) { return x[0] * x[1]; }
+std::pair<double, double> triangle(std::size_t axis, const double *x) { return {0, axis ? x[0] : 1}; }
+
+void multiple_integrals() {
+    using quadrel::integrate_nested;
+    CHECK(finds(integrate_nested(product, triangle, 2), 0.125));
+    CHECK(finds(integrate_nested(&product, &triangle, 2), 0.125));
+    const auto cube = [](auto...) { return std::pair(0, 2); };
+    CHECK(finds(integrate_nested([](auto) { return 1; }, cube, 3), 8));
+    auto owning = [b = std::make_unique<double>(2)](auto...) { return std::array{0.0, *b}; };
+    CHECK(finds(integrate_nested(product, std::move(owning), 2), 4));
+
+    std::size_t calls = 0;
+    auto counted = integrate_nested([&](auto x) mutable { return calls++, x[1]; }, triangle, 2);
+    CHECK(finds(counted, 1.0 / 6) && counted.evals == calls);
+    auto inner = [](const double *x) { return x[0] * integrate_nested(product, triangle, 2).value; };
+    CHECK(finds(integrate_nested(inner, cube, 1), 0.25));
+
+    auto holed = [](const double *x) { return x[0] > 1.5 && x[1] < 0.5 ? NAN : 1.0; };
+    auto failed = integrate_nested(holed, cube, 2);
+    CHECK(failed.status == QUADREL_NOT_FINITE && failed.trouble_at[0] >= 1.5 && failed.trouble_at[1] <= 0.5);
+    auto refused = integrate_nested(product, cube, 5);
+    CHECK(!refused && refused.error == INFINITY && std::strstr(refused.message(), "Monte Carlo"));
+
+    quadrel::options with;
+    with.max_evals = 100;
+    auto spent = integrate_nested(product, triangle, 2, with);
+    CHECK(spent.status == QUADREL_EVALUATION_LIMIT && spent.evals <= 100);
+    with = {};
+    with.monitor = [](const quadrel_report &progress) { return progress.evals > 0; };
+    CHECK(integrate_nested(product, triangle, 2, with).status == QUADREL_CANCELLED);
+}
+
+void log_space() {
+    const double n = 1000, exact = 2 * std::lgamma(n + 1) - std::lgamma(2 * n + 2);
+    auto beta = [&](double x) { return n * (std::log(x) + std::log1p(-x)); };
+    auto found = quadrel::integrate_log(beta, 0, 1);
+    CHECK(found && std::fabs(found.value - exact) <= 1e-8 && found.error <= 1e-8);
+    CHECK(quadrel::integrate_log(square, 0, 1, {1e-8, 0}).status == QUADREL_INVALID_TOLERANCE);
+}
+
 template <class Call>
 bool throws(Call call) {
     try {
@@ -113,6 +155,17 @@ void exceptions() {
     CHECK(throws([&] { return quadrel::integrate_vector(bad, 2, 0, 1); }));
     CHECK(throws([&] { return quadrel::integrate_complex(bad, 0, 1); }));
     CHECK(throws([&] { return quadrel::integrate_running(bad, 0, {1, 2}); }));
+    CHECK(throws([&] { return quadrel::integrate_log(bad, 0, 1); }));
+    CHECK(throws([&] { return quadrel::integrate_nested(bad, triangle, 2); }));
+    CHECK(throws([&] { return quadrel::integrate_nested(product, triangle, 2, watched); }));
+    for (std::size_t bad_axis : {0, 1, 2}) {
+        auto limits = [&](std::size_t axis, const double *) { return std::pair(0, axis == bad_axis ? bad() : 1); };
+        CHECK(throws([&] { return quadrel::integrate_nested(product, limits, 3); }));
+    }
+
+    // By now a slice has outgrown the stack, and valgrind would see its heap block leak.
+    auto late = [&, calls = 0](const double *x) mutable { return ++calls < 5000 ? std::floor(99 * x[1] * x[1]) : bad(); };
+    CHECK(throws([&] { return quadrel::integrate_nested(late, [](auto...) { return std::pair(0, 1); }, 2); }));
 }
 
 } // namespace
@@ -121,6 +174,8 @@ int main() {
     callables();
     options();
     other_calls();
+    multiple_integrals();
+    log_space();
     exceptions();
     return check_summary("c++");
 }
