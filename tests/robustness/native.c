@@ -123,6 +123,47 @@ static int fourier(void) {
     return finished(quadrel_integrate_fourier(F, lower_limit(), b, frequency(), integer(0, 1), REST));
 }
 
+static size_t dimensions;
+
+static double of_all(const double *x, void *data) {
+    double sum = 0;
+    for (size_t k = 0; k < dimensions; k++) {
+        nan_abscissae += isnan(x[k]) != 0;
+        if (isfinite(x[k])) sum += x[k] / dimensions;
+    }
+    return integrand(sum, data);
+}
+
+static enum { BOX, SIMPLEX, ERRATIC, REGIONS } region;
+
+static void region_limits(size_t axis, const double *x, double *a, double *b, void *data) {
+    REQUIRE(axis < dimensions && !data);
+    *a = lower_limit(), *b = upper_limit();
+    if (axis && region == SIMPLEX) *b = x[axis - 1];
+    if (axis && region == ERRATIC) *a = real(-1, 0), *b = real(0, 1);
+}
+
+static int nested(void) {
+    dimensions = one_in(10) ? any_length(6) : (size_t)between(1, 4);
+    region = between(0, REGIONS - 1);
+    /* The default budgets are too large to spend on each seed. */
+    any_options();
+    if (!options.max_evals) options.max_evals = 20000;
+    const quadrel_options *bounded = lend_constant(&options, 1, sizeof options);
+    int status = quadrel_integrate_nested(OR_NULL(of_all), OR_NULL(region_limits), NULL, dimensions,
+                                          TOLERANCES, bounded, any_report());
+    /* A bad inner limit comes to light only after other slices have been sampled. */
+    if (status == QUADREL_INVALID_LIMITS && region == ERRATIC) calls = 0;
+    return finished(status);
+}
+
+static int log_space(void) {
+    int status = quadrel_integrate_log(F, RANGE, tolerance(), any_options(), any_report());
+    /* The logarithm of an integral that is zero is the one success that is not finite. */
+    if (status == QUADREL_SUCCESS && report->value == -INFINITY) report->value = 0;
+    return finished(status);
+}
+
 static int message(void) { return *quadrel_status_message(integer(0, 50)) && *quadrel_version(); }
 
 static double too_fast(double x, void *data) { return (void)data, calls++, sin(1e7 * x); }
@@ -151,6 +192,7 @@ static int exhaustion(void) {
 
 const trial native_trials[] = {
     TRIAL(plain),  TRIAL(with),      TRIAL(batch),   TRIAL(running), TRIAL(vector), TRIAL(complex_valued),
-    TRIAL(cauchy), TRIAL(algebraic), TRIAL(fourier), TRIAL(message), {"exhaustion", exhaustion, 1},
+    TRIAL(cauchy), TRIAL(algebraic), TRIAL(fourier), TRIAL(nested),  TRIAL(log_space),
+    TRIAL(message), {"exhaustion", exhaustion, 1},
     {0},
 };
