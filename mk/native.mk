@@ -25,17 +25,18 @@ $(BIN)/native-%: tests/native/%.cpp tests/c/check.h include/quadrel.hpp $(NATIVE
 $(BIN)/native-%: tests/native/%.f90 $(MODULES)/quadrel.o $(NATIVE) | $(BIN)
 	$(COMPILE_FORTRAN) -std=f2008 -J$(MODULES) $< $(MODULES)/quadrel.o -o $@ $(LINK) -lquadrel
 
-$(BIN)/planck: fortran_examples/planck.f90 $(MODULES)/quadrel.o $(NATIVE) | $(BIN)
+$(BIN)/planck $(BIN)/charged_disc: $(BIN)/%: fortran_examples/%.f90 $(MODULES)/quadrel.o $(NATIVE) | $(BIN)
 	$(COMPILE_FORTRAN) -std=f2008 -J$(MODULES) $< $(MODULES)/quadrel.o -o $@ $(LINK) -lquadrel
 
 $(BIN)/native-families: tests/native/families.c $(wildcard tests/native/families/*.h) tests/c/check.h $(NATIVE) | $(BIN)
 	$(COMPILE_C) -DWITH_GSL -Itests/c $< -o $@ $(LINK) -lquadrel -lgsl -lm
 
 # valgrind does not raise floating-point traps, so those tests run bare.
-test-native: $(addprefix $(BIN)/,demo planck native-api native-unwind native-traps native-module \
-    native-cxx native-families)
+test-native: $(addprefix $(BIN)/,demo planck charged_disc native-api native-unwind native-traps \
+    native-module native-cxx native-families)
 	$(BIN)/demo
 	$(BIN)/planck
+	$(BIN)/charged_disc
 	$(VALGRIND) $(BIN)/native-api
 	$(VALGRIND) $(BIN)/native-unwind
 	$(BIN)/native-traps

@@ -18,7 +18,7 @@ fail() {
 says() { [[ $(launch 2>&1) = *$1* ]] || fail "with QUADREL_MODE=${QUADREL_MODE-}, no '$1' in: $(launch 2>&1)"; }
 
 run_programs() {
-    for program in c_examples/{demo,gsl_drop_in}.c tests/{native,weighted,classic,estimators}/api.c \
+    for program in c_examples/{demo,gsl_drop_in}.c tests/{native,nested,weighted,classic,estimators}/api.c \
         tests/native/families.c tests/quadpack/{native,aliasing,together}.c; do
         c "$program"
         launch | tail -1
@@ -30,8 +30,8 @@ run_programs() {
     QUADREL_MODE=audit says "claimed a tolerance it missed"
     QUADREL_MODE=audit says "caller *test.exe+0x*integrand"
 
-    for program in fortran_examples/{planck.f90,user_data.f90,legacy.f} \
-        tests/{native,weighted,estimators}/module.f90; do
+    for program in fortran_examples/{planck.f90,charged_disc.f90,user_data.f90,legacy.f} \
+        tests/{native,nested,weighted,estimators}/module.f90; do
         fortran include/{quadrel,quadrel_weighted,quadrel_estimators,quadpack}.f90 "$program"
         launch | tail -1
     done
