@@ -32,9 +32,26 @@ static const struct {
     {"infinite", peak, -INFINITE, INFINITE, PI},
 };
 
+/* A moment of the region under a kink, and the logarithm of a density that would underflow. */
+static double height(const double *x, void *data) { return (void)data, 2 * x[1]; }
+static void under_kink(size_t axis, const double *x, double *a, double *b, void *data) {
+    *a = 0, *b = axis ? kink(x[0], data) : 1;
+}
+static double log_density(double x, void *data) { return -5000 - 2 * kink(x, data); }
+
 static void show(const char *before, size_t number) {
     print(before);
     print_number(number);
+}
+
+/* Shows the stack used since it was marked, and gives 1 for a wrong answer. */
+static int judge(const char *name, const quadrel_report *report, double exact, double allowed) {
+    size_t used = stack_used();
+    int right = report->status == QUADREL_SUCCESS && __builtin_fabs(report->value - exact) <= allowed;
+    print(name);
+    show(": bytes of stack ", used);
+    print(right ? "; right\n" : "; WRONG\n");
+    return !right;
 }
 
 int main(void) {
@@ -62,6 +79,15 @@ int main(void) {
         print(right ? "; right\n" : "; WRONG\n");
         failures += !right;
     }
+
+    quadrel_report report = QUADREL_REPORT_INIT;
+    stack_mark();
+    quadrel_integrate_nested(height, under_kink, 0, 2, TOLERANCE, 0, 0, &report);
+    failures += judge("double", &report, 0.37 / 3, TOLERANCE);
+    stack_mark();
+    quadrel_integrate_log(log_density, 0, -INFINITE, INFINITE, TOLERANCE, 0, &report);
+    failures += judge("log space", &report, -5000, TOLERANCE);
+
     show("bytes of storage for 1 subinterval ", quadrel_partition_bytes(1));
     show(", for 50 ", quadrel_partition_bytes(50));
     print("\n");
