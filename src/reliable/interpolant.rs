@@ -24,6 +24,9 @@ impl Interpolant {
         };
         let mut panel = Panel::new(interval.piece);
         let is_usable = panel.sample_up_to(level, sampler).ok()?;
-        is_usable.then(|| Self { frame: panel.frame, level, samples: at_exact_nodes(&panel).0 })
+        let mut interpolant =
+            is_usable.then_some(Self { frame: panel.frame, level, samples: panel.g })?;
+        at_exact_nodes(&panel, &mut interpolant.samples);
+        Some(interpolant)
     }
 }

@@ -7,7 +7,9 @@ use core::ops::{Add, Div, Mul, Sub};
 pub(crate) struct Portable([f64; 4]);
 
 impl Portable {
-    #[inline(always)]
+    /// Firmware calls a routine for each lane, and one copy of those calls is enough.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn zip(self, other: Self, op: impl Fn(f64, f64) -> f64) -> Self {
         let (a, b) = (self.0, other.0);
         Self([op(a[0], b[0]), op(a[1], b[1]), op(a[2], b[2]), op(a[3], b[3])])

@@ -100,8 +100,6 @@ static problem any_problem(uint64_t *state) {
         double a = with_room(PICK(state, starts), p.rounding), b = with_room(PICK(state, ends), p.rounding);
         p.a[axis] = p.dimensions ? a : fmin(a, b), p.b[axis] = p.dimensions ? b : fmax(a, b);
     }
-    /* Slices with no room for a sample spend none of the budget, so they would take long. */
-    if (p.dimensions == 3 && nextafter(p.a[2], p.b[2]) == p.b[2]) p.dimensions = 2;
     const double places[] = {0, p.a[0], p.a[0] / 2 + p.b[0] / 2, any_number(state)};
     p.centre = with_room(PICK(state, places), p.rounding);
     if (!isfinite(p.centre)) p.centre = 0;

@@ -152,8 +152,6 @@ static int nested(void) {
     const quadrel_options *bounded = lend_constant(&options, 1, sizeof options);
     int status = quadrel_integrate_nested(OR_NULL(of_all), OR_NULL(region_limits), NULL, dimensions,
                                           TOLERANCES, bounded, any_report());
-    /* A bad inner limit comes to light only after other slices have been sampled. */
-    if (status == QUADREL_INVALID_LIMITS && region == ERRATIC) calls = 0;
     return finished(status);
 }
 

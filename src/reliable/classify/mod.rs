@@ -130,7 +130,8 @@ fn diagnose_trouble(panel: &Panel, estimate: &Estimate, situation: &Situation) -
     // Seventeen samples are too few to tell spread roughness from one spike.
     let wants_samples = !is_tolerated || panel.level == Level::Low;
     let may_be_table = is_spread || is_faint || situation.is_table || is_tolerated;
-    // So are they to resolve a curved piece, and in a table to tell what stands alone.
+    // They are also too few for a curved piece, for a spot at an end that is not lone, and for
+    // telling an anomaly from a table's own roughness.
     let is_premature = panel.level == Level::Low
         && (situation.is_table || !panel.frame.is_linear() || (spot.end.is_some() && !is_lone));
     if situation.may_raise_degree && (is_premature || (wants_samples && may_be_table && !is_lone)) {
@@ -142,7 +143,7 @@ fn diagnose_trouble(panel: &Panel, estimate: &Estimate, situation: &Situation) -
     let is_arithmetic = estimate.top <= FAINTEST * estimate.floor;
     let is_familiar = spot.contrast == Contrast::Diffuse
         || (!is_lone && spot.residual <= 2.0 * situation.known_roughness);
-    // A part of a table that has yet to be refined can wait for its close look.
+    // An error above the tolerance will be refined anyway, so the close look is left until then.
     let is_table = situation.is_table || (situation.known_roughness > 0.0 && !is_tolerated);
     if is_arithmetic || (is_table && is_familiar) {
         return Diagnosis::Final(State::Irregular(spot), Integral { error, ..estimate.integral });

@@ -44,7 +44,7 @@ fn search(panel: &Panel, unresolved: f64) -> Option<Spot> {
         // Beside an edge only one side can be seen, and that must be a cliff.
         let beyond = [2, 3].map(|k| panel.f[panel.slot_from(side, k)].abs());
         let stands_out = j.min(n - j) > 1 || sizes[at] / OUTLYING > larger(beyond[0], beyond[1]);
-        // A level top is all there is to a pulse.
+        // Equal neighbours are the flat top of a pulse, under which nothing taller hides.
         let is_top = sizes[at] > larger(sizes[at - 1], sizes[at + 1]);
         is_own && stands_out && is_top && (f64::MIN_POSITIVE..=unresolved).contains(&share)
     };

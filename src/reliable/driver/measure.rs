@@ -42,7 +42,7 @@ pub(super) fn pending(work: &mut Workspace, interval: &mut Interval) -> Result<(
     let reading = raise(work.panel, work.sampler, &work.budget, lowest, &mut estimate)?;
     conclude(work, reading, estimate, interval)?;
     if matches!(interval.state, State::Smooth { .. } | State::Rounded) {
-        work.spectrum.note_panel(work.panel);
+        work.spectrum.note_panel(work.panel, work.density.extent);
     }
     if work.sampler.is_inexact {
         inherit(work.panel, interval);

@@ -14,7 +14,9 @@ use crate::reliable::subdivide::{PANEL, Subdivision};
 /// A remainder needs no panel if it is below this fraction of the extent.
 const SLIVER: f64 = power_of_two(-10);
 
-/// Appends the intervals that replace `parent`, pending or finished.
+/// Appends the intervals that replace `parent`, pending or finished. Inlined, its frame would stay on
+/// the stack while they are sampled.
+#[inline(never)]
 pub(super) fn refine(
     work: &mut Workspace,
     layout: &mut Subdivision,

@@ -23,8 +23,6 @@ const MOST_CELLS: f64 = 256.0;
 const LEAST_COST: f64 = 5.0;
 /// Evaluations kept back from a sweep, for a panel over what it leaves.
 const RESERVE: usize = 256;
-/// One knot in this many is searched for even if it could be predicted, to see that it is there.
-const CHECK_EVERY: usize = 32;
 /// A cell this many times narrower than those found is not predicted: a geometric lattice would
 /// crowd towards zero without end.
 const MOST_SHRINKAGE: f64 = 64.0;
@@ -131,8 +129,7 @@ fn sweep(
             measure_cell(work, parent, cell)
         };
         let mut cell = None;
-        if (count + 1) % CHECK_EVERY != 0
-            && let Some(knot) = work.table.knots.predict(rest.left.x)
+        if let Some(knot) = work.table.knots.predict(rest.left.x)
             && knot - rest.left.x > work.table.knots.mean_width / MOST_SHRINKAGE
         {
             cell = measure(work, knot)?.filter(is_settled);

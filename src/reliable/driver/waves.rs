@@ -17,9 +17,9 @@ use core::ops::ControlFlow;
 
 /// The most ends at which a wave is looked for.
 const MOST_ENDS: usize = 6;
-/// Roughness whose error is this much of an interval may be a wave, and so may any that has cost
-/// this many evaluations.
-const LOUD: f64 = 1.0 / 8.0;
+/// Roughness whose error is this much of an interval may be a wave,
+const WAVY_ERROR: f64 = 1.0 / 8.0;
+/// and so may any that has cost this many evaluations.
 const DEAR: usize = 16_384;
 /// Panels take up to this many evaluations per radian.
 const PANEL_COST: f64 = 4.0;
@@ -40,7 +40,7 @@ impl Lead {
     #[inline]
     pub(super) fn of(finding: &Finding, parent: &Interval, work: &Workspace) -> Self {
         let (piece, budget, extent) = (&parent.piece, &work.budget, work.density.extent);
-        let is_loud = parent.integral.error > LOUD * parent.integral.magnitude;
+        let is_wavy = parent.integral.error > WAVY_ERROR * parent.integral.magnitude;
         match *finding {
             Finding::Wave { x, frequency }
                 if capped_product(frequency, larger(extent.fraction(0.5), piece.width()))
@@ -58,7 +58,7 @@ impl Lead {
                 Self { x: if end.is_finite() { piece.outermost(side) } else { end }, is_some: true }
             }
             Finding::Noise | Finding::Irregularity
-                if is_loud || work.sampler.evaluations > DEAR =>
+                if is_wavy || work.sampler.evaluations > DEAR =>
             {
                 Self { x: parent.trouble(), is_some: true }
             }
@@ -85,7 +85,8 @@ impl Lead {
 /// The ends and stretches that have been looked at.
 #[derive(Default)]
 pub(super) struct Tried {
-    ends: [(u64, u8); MOST_ENDS],
+    /// Each end, and the direction from it into the range.
+    ends: [[f64; 2]; MOST_ENDS],
     count: usize,
     stretch: [f64; 2],
 }
@@ -99,9 +100,8 @@ pub(super) fn sum(
     lead: Lead,
 ) -> Result<Option<Interval>, Status> {
     let (end, side) = lead.end(&job.range);
-    if !tried.ends[..tried.count].contains(&(end.to_bits(), side as u8)) && tried.count < MOST_ENDS
-    {
-        tried.ends[tried.count] = (end.to_bits(), side as u8);
+    if !tried.ends[..tried.count].contains(&[end, side.inward()]) && tried.count < MOST_ENDS {
+        tried.ends[tried.count] = [end, side.inward()];
         tried.count += 1;
         if let Some(interval) = towards(job, sampler, end, side)? {
             return Ok(Some(interval));

@@ -73,15 +73,16 @@ impl<'a> Gap<'a> {
         // The barycentric formula, without the node at the edge.
         let (n, inset) = (panel.level.degree(), self.inset_of(sample.x).min(first / 2.0));
         let (mut top, mut bottom, mut sign) = (0.0, 0.0, 1.0);
-        for j in 1..=n {
-            let node = self.inset(j);
+        let mut slots = panel.level.slots().iter().map(|&slot| usize::from(slot));
+        let mut next_slot = || if side == Side::Left { slots.next() } else { slots.next_back() };
+        next_slot();
+        for (j, node) in (1..).zip(panel.level.insets().skip(1)) {
+            let g = next_slot().map_or(0.0, |slot| panel.g[slot]);
             // One division serves for the weight and the factor.
             let (to_sample, to_edge) = (node - inset, larger(node - outside, f64::EPSILON));
             let per_both = 1.0 / (to_sample * to_edge);
             let weight = if j == n { sign / 2.0 } else { sign } * node * to_edge * per_both;
-            top += weight
-                * raised((first - outside) * to_sample * per_both)
-                * panel.g[panel.slot_from(side, j)];
+            top += weight * raised((first - outside) * to_sample * per_both) * g;
             (bottom, sign) = (bottom + weight, -sign);
         }
         let factor = raised((first - outside) / larger(inset - outside, f64::EPSILON));

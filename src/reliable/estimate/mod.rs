@@ -21,7 +21,7 @@ pub(super) mod tests;
 use super::model::float::{capped_product, larger, least_positive, power_of_two};
 use super::model::integral::Integral;
 use super::model::panel::Panel;
-use crate::rules::chebyshev::{self, LEFT_END, Level, RIGHT_END, Samples, Spectrum};
+use crate::rules::chebyshev::{self, LEFT_END, Level, MAX_NODES, RIGHT_END, Samples, Summary};
 use crate::simd::{self, Kernel, Lanes};
 pub(super) use rounding::at_exact_nodes;
 
@@ -76,7 +76,7 @@ impl Estimate {
     /// As [`of`](Self::of), within a kernel. `level` is the panel's.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn on<V: Lanes>(panel: &Panel, level: Level, samples: &Samples) -> Self {
-        Self::from_spectrum(panel, level, &chebyshev::spectrum::<V>(level, samples))
+        Self::from_summary(panel, level, &chebyshev::summary::<V>(level, samples))
     }
 
     fn of_samples(panel: &Panel, samples: &Samples) -> Self {
@@ -91,7 +91,8 @@ impl Estimate {
 
     #[inline(never)]
     fn corrected(panel: &Panel) -> Self {
-        let (samples, noise) = at_exact_nodes(panel);
+        let mut samples = [0.0; MAX_NODES];
+        let noise = at_exact_nodes(panel, &mut samples);
         let mut estimate = Self::of_samples(panel, &samples);
         if estimate.decay != Decay::Geometric {
             estimate.floor += panel.frame.factor * noise;
@@ -100,9 +101,9 @@ impl Estimate {
     }
 
     #[inline(always)]
-    fn from_spectrum(panel: &Panel, level: Level, spectrum: &Spectrum) -> Self {
+    fn from_summary(panel: &Panel, level: Level, summary: &Summary) -> Self {
         let factor = panel.frame.factor;
-        let [first, second, third, last] = spectrum.bands;
+        let [first, second, third, last] = summary.bands;
         let (lower, upper) = (first + second, third + last);
         let fall = upper / larger(larger(lower, upper), f64::MIN_POSITIVE);
         // The lowest rule has only two coefficients to a band, too few to judge alone.
@@ -122,15 +123,15 @@ impl Estimate {
             let band = if last > 2.0 * predicted { upper } else { larger(last, predicted / 2.0) };
             (Decay::Geometric, band)
         };
-        let (highest, lowest) = (factor * spectrum.highest, factor * spectrum.lowest);
+        let (highest, lowest) = (factor * summary.highest, factor * summary.lowest);
 
         let slivers = slivers(panel, highest - lowest);
         let is_tiny = highest < TINY * larger(panel.piece.width(), 1.0);
         let underflow = if is_tiny { underflow(panel) } else { 0.0 };
         let integral = Integral {
-            value: factor * spectrum.integral + slivers.value,
+            value: factor * summary.integral + slivers.value,
             error: SAFETY * (factor * band + 4.0 * underflow) + slivers.error,
-            magnitude: factor * spectrum.magnitude + slivers.magnitude,
+            magnitude: factor * summary.magnitude + slivers.magnitude,
         };
         let top = larger(factor * upper * (4.0 / level.degree() as f64), underflow);
         let floor = f64::EPSILON * highest + underflow + NOISE_PER_CLAIM * panel.inherited.error;

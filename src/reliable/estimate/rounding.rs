@@ -30,15 +30,18 @@ pub(super) fn may_matter(panel: &Panel, estimate: &Estimate) -> bool {
     exponent(estimate.top) <= exponent(estimate.floor) + blur + MARGIN
 }
 
-/// The samples as they would be at the exact nodes, and the size of a coefficient that the
+/// Fills in the samples as they would be at the exact nodes, and gives the size of a coefficient that the
 /// integrand's own rounding of its argument can explain.
-pub(crate) fn at_exact_nodes(panel: &Panel) -> (Samples, f64) {
+pub(crate) fn at_exact_nodes(panel: &Panel, corrected: &mut Samples) -> f64 {
     let (frame, level, n) = (&panel.frame, panel.level, panel.level.degree());
     // Subnormal stretches are too coarse to divide by.
     if frame.end_stretches().iter().any(|&stretch| stretch < f64::MIN_POSITIVE) {
-        return (panel.g, 0.0);
+        *corrected = panel.g;
+        return 0.0;
     }
-    let [errors, stretches] = simd::run(Displacements(panel));
+    // `corrected` holds each node's displacement until its turn comes.
+    let mut stretches = [0.0; MAX_NODES];
+    simd::run(Displacements(panel, [corrected, &mut stretches]));
 
     // In the nodes' angle the samples are evenly spaced, and even about both ends.
     let mut even = [0.0; MAX_NODES + 2 * REACH];
@@ -51,7 +54,7 @@ pub(crate) fn at_exact_nodes(panel: &Panel) -> (Samples, f64) {
 
     let (per_angle, per_factor) = (n as f64 / core::f64::consts::PI, 1.0 / frame.factor);
     let bend = if frame.is_linear() { 0.0 } else { frame.factor };
-    let (mut corrected, mut largest, mut total) = (panel.g, 0.0, 0.0);
+    let (mut largest, mut total) = (0.0, 0.0);
     for (j, around) in even[..n + 1 + 2 * REACH].windows(2 * REACH + 1).enumerate() {
         let (at, g) = (level.slot(j), around[REACH]);
         let slope = if j == 0 || j == n {
@@ -64,25 +67,25 @@ pub(crate) fn at_exact_nodes(panel: &Panel) -> (Samples, f64) {
         // The stretch was taken at the exact node, so only the change of `f` counts.
         let (x, per_stretch) = (panel.x[at], 1.0 / stretches[at]);
         let slope = slope - g * (bend * ((x - frame.map.anchor) * per_stretch));
-        let shift = errors[at] * per_stretch * per_factor;
+        let shift = corrected[at] * per_stretch * per_factor;
         corrected[at] = g - slope * larger(smaller(shift, LONGEST_SHIFT), -LONGEST_SHIFT);
 
         let blur = f64::EPSILON * (x.abs() * per_stretch * per_factor + 1.0);
         let noise = slope.abs() * smaller(blur, LONGEST_SHIFT);
         (largest, total) = (larger(largest, noise), total + noise);
     }
-    chebyshev::extrapolate_ends(level, &mut corrected, panel.noisy_ends());
+    chebyshev::extrapolate_ends(level, corrected, panel.noisy_ends());
     // This bounds the root of the sum of squares, and cannot overflow.
-    (corrected, libm::sqrt(largest) * libm::sqrt(total) * 2.0 / n as f64)
+    libm::sqrt(largest) * libm::sqrt(total) * 2.0 / n as f64
 }
 
-struct Displacements<'a>(&'a Panel);
+struct Displacements<'a>(&'a Panel, [&'a mut Samples; 2]);
 
 impl Kernel for Displacements<'_> {
-    type Output = [Samples; 2];
+    type Output = ();
 
     #[inline(always)]
-    fn run<V: Lanes>(self) -> Self::Output {
-        self.0.frame.displacements::<V>(self.0.level, &self.0.x)
+    fn run<V: Lanes>(self) {
+        self.0.frame.displacements::<V>(self.0.level, &self.0.x, self.1)
     }
 }

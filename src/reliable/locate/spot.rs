@@ -13,6 +13,7 @@ use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::{Access, Edge, Piece, Side};
 use crate::reliable::model::sampler::Sampler;
 use crate::rules::chebyshev::Level;
+use core::ops::ControlFlow::{self, Break, Continue};
 
 /// A lone spot whose error is below this fraction of the integral of `|f|` masks nothing that a
 /// smooth panel would have shown.
@@ -55,8 +56,8 @@ impl Examination<'_, '_> {
             return Ok(finding);
         }
         let spot = match self.magnify(&first)? {
-            Ok(spot) => spot,
-            Err(finding) => return Ok(finding),
+            Continue(spot) => spot,
+            Break(finding) => return Ok(finding),
         };
         let piece = &self.interval.piece;
         if let Some(side) = open_end(piece, &spot) {
@@ -115,7 +116,7 @@ impl Examination<'_, '_> {
 
     /// Looks closer for as long as the spot may yet be dismissed, or is masked. Gives the spot to
     /// follow, or else a finding.
-    fn magnify(&mut self, first: &Spot) -> Result<Result<Spot, Finding>, Status> {
+    fn magnify(&mut self, first: &Spot) -> Result<ControlFlow<Finding, Spot>, Status> {
         let (piece, is_lone) = (&self.interval.piece, first.contrast >= Contrast::Lone);
         let is_table = self.evidence.is_table;
         let mut may_dismiss = match first.contrast {
@@ -150,12 +151,12 @@ impl Examination<'_, '_> {
                 _ if seemed_harmless && self.evidence.has_peaks && look == 0 => {}
                 _ if seemed_harmless => {
                     self.evidence.is_table |= !is_lone && !self.evidence.has_peaks;
-                    return Ok(Err(Finding::Harmless));
+                    return Ok(Break(Finding::Harmless));
                 }
                 // What is smooth under a closer look will be resolved by more panels.
-                Change::Vanished if !is_lone => return Ok(Err(Finding::Nothing)),
+                Change::Vanished if !is_lone => return Ok(Break(Finding::Nothing)),
                 Change::Vanished | Change::Shrunk if closer.is_masked => {
-                    return Ok(Err(Finding::Point(Edge::unsampled(closer.x))));
+                    return Ok(Break(Finding::Point(Edge::unsampled(closer.x))));
                 }
                 Change::Stayed
                     if closer.is_masked
@@ -165,7 +166,7 @@ impl Examination<'_, '_> {
             }
             spot = closer;
         }
-        Ok(Ok(spot))
+        Ok(Continue(spot))
     }
 
     /// Learns from what edge detection found, and tells whether that is worth cutting out.
@@ -178,11 +179,8 @@ impl Examination<'_, '_> {
                 let is_knot =
                     is_one_of_several && core::mem::replace(&mut self.evidence.has_knots, true);
                 let is_minor = !is_cusp && (self.evidence.is_table || self.masks_nothing());
-                if if self.is_tolerated() { is_minor } else { is_knot } {
-                    Finding::Harmless
-                } else {
-                    finding
-                }
+                let is_harmless = if self.is_tolerated() { is_minor } else { is_knot };
+                if is_harmless { Finding::Harmless } else { finding }
             }
             Finding::Peak { core, height, .. }
                 if core < first.gap() / 4.0 && height / HIDDEN_PEAK > first.residual =>

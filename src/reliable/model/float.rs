@@ -97,13 +97,15 @@ pub(crate) fn rough_log2(x: f64) -> f64 {
 }
 
 /// The larger of two numbers, neither of them NaN, in one instruction.
-#[inline(always)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn larger(x: f64, y: f64) -> f64 {
     if x > y { x } else { y }
 }
 
 /// The smaller of two numbers, neither of them NaN, in one instruction.
-#[inline(always)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn smaller(x: f64, y: f64) -> f64 {
     if x < y { x } else { y }
 }

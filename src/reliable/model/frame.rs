@@ -2,7 +2,7 @@
 
 use super::float::{capped_ratio, hypot, larger, ln, smaller};
 use super::piece::{Map, Piece, Side};
-use crate::rules::chebyshev::{CENTRE, Level, MAX_NODES, MIRRORED_BLOCKS, Samples, offsets};
+use crate::rules::chebyshev::{CENTRE, Level, MIRRORED_BLOCKS, Samples, offsets};
 use crate::simd::{Lanes, Portable, exp2};
 use core::f64::consts::{LOG2_E, PI};
 
@@ -137,23 +137,25 @@ impl Frame {
 
     /// For each node up to `level`: how far its double `x` lies from the exact node, and the stretch.
     #[inline(always)]
-    pub(crate) fn displacements<V: Lanes>(&self, level: Level, x: &Samples) -> [Samples; 2] {
+    pub(crate) fn displacements<V: Lanes>(
+        &self,
+        level: Level,
+        x: &Samples,
+        [errors, stretch]: [&mut Samples; 2],
+    ) {
         let origins = [V::splat(self.origins()[0]), V::splat(self.origins()[1])];
-        let [mut errors, mut stretch] = [[0.0; MAX_NODES]; 2];
         for (block, &(left_at, right_at)) in
             MIRRORED_BLOCKS[..level.degree() / 8].iter().enumerate()
         {
             let [left, right] = self.nodes(offsets::<V>(block));
-            ((V::load(x, left_at) - origins[0]) - left.offset).store(&mut errors, left_at);
-            ((V::load(x, right_at) - origins[1]) - right.offset.reversed())
-                .store(&mut errors, right_at);
-            left.stretch.store(&mut stretch, left_at);
-            right.stretch.reversed().store(&mut stretch, right_at);
+            ((V::load(x, left_at) - origins[0]) - left.offset).store(errors, left_at);
+            ((V::load(x, right_at) - origins[1]) - right.offset.reversed()).store(errors, right_at);
+            left.stretch.store(stretch, left_at);
+            right.stretch.reversed().store(stretch, right_at);
         }
         let [centre, _] = self.nodes(V::splat(1.0));
         errors[CENTRE] = ((V::splat(x[CENTRE]) - origins[0]) - centre.offset).to_array()[0];
         stretch[CENTRE] = centre.stretch.to_array()[0];
-        [errors, stretch]
     }
 
     /// The nodes at `t = -1 + inset` and `t = 1 - inset`.

@@ -60,9 +60,9 @@ fn a_jump_whose_last_digit_matters_is_no_knot() {
     let f = |x: f64| (0.853_432 * x).exp() + height * step(jump - x);
     let report = crate::Integrator::new(Tolerance::relative(1e-12)).integrate_weighted(
         f,
+        crate::Weight::Cauchy { pole },
         0.0,
         1.0,
-        crate::Weight::Cauchy { pole },
     );
     // By mpmath, at 40 digits.
     assert!((report.value - 2.245_168_672_209_72).abs() <= report.error, "{report:?}");

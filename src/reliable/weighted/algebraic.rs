@@ -14,7 +14,7 @@ use core::array::from_fn;
 
 /// From this exponent on, the weight is smooth enough for the scalar call.
 const SMOOTH_EXPONENT: f64 = 6.0;
-/// The ladder descends until the weight beyond it has fallen by this many octaves.
+/// Geometric sampling descends until the weight beyond it has fallen by this many octaves.
 const NEGLIGIBLE_OCTAVES: f64 = 52.0;
 /// A patch sees `f` over this many octaves of distance, or nearly.
 const OCTAVES_SEEN: f64 = 24.0;

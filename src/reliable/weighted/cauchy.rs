@@ -20,7 +20,7 @@ const LOPSIDED: f64 = 0.9;
 /// A pole outside the range needs a patch only within this fraction of its width. Farther off,
 /// the recurrence for the moments would also be unstable.
 const NEARLY_INSIDE: f64 = power_of_two(-11);
-/// The ladder descends this many octaves below the distance to the nearer limit.
+/// Geometric sampling descends this many octaves below the distance to the nearer limit.
 const OCTAVES: i32 = 52;
 /// How far an error in a smooth `f` is magnified, apart from the logarithm of a lopsided range.
 const SMOOTH_MASS: f64 = 4.0;

@@ -10,7 +10,7 @@ use super::assembly::{Assembly, Part};
 use super::envelope::Envelope;
 use super::polynomial::Polynomial;
 use super::saturating::{plus, product, quotient, sum};
-use super::wave::Wave;
+use super::wave::Sinusoid;
 use crate::reliable::model::float::{CEILING, is_finite, power_of_two};
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Interval, Review, Rule, State};
@@ -49,7 +49,7 @@ pub(super) struct Resolved {
 pub(super) fn integrate(
     assembly: &mut Assembly,
     f: Function,
-    wave: Wave,
+    wave: Sinusoid,
     stretch: [f64; 2],
     gap: Option<f64>,
 ) -> Resolved {
@@ -96,7 +96,7 @@ struct Plan {
     gap: Option<f64>,
 }
 
-fn attempt(assembly: &mut Assembly, f: Function, wave: Wave, plan: Plan) -> Resolved {
+fn attempt(assembly: &mut Assembly, f: Function, wave: Sinusoid, plan: Plan) -> Resolved {
     let (Plan { stretch, envelope, tolerance, gap }, wanted) = (plan, assembly.tolerance);
     let mut integrand = Pointwise(|x| quotient(f(x), envelope.at(x)));
     let (report, resampled, outcome) = assembly.delegate(stretch, |mut part| {
@@ -118,7 +118,7 @@ fn attempt(assembly: &mut Assembly, f: Function, wave: Wave, plan: Plan) -> Reso
 }
 
 struct Filon {
-    wave: Wave,
+    wave: Sinusoid,
     envelope: Envelope,
     /// The scalar call's account of `f` over the envelope.
     report: Report,

@@ -7,7 +7,7 @@ use super::Function;
 use super::assembly::Assembly;
 use super::filon::{self, Resolved};
 use super::saturating::{product, quotient, sum};
-use super::wave::Wave;
+use super::wave::Sinusoid;
 use crate::Status;
 use crate::reliable::model::float::{CEILING, exponent, is_finite, power_of_two};
 
@@ -34,7 +34,11 @@ const FINEST_SEARCH: f64 = power_of_two(-10);
 /// Zones are cut out of one another's sides to this depth at most.
 const MOST_ZONES: u32 = 8;
 
-pub(super) fn integrate(assembly: &mut Assembly, f: Function, wave: Wave) -> Result<(), Status> {
+pub(super) fn integrate(
+    assembly: &mut Assembly,
+    f: Function,
+    wave: Sinusoid,
+) -> Result<(), Status> {
     if wave.vanishes() {
         return Ok(());
     }
@@ -49,7 +53,7 @@ pub(super) fn integrate(assembly: &mut Assembly, f: Function, wave: Wave) -> Res
 struct Transform<'t, 'l, 'a, 'p> {
     assembly: &'t mut Assembly<'l, 'a, 'p>,
     f: Function<'t>,
-    wave: Wave,
+    wave: Sinusoid,
 }
 
 impl Transform<'_, '_, '_, '_> {

@@ -19,7 +19,7 @@ use super::model::float::is_finite;
 use super::model::report::Report;
 use crate::Status;
 use algebraic::End;
-use wave::Wave;
+use wave::Sinusoid;
 
 /// The integrand, without its weight.
 type Function<'a> = &'a mut dyn FnMut(f64) -> f64;
@@ -109,8 +109,8 @@ impl Integrator<'_, '_> {
                 let (at_a, at_b) = (End::new(a, alpha, log_a), End::new(b, beta, log_b));
                 algebraic::integrate(assembly, f, if a < b { [at_a, at_b] } else { [at_b, at_a] })
             }
-            Weight::Cosine { omega } => fourier::integrate(assembly, f, Wave::cosine(omega)),
-            Weight::Sine { omega } => fourier::integrate(assembly, f, Wave::sine(omega)),
+            Weight::Cosine { omega } => fourier::integrate(assembly, f, Sinusoid::cosine(omega)),
+            Weight::Sine { omega } => fourier::integrate(assembly, f, Sinusoid::sine(omega)),
         });
         Report { value: if a > b { -report.value } else { report.value }, ..report }
     }

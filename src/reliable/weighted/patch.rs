@@ -1,7 +1,7 @@
 //! A polynomial that stands in for `f` around the point at which a weight is singular.
 //!
 //! Such a weight gives each octave of distance nearly the same say, down to distances that the
-//! doubles cannot express. So the polynomial is checked on a ladder of ever closer points, and the
+//! doubles cannot express. So the polynomial is checked by geometric sampling, and the
 //! patch shrinks until `f` is smooth all over it.
 
 use super::Function;
@@ -47,8 +47,8 @@ const STRAY: f64 = 32.0;
 const JITTER_SPACING: f64 = 1.13e-3;
 /// A hidden step shows in the tail with about a sixth of its height.
 const STEP_PER_ROUGHNESS: f64 = 8.0;
-/// Octaves between the first rungs of the ladder. A Gaussian is felt over a wider span.
-const RUNG_OCTAVES: i32 = 4;
+/// Octaves between the first geometric samples. A Gaussian is felt over a wider span.
+const STEP_OCTAVES: i32 = 4;
 /// From this depth on, where a step that grows with the distance is lost in rounding, they spread.
 const EVEN_OCTAVES: i32 = 40;
 /// A ring reaches this many times farther than it starts: one panel then settles the weight.
@@ -212,13 +212,13 @@ impl Patch {
         let (depth, mut octaves, mut side) = (singularity.depth(width), 0, 1.0);
         let mut distance = width;
         while octaves < depth && distance > f64::MIN_POSITIVE {
-            let step = RUNG_OCTAVES.max((octaves - EVEN_OCTAVES) / 2).min(depth - octaves);
+            let step = STEP_OCTAVES.max((octaves - EVEN_OCTAVES) / 2).min(depth - octaves);
             octaves += step;
             distance = (distance * power_of_two(-step)).max(f64::MIN_POSITIVE);
             let is_inside = |&x: &f64| lower < x && x < upper && x != point;
-            let rung =
+            let inside =
                 [side, -side].map(|side| point + side * distance).into_iter().find(is_inside);
-            let Some(x) = rung else { break };
+            let Some(x) = inside else { break };
             // An integrand may well overflow, or be 0/0, this close to the point.
             let misfit = self.misfit(assembly, f, x)?.unwrap_or(0.0);
             self.roughness = self.roughness.max(misfit.abs() / 2.0);
@@ -261,7 +261,7 @@ impl Patch {
         let mut offset = (self.ends[0] - point) + (self.ends[1] - point);
         let (nearest, noise) = (INSET * offset.abs(), self.roughness.max(ROUNDING * self.size));
         while offset.abs() > nearest.max(FEWEST_DOUBLES * ulp(point, 0.0)) {
-            offset *= power_of_two(-RUNG_OCTAVES);
+            offset *= power_of_two(-STEP_OCTAVES);
             let mut misfit = |k: usize| {
                 let x = point + offset * (1.0 + JITTER_SPACING * k as f64);
                 self.misfit(assembly, f, x).map(|misfit| misfit.unwrap_or(0.0))

@@ -6,7 +6,7 @@
 use super::envelope::Envelope;
 use super::patch::{interpolate, tail};
 use super::saturating::{plus, product, quotient, sum};
-use super::wave::Wave;
+use super::wave::Sinusoid;
 use crate::reliable::interpolant::Interpolant;
 use crate::reliable::model::float::{capped_ratio, power_of_two};
 use crate::reliable::model::frame::Frame;
@@ -75,7 +75,7 @@ impl Polynomial {
     /// whether the wave may be trusted to cancel it.
     pub(super) fn integrate(
         &self,
-        wave: Wave,
+        wave: Sinusoid,
         envelope: Envelope,
         misfit: f64,
         cancels: bool,
@@ -114,7 +114,7 @@ impl Polynomial {
 
 /// Integrates a panel span by span, each as a polynomial in `x` itself.
 struct Sweep<'a> {
-    wave: Wave,
+    wave: Sinusoid,
     envelope: Envelope,
     polynomial: &'a Polynomial,
     /// The mean distance of the series from the integrand.

@@ -7,7 +7,7 @@ use crate::rules::trigonometry::sin_cos;
 
 /// The real part of `exp(i omega x)`, or the imaginary part.
 #[derive(Clone, Copy)]
-pub(super) struct Wave {
+pub(super) struct Sinusoid {
     /// Not negative.
     pub(super) omega: f64,
     /// The multiples of the cosine and of the sine.
@@ -23,7 +23,7 @@ fn advance([now, later]: Phase, angle: f64) -> Phase {
     [now * cos + later * sin, later * cos - now * sin]
 }
 
-impl Wave {
+impl Sinusoid {
     pub(super) fn cosine(omega: f64) -> Self {
         Self { omega: omega.abs(), mix: [1.0, 0.0] }
     }

@@ -103,6 +103,22 @@ impl Level {
         if j < centre { -self.sine(centre - j) } else { self.sine(j - centre) }
     }
 
+    /// How far each node lies from the left end of [-1, 1].
+    #[inline(always)]
+    pub(crate) fn insets(self) -> impl Iterator<Item = f64> {
+        static INSETS: Samples = {
+            let (mut insets, mut j) = ([0.0; MAX_NODES], 0);
+            while j < MAX_NODES {
+                let centre = MAX_NODES / 2;
+                insets[j] =
+                    if j < centre { 1.0 - SINES[centre - j] } else { 1.0 + SINES[j - centre] };
+                j += 1;
+            }
+            insets
+        };
+        INSETS.iter().copied().step_by(self.stride())
+    }
+
     #[inline(always)]
     const fn stride(self) -> usize {
         match self {
@@ -121,7 +137,7 @@ pub(crate) fn offsets<V: Lanes>(block: usize) -> V {
 
 /// What one level's samples say about a function on [-1, 1].
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Spectrum {
+pub(crate) struct Summary {
     pub(crate) integral: f64,
     /// The integral of the absolute value.
     pub(crate) magnitude: f64,
@@ -133,11 +149,11 @@ pub(crate) struct Spectrum {
 }
 
 #[inline(always)]
-pub(crate) fn spectrum<V: Lanes>(level: Level, samples: &Samples) -> Spectrum {
+pub(crate) fn summary<V: Lanes>(level: Level, samples: &Samples) -> Summary {
     match level {
-        Level::Low => LOW.spectrum::<V>(samples),
-        Level::Middle => MIDDLE.spectrum::<V>(samples),
-        Level::High => HIGH.spectrum::<V>(samples),
+        Level::Low => LOW.summary::<V>(samples),
+        Level::Middle => MIDDLE.summary::<V>(samples),
+        Level::High => HIGH.summary::<V>(samples),
     }
 }
 
@@ -213,7 +229,7 @@ pub(crate) fn evaluate(series: &[f64], t: f64) -> f64 {
 }
 
 /// The tables of the rule of degree `16 * BLOCKS`.
-struct Rule<const BLOCKS: usize, const ROWS: usize> {
+struct Transform<const BLOCKS: usize, const ROWS: usize> {
     weights: &'static [f64],
     to_coefficients: [&'static [[[f64; 4]; BLOCKS]]; 2],
     to_residuals: [&'static [[[f64; 4]; ROWS]]; 2],
@@ -223,23 +239,23 @@ struct Rule<const BLOCKS: usize, const ROWS: usize> {
 #[repr(align(32))]
 struct Aligned<T>(T);
 
-static LOW: Rule<1, 3> = Rule {
+static LOW: Transform<1, 3> = Transform {
     weights: &WEIGHTS_16,
     to_coefficients: [&Aligned(TO_EVEN_16).0, &Aligned(TO_ODD_16).0],
     to_residuals: [&Aligned(FROM_EVEN_16).0, &Aligned(FROM_ODD_16).0],
 };
-static MIDDLE: Rule<2, 5> = Rule {
+static MIDDLE: Transform<2, 5> = Transform {
     weights: &WEIGHTS_32,
     to_coefficients: [&Aligned(TO_EVEN_32).0, &Aligned(TO_ODD_32).0],
     to_residuals: [&Aligned(FROM_EVEN_32).0, &Aligned(FROM_ODD_32).0],
 };
-static HIGH: Rule<4, 9> = Rule {
+static HIGH: Transform<4, 9> = Transform {
     weights: &WEIGHTS_64,
     to_coefficients: [&Aligned(TO_EVEN_64).0, &Aligned(TO_ODD_64).0],
     to_residuals: [&Aligned(FROM_EVEN_64).0, &Aligned(FROM_ODD_64).0],
 };
 
-impl<const BLOCKS: usize, const ROWS: usize> Rule<BLOCKS, ROWS> {
+impl<const BLOCKS: usize, const ROWS: usize> Transform<BLOCKS, ROWS> {
     const HALF: usize = 8 * BLOCKS;
 
     /// The upper half's even and odd coefficients.
@@ -260,7 +276,7 @@ impl<const BLOCKS: usize, const ROWS: usize> Rule<BLOCKS, ROWS> {
     }
 
     #[inline(always)]
-    fn spectrum<V: Lanes>(&self, samples: &Samples) -> Spectrum {
+    fn summary<V: Lanes>(&self, samples: &Samples) -> Summary {
         let centre = samples[CENTRE];
         let (mut integral, mut magnitude) = (V::splat(0.0), V::splat(0.0));
         let (mut highest, mut lowest) = (V::splat(centre.abs()), V::splat(centre.abs()));
@@ -277,7 +293,7 @@ impl<const BLOCKS: usize, const ROWS: usize> Rule<BLOCKS, ROWS> {
         for block in 0..BLOCKS {
             bands = bands + (even[block].abs() + odd[block].abs());
         }
-        Spectrum {
+        Summary {
             integral: integral.sum() + self.weights[Self::HALF] * centre,
             magnitude: magnitude.sum() + self.weights[Self::HALF] * centre.abs(),
             highest: highest.largest(),

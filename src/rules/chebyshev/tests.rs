@@ -18,7 +18,7 @@ fn each_chebyshev_polynomial_is_integrated_and_lands_in_its_band() {
         let n = level.degree();
         for k in 0..=n {
             let samples = sample(level, |x| libm::cos(k as f64 * libm::acos(x)));
-            let found = spectrum::<Portable>(level, &samples);
+            let found = summary::<Portable>(level, &samples);
             let integral = if k % 2 == 0 { 2.0 / (1.0 - (k * k) as f64) } else { 0.0 };
             assert!((found.integral - integral).abs() < 1e-13, "T{k} at degree {n}");
             for (band, sum) in found.bands.into_iter().enumerate() {
@@ -82,13 +82,13 @@ fn the_vector_kernels_give_the_bits_of_the_portable_ones() {
     struct Transforms(Level, Samples);
 
     impl Kernel for Transforms {
-        type Output = (Spectrum, Samples);
+        type Output = (Summary, Samples);
 
         #[inline(always)]
         fn run<V: Lanes>(self) -> Self::Output {
             let mut found = [0.0; MAX_NODES];
             residuals::<V>(self.0, &self.1, &mut found);
-            (spectrum::<V>(self.0, &self.1), found)
+            (summary::<V>(self.0, &self.1), found)
         }
     }
 

@@ -46,13 +46,19 @@ pub(super) fn before(ray: &mut Ray, depth: i32) -> Result<Option<Breakdown>, Sta
     Ok(None)
 }
 
-/// The breakdown between a good term and one that is zero or unusable. If there is none, gives the
-/// last good term: the integrand truly ends after it, or has fallen below `negligible` there.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Ending {
+    Breakdown(Breakdown),
+    /// The integrand truly ends after this term, or is negligible there.
+    After(Term),
+}
+
+/// How the integrand ends between a good term and one that is zero or unusable.
 pub(super) fn between(
     ray: &mut Ray,
     [mut good, bad]: [Term; 2],
     negligible: f64,
-) -> Result<Result<Breakdown, Term>, Status> {
+) -> Result<Ending, Status> {
     let (is_unusable, mut bad) = (bad.g == UNUSABLE, bad.depth);
     let is_inward = !ray.is_outward;
     let matters = |term: &Term| (is_unusable && is_inward) || term.g.abs() > negligible;
@@ -61,18 +67,19 @@ pub(super) fn between(
         if middle.g == UNUSABLE || middle.g == 0.0 { bad = middle.depth } else { good = middle }
     }
     if !matters(&good) {
-        return Ok(Err(good));
+        return Ok(Ending::After(good));
     }
     let fall = exponent(ray.highest) - exponent(good.g) + good.depth;
     let is_late = good.depth >= ONSET || (ray.is_outward && fall >= ONSET);
     if (is_late || is_unusable)
         && let Some(breakdown) = before(ray, good.depth)?
     {
-        return Ok(Ok(breakdown));
+        return Ok(Ending::Breakdown(breakdown));
     }
     let is_overflow =
         if is_unusable { good.depth >= ONSET } else { overflows_to_zero(ray, &good)? };
-    Ok(is_overflow.then_some(Breakdown { depth: good.depth, noise: 0.0 }).ok_or(good))
+    let breakdown = Breakdown { depth: good.depth, noise: 0.0 };
+    Ok(if is_overflow { Ending::Breakdown(breakdown) } else { Ending::After(good) })
 }
 
 /// Whether a tail that drops to zero after this term does so through an overflow inside it.

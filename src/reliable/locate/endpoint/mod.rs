@@ -23,7 +23,7 @@ use crate::reliable::model::interval::{Interval, Review, Rule, State};
 use crate::reliable::model::piece::{Access, Edge, Piece, Side, WIDEST_CURVE};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
 use crate::rules::chebyshev::Level;
-use breakdown::Breakdown;
+use breakdown::{Breakdown, Ending};
 use core::f64::consts::LN_2;
 use extrapolation::Cutoff;
 pub(super) use ray::STANDS_FOR_ZERO;
@@ -107,12 +107,16 @@ impl Descent<'_, '_> {
             }
             if next.g == UNUSABLE || (next.g == 0.0 && last.g.abs() > SUDDEN * allowed) {
                 match breakdown::between(&mut self.ray, [last, next], SUDDEN * allowed)? {
-                    Ok(breakdown) => return self.extrapolate(breakdown, &first, None),
-                    Err(good) if good.depth > last.depth && good.g.abs() <= SUDDEN * allowed => {
+                    Ending::Breakdown(breakdown) => {
+                        return self.extrapolate(breakdown, &first, None);
+                    }
+                    Ending::After(good)
+                        if good.depth > last.depth && good.g.abs() <= SUDDEN * allowed =>
+                    {
                         next = good
                     }
-                    Err(_) if next.g == UNUSABLE => return Ok(self.unusable(&next)),
-                    Err(_) => {}
+                    Ending::After(_) if next.g == UNUSABLE => return Ok(self.unusable(&next)),
+                    Ending::After(_) => {}
                 }
             }
             if let Some(core) = layer.core(&mut self.ray, last, next)? {

@@ -96,7 +96,8 @@ impl Knots {
         precision: Precision,
     ) -> Result<Option<Straddle>, Status> {
         let (first_step, longest_step) = if self.mean_width > 0.0 {
-            // Rounded entries run in straight lines, with a bump two cells wide now and then.
+            // Where a table's entries are rounded, many cells may share one line, and then two leave
+            // it and come back. No step may be long enough to pass over those.
             (
                 FIRST_STEP * self.mean_width.min(to - from),
                 1.5 * self.least_width.min(self.mean_width / 3.0),

@@ -18,8 +18,9 @@ use crate::reliable::model::piece::{Piece, Side};
 use crate::reliable::model::range::{Extent, WIDE};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
 use crate::rules::chebyshev::Level;
-use core::f64::consts::{FRAC_1_PI, LN_2};
+use core::f64::consts::FRAC_1_PI;
 use core::iter::{from_fn, successors};
+use libm::exp2;
 
 /// A logarithmic grid this dense finds a Gaussian up to about 500 standard deviations from zero.
 const PER_OCTAVE: f64 = 6.0;
@@ -214,9 +215,4 @@ fn anchors(piece: &Piece) -> impl Iterator<Item = (f64, f64)> {
         (edge.is_open() && edge.x.is_finite() && edge.x != 0.0, edge.x, side.inward())
     });
     zero.into_iter().chain(edges).filter(|anchor| anchor.0).map(|(_, x, direction)| (x, direction))
-}
-
-/// `libm::exp2` is wrong unless arithmetic rounds to nearest.
-fn exp2(octaves: f64) -> f64 {
-    libm::exp(LN_2 * octaves)
 }

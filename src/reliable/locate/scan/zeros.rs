@@ -1,13 +1,14 @@
 //! The scan when every sample so far is zero: ever denser grids, until one finds something or the
 //! integrand has earned belief.
 
-use super::{anchors, exp2, probe};
+use super::{anchors, probe};
 use crate::Status;
 use crate::reliable::model::float::{CEILING, capped_ratio, exponent};
 use crate::reliable::model::interval::{Interval, Spot};
 use crate::reliable::model::range::Extent;
 use crate::reliable::model::sampler::Sampler;
 use core::f64::consts::FRAC_1_PI;
+use libm::exp2;
 
 /// The scan doubles its density in each round but the first.
 pub(crate) const ROUNDS: u32 = 7;

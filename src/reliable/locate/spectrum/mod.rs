@@ -39,6 +39,12 @@ struct Peak {
     height: f64,
 }
 
+impl Peak {
+    fn is_narrow(&self, extent: Extent) -> bool {
+        0.0 < self.core && self.core <= extent.fraction(NARROW)
+    }
+}
+
 /// The peaks found so far.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Spectrum {
@@ -101,8 +107,13 @@ impl Spectrum {
 
     /// Takes in a smooth panel that the last finding led to.
     #[inline]
-    pub(crate) fn note_panel(&mut self, panel: &Panel) {
+    pub(crate) fn note_panel(&mut self, panel: &Panel, extent: Extent) {
+        // The stretch says whether the nodes are dense enough anywhere to have resolved a narrow peak.
+        let [left, right] = panel.frame.end_stretches();
         if self.watched.is_some_and(|least| panel.level >= least)
+            && smaller(left, right) < extent.fraction(NARROW) * (panel.level.degree() / 8) as f64
+            && extent.holds(&panel.piece)
+            && !self.narrowest.is_narrow(extent)
             && let Some(peak) = resolved::sharpest_peak(panel)
             && (self.resolved.core == 0.0 || peak.core < self.resolved.core)
         {
@@ -128,13 +139,12 @@ impl Spectrum {
     /// The widest gap to leave, if a peak has been found since the last call.
     #[inline]
     pub(crate) fn gap(&mut self, sampler: &mut Sampler, extent: Extent) -> Result<f64, Status> {
-        let is_narrow = |peak: &Peak| 0.0 < peak.core && peak.core <= extent.fraction(NARROW);
-        if !self.has_waves && is_narrow(&self.resolved) && !is_narrow(&self.narrowest) {
+        if !self.has_waves && self.resolved.is_narrow(extent) && !self.narrowest.is_narrow(extent) {
             self.add(self.resolved);
         }
         let is_spectrum = core::mem::take(&mut self.is_new)
             && !self.is_excused
-            && is_narrow(&self.narrowest)
+            && self.narrowest.is_narrow(extent)
             && (extent.least..=extent.greatest).contains(&self.narrowest.top.x)
             && !self.has_long_tails(sampler, extent)?
             && (self.broadest_core / DIFFERENT > self.narrowest.core

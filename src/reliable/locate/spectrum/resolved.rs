@@ -4,9 +4,11 @@
 //! hardly moves either.
 
 use super::Peak;
-use crate::reliable::model::float::{capped_product, capped_ratio, larger, largest};
+use crate::reliable::model::float::{capped_product, larger, normaliser};
 use crate::reliable::model::panel::Panel;
+use crate::reliable::model::sampler::Sample;
 use crate::rules::chebyshev::MAX_NODES;
+use crate::simd::{Portable, largest_size};
 
 /// A peak counts if its height is this much of the panel's largest sample.
 const NOTABLE: f64 = 1.0 / 64.0;
@@ -18,19 +20,37 @@ const CORE_PER_INFLECTION: f64 = 1.8;
 /// would give. Beside a singularity it changes by far less than this.
 const FULLNESS: f64 = 0.3;
 
+/// Whether the samples bend both ways by more than their rounding. Most panels do not, and this takes
+/// no division.
+fn has_inflection(panel: &Panel, per_width: f64, per_height: f64) -> bool {
+    const ROUNDING: f64 = 4096.0 * f64::EPSILON;
+    let (mut last, mut gap, mut rise, mut ways) = (panel.node(0), 0.0, 0.0, [false; 2]);
+    for &slot in &panel.level.slots()[1..] {
+        let (x, f) = (panel.x[usize::from(slot)], panel.f[usize::from(slot)]);
+        let (next_gap, next_rise) = ((x - last.x) * per_width, (f - last.f) * per_height);
+        let (turn, least) = (next_rise * gap - rise * next_gap, ROUNDING * (gap + next_gap));
+        ways = [ways[0] | (turn > least), ways[1] | (turn < -least)];
+        (last, gap, rise) = (Sample { x, f }, next_gap, next_rise);
+    }
+    ways == [true; 2]
+}
+
 /// The peak at which a panel curves most.
 #[inline(never)]
 pub(super) fn sharpest_peak(panel: &Panel) -> Option<Peak> {
-    // Lengths and heights are fractions of the panel's, so that nothing overflows.
-    let (n, width) = (panel.level.degree(), panel.piece.width());
-    let (_, highest) = largest(&panel.f[..=n]);
+    // Lengths and heights are near fractions of the panel's, so that nothing overflows.
+    let n = panel.level.degree();
+    let (per_width, width) = normaliser(panel.piece.width());
+    let (per_height, highest) = normaliser(largest_size::<Portable>(&panel.f[..=n]));
+    if !has_inflection(panel, per_width, per_height) {
+        return None;
+    }
     let gap = |from: usize, to: usize| {
-        larger(capped_ratio(panel.node(to).x - panel.node(from).x, width), f64::EPSILON)
+        larger((panel.node(to).x - panel.node(from).x) * per_width, f64::EPSILON)
     };
     let (mut slopes, mut bends) = ([0.0; MAX_NODES], [0.0; MAX_NODES]);
     for j in 0..n {
-        let rise = panel.node(j + 1).f - panel.node(j).f;
-        slopes[j] = capped_ratio(rise, highest).copysign(rise) / gap(j, j + 1);
+        slopes[j] = (panel.node(j + 1).f - panel.node(j).f) * per_height / gap(j, j + 1);
         if j > 0 {
             bends[j] = 2.0 * (slopes[j] - slopes[j - 1]) / gap(j - 1, j + 1);
         }

@@ -7,8 +7,10 @@ use crate::reliable::testing::*;
 fn between(f: impl Fn(f64) -> f64, range: [f64; 2], negligible: f64) -> Result<(i32, bool), i32> {
     along(f, range, |ray| {
         let terms = [0, 300].map(|depth| ray.term(depth).unwrap());
-        let found = breakdown::between(ray, terms, negligible).unwrap();
-        found.map(|breakdown| (breakdown.depth, breakdown.noise > 0.0)).map_err(|good| good.depth)
+        match breakdown::between(ray, terms, negligible).unwrap() {
+            breakdown::Ending::Breakdown(breakdown) => Ok((breakdown.depth, breakdown.noise > 0.0)),
+            breakdown::Ending::After(good) => Err(good.depth),
+        }
     })
 }
 
