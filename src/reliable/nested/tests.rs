@@ -44,8 +44,8 @@ fn landmarks_of(f: impl Fn(f64) -> f64) -> std::vec::Vec<f64> {
 
 #[test]
 fn landmarks_are_the_centres_of_pulses_and_of_peaks_without_tails() {
-    assert_is!(landmarks_of(|x| step(x - 0.3) * step(0.4 - x))[..], [x] if (x - 0.35).abs() < 1e-6);
-    assert_is!(landmarks_of(|x| gaussian(x, 0.3, 2e-3))[..], [x] if (x - 0.3).abs() < 4e-3);
+    assert_is!(&landmarks_of(|x| step(x - 0.3) * step(0.4 - x))[..], [x] if (x - 0.35).abs() < 1e-6);
+    assert_is!(&landmarks_of(|x| gaussian(x, 0.3, 2e-3))[..], [x] if (x - 0.3).abs() < 4e-3);
     for f in [
         &(|x| lorentzian(x, 0.3, 1e-4)) as Function,
         &|x| step(x - 0.3),

@@ -108,10 +108,7 @@ impl Spectrum {
     /// Takes in a smooth panel that the last finding led to.
     #[inline]
     pub(crate) fn note_panel(&mut self, panel: &Panel, extent: Extent) {
-        // The stretch says whether the nodes are dense enough anywhere to have resolved a narrow peak.
-        let [left, right] = panel.frame.end_stretches();
         if self.watched.is_some_and(|least| panel.level >= least)
-            && smaller(left, right) < extent.fraction(NARROW) * (panel.level.degree() / 8) as f64
             && extent.holds(&panel.piece)
             && !self.narrowest.is_narrow(extent)
             && let Some(peak) = resolved::sharpest_peak(panel)
