@@ -61,7 +61,10 @@ struct Section {
     std::string name, text;
 };
 
+// The short tables that the page keeps.
 std::vector<Section> sections(const Findings &findings);
+// The long ones, which are only printed.
+std::string details(const Findings &findings);
 std::string format(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
 std::string duration(double nanoseconds);
 

@@ -6,6 +6,7 @@
 #include <cstdarg>
 #include <cstdio>
 #include <fstream>
+#include <stdexcept>
 #include <thread>
 
 #include "bench.h"
@@ -29,6 +30,12 @@ std::string duration(double nanoseconds) {
 namespace {
 
 using Row = std::vector<std::string>;
+
+// The routine and task of each duel that the page shows.
+constexpr std::pair<const char *, const char *> SHOWN_DUELS[] = {
+    {"qag, 21 points", "peak"}, {"qags", "one panel"}, {"qags", "peak"}, {"qags", "singular end"},
+    {"qagi", "bell"}, {"qawc", "peak"}, {"qawo", "peak"}, {"qawf", "slow decay"}, {"cquad", "peak"},
+    {"fixed_alloc, legendre", "50 points"}};
 
 size_t characters(const std::string &utf8) {
     return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
@@ -63,36 +70,84 @@ std::vector<Row> grid(const std::vector<Contest> &contests, const char *title,
     return rows;
 }
 
+std::string misses(const Score &score) {
+    return score.missed ? format("%d + %d", score.silent, score.missed - score.silent) : "0";
+}
+
 std::string contest_tables(const std::vector<Contest> &contests) {
-    std::vector<Row> families{{"Family", "Integrand on [0, 1]", "Draws"}};
     Row floor{"bare integrand calls"};
-    for (const Contest &contest : contests) {
-        families.push_back({contest.family, contest.formula, std::to_string(contest.draws)});
+    for (const Contest &contest : contests)
         floor.push_back(duration(contest.bare_call_nanoseconds * contest.scores[0].evaluations));
-    }
     auto times = grid(contests, "Time", [](const Score &s) { return duration(s.nanoseconds); });
     times.insert(times.begin() + 1, floor);
     auto evaluations = grid(contests, "Evaluations", [](const Score &s) { return format("%.0f", s.evaluations); });
-    auto failures = grid(contests, "Silent + flagged misses", [](const Score &s) {
-        return s.missed ? format("%d + %d", s.silent, s.missed - s.silent) : "0";
-    });
-    return table(families) + "\n" + table(times) + "\n" + table(evaluations) + "\n" + table(failures);
+    auto failures = grid(contests, "Silent + flagged misses", misses);
+    return table(times) + "\n" + table(evaluations) + "\n" + table(failures);
+}
+
+std::string family_table(const std::vector<Contest> &contests) {
+    std::vector<Row> rows{{"Family", "Integrand on [0, 1]", "Draws"}};
+    for (const Contest &contest : contests)
+        rows.push_back({contest.family, contest.formula, std::to_string(contest.draws)});
+    return table(rows);
+}
+
+std::string qags_table(const std::vector<Contest> &contests) {
+    std::vector<Row> rows{{"Family", "Time", "Over qags'", "Evaluations", "qags'", "Misses", "qags'"}};
+    for (const Contest &contest : contests) {
+        const Score &ours = contest.scores[0];
+        auto qags = std::find_if(contest.scores.begin(), contest.scores.end(),
+                                 [](const Score &score) { return score.integrator == "GSL qags"; });
+        if (qags == contest.scores.end()) throw std::runtime_error("GSL's qags has no score");
+        rows.push_back({contest.family, duration(ours.nanoseconds),
+                        format("%.1f", ours.nanoseconds / qags->nanoseconds), format("%.0f", ours.evaluations),
+                        format("%.0f", qags->evaluations), misses(ours), misses(*qags)});
+    }
+    return table(rows);
+}
+
+bool is_met(const Figure &figure) {
+    return figure.bound == Figure::at_most ? figure.measured <= figure.target : figure.measured >= figure.target;
 }
 
 std::string verdict(const Figure &figure) {
-    bool at_most = figure.bound == Figure::at_most;
-    bool met = at_most ? figure.measured <= figure.target : figure.measured >= figure.target;
-    return format("%s %g%s", at_most ? "≤" : "≥", figure.target, met ? "" : " **missed**");
+    return format("%s %g%s", figure.bound == Figure::at_most ? "≤" : "≥", figure.target,
+                  is_met(figure) ? "" : " **missed**");
+}
+
+Figure ratio(const Duel &duel) {
+    return {duel.routine + " (" + duel.task + ")", duel.ours / duel.theirs, Figure::at_most, duel.target};
 }
 
 std::string duel_table(const std::vector<Duel> &duels) {
     std::vector<Row> rows{{"Routine", "Task", "Drop-in", "GSL", "Ratio", "Target"}};
-    for (const Duel &duel : duels) {
-        double ratio = duel.ours / duel.theirs;
+    for (const Duel &duel : duels)
         rows.push_back({duel.routine, duel.task, duration(duel.ours), duration(duel.theirs),
-                        format("%.2f", ratio), verdict({"", ratio, Figure::at_most, duel.target})});
-    }
+                        format("%.2f", ratio(duel).measured), verdict(ratio(duel))});
     return table(rows);
+}
+
+// A few duels, and a count over all that names each miss, so that the choice of rows hides none.
+std::string duel_summary(const std::vector<Duel> &duels) {
+    std::vector<Duel> shown;
+    for (const auto &name : SHOWN_DUELS) {
+        auto duel = std::find_if(duels.begin(), duels.end(), [&](const Duel &d) {
+            return d.routine == name.first && d.task == name.second;
+        });
+        if (duel == duels.end()) throw std::runtime_error(format("no duel of %s on: %s", name.first, name.second));
+        shown.push_back(*duel);
+    }
+    size_t met = 0;
+    std::string missed;
+    for (const Duel &duel : duels) {
+        Figure figure = ratio(duel);
+        if (is_met(figure))
+            met++;
+        else
+            missed += format("%s%s %.2f", missed.empty() ? "Missed: " : "; ", figure.name.c_str(), figure.measured);
+    }
+    return duel_table(shown) + format("\nOf all %zu comparisons, %zu meet their target.\n", duels.size(), met) +
+           (missed.empty() ? "" : missed + ".\n");
 }
 
 std::string figure_table(const std::vector<Figure> &figures) {
@@ -133,8 +188,13 @@ std::string machine() {
 
 std::vector<Section> sections(const Findings &findings) {
     return {{"machine", machine()},
-            {"contests", contest_tables(findings.contests)},
+            {"families", family_table(findings.contests)},
+            {"qags", qags_table(findings.contests)},
             {"winners", winner_table(findings.contests)},
-            {"duels", duel_table(findings.duels)},
+            {"duels", duel_summary(findings.duels)},
             {"figures", figure_table(findings.figures)}};
+}
+
+std::string details(const Findings &findings) {
+    return contest_tables(findings.contests) + "\n" + duel_table(findings.duels);
 }

@@ -10,8 +10,8 @@ namespace {
 
 constexpr const char *USAGE =
     "usage: bench [--check] PAGE PLOT\n"
-    "Prints the figures, puts them between the markers of the Markdown file PAGE, and draws the SVG\n"
-    "file PLOT. With --check it times nothing and only checks values, so the figures mean nothing.\n";
+    "Prints every figure, puts a summary between the markers of the Markdown file PAGE, and draws the\n"
+    "SVG file PLOT. With --check it times nothing and only checks values, so the figures mean nothing.\n";
 
 int checks = 0;
 
@@ -39,6 +39,7 @@ void run(const std::string &page_path, const std::string &plot_path) {
     measure_calls(findings.figures);
     measure_tables(findings.figures);
     measure_scaling(findings.figures);
+    if (!checking_only) std::cout << details(findings) << '\n';
     for (const Section &section : sections(findings)) {
         if (!checking_only) std::cout << section.text << '\n';
         replace(page, section);
