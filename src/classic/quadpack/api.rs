@@ -4,9 +4,9 @@ use super::cycles::Cycles;
 use super::dialect::Native;
 use super::local::Infinite;
 use super::partition::{Lists, Partition};
-use super::task::{self, Task, counted, sort_points};
+use super::task::{self, counted, sort_points};
 use super::weighted::{Ends, MomentCache, Wave};
-use super::{Failure, Request};
+use super::{Failure, Request, bisection};
 use crate::classic::{Outcome, refused};
 use crate::rules::moments::{AlgebraicMoments, TERMS};
 use crate::{Status, Tolerance};
@@ -109,7 +109,11 @@ impl<'a> Quadpack<'a> {
         rule: KronrodRule,
         tolerance: Tolerance,
     ) -> Outcome {
-        checked(|| self.run(f, Task::Qag { a, b, key: rule as i32 }, tolerance))
+        checked(|| {
+            self.run((a, b), tolerance, |calls, request, partition| {
+                task::qag(counted(f, calls), (a, b), rule as i32, request, partition)
+            })
+        })
     }
 
     /// Bisects and extrapolates, which copes with integrable singularities.
@@ -120,7 +124,11 @@ impl<'a> Quadpack<'a> {
         b: f64,
         tolerance: Tolerance,
     ) -> Outcome {
-        checked(|| self.run(f, Task::Qags { a, b }, tolerance))
+        checked(|| {
+            self.run((a, b), tolerance, |calls, request, partition| {
+                task::qags(counted(f, calls), (a, b), request, partition)
+            })
+        })
     }
 
     /// [`Self::qags`], given the points between `a` and `b`, in any order, where `f` is rough.
@@ -138,8 +146,11 @@ impl<'a> Quadpack<'a> {
             let points = spare.get_mut(..breaks.len() + 2).ok_or(Status::InvalidStorage)?;
             points[1..=breaks.len()].copy_from_slice(breaks);
             require(sort_points((a, b), points), Status::InvalidPoints)?;
-            let task = Task::Qagp { points, is_reversed: a > b, unresolved: &mut |_, _| {} };
-            run(f, task, tolerance, &mut partition)
+            let (span, pieces) = ((points[0], points[points.len() - 1]), points.len() - 1);
+            run(span, pieces, tolerance, &mut partition, |calls, request, partition| {
+                task::qagp(counted(f, calls), points, &mut |_, _| {}, request, partition)
+                    .negated_if(a > b)
+            })
         })
     }
 
@@ -158,7 +169,9 @@ impl<'a> Quadpack<'a> {
                 (_, f64::INFINITY) if a.is_finite() => Infinite::Above(a),
                 _ => return Err(Status::InvalidLimits),
             };
-            self.run(f, Task::Qagi(range), tolerance)
+            self.run((0.0, 1.0), tolerance, |calls, request, partition| {
+                task::qagi(counted(f, calls), range, request, partition)
+            })
         })
     }
 
@@ -173,7 +186,9 @@ impl<'a> Quadpack<'a> {
     ) -> Outcome {
         checked(|| {
             require(pole.is_finite() && pole != a && pole != b, Status::InvalidWeight)?;
-            self.run(f, Task::Qawc { a, b, pole }, tolerance)
+            self.run(if b < a { (b, a) } else { (a, b) }, tolerance, |calls, request, partition| {
+                bisection::cauchy(counted(f, calls), (a, b), pole, request, partition)
+            })
         })
     }
 
@@ -193,7 +208,10 @@ impl<'a> Quadpack<'a> {
             require(exponents.iter().all(|&p| p.is_finite() && p > -1.0), Status::InvalidWeight)?;
             let logarithms = factors.map(|factor| matches!(factor, EndFactor::PowerLog(_)));
             let moments = AlgebraicMoments::at_ends(exponents);
-            self.run(f, Task::Qaws(Ends::new([a, b], exponents, logarithms, &moments)), tolerance)
+            let ends = Ends::new([a, b], exponents, logarithms, &moments);
+            run((a, b), 2, tolerance, &mut self.partition()?.0, |calls, request, partition| {
+                bisection::algebraic(counted(f, calls), &ends, request, partition)
+            })
         })
     }
 
@@ -209,7 +227,10 @@ impl<'a> Quadpack<'a> {
         checked(|| {
             let matrix = &mut [0.0; CACHED_LEVELS * TERMS];
             let table = &mut MomentCache::new(matrix, 0);
-            self.run(f, Task::Qawo { a, b, wave: oscillation.wave()?, table }, tolerance)
+            let wave = oscillation.wave()?;
+            self.run((a, b), tolerance, |calls, request, partition| {
+                task::qawo(counted(f, calls), (a, b), wave, table, request, partition)
+            })
         })
     }
 
@@ -238,11 +259,15 @@ impl<'a> Quadpack<'a> {
     #[inline(always)]
     fn run(
         &mut self,
-        f: impl FnMut(f64) -> f64,
-        task: Task<f64>,
+        span: (f64, f64),
         tolerance: Tolerance,
+        routine: impl FnOnce(
+            &mut usize,
+            &Request<f64>,
+            &mut Partition<f64, Native>,
+        ) -> super::Outcome<f64>,
     ) -> Result<Outcome, Status> {
-        run(f, task, tolerance, &mut self.partition()?.0)
+        run(span, 1, tolerance, &mut self.partition()?.0, routine)
     }
 
     /// A partition in the storage, and the rest of that.
@@ -259,19 +284,22 @@ impl<'a> Quadpack<'a> {
     }
 }
 
+/// Checks the arguments, and runs a routine that starts from that many pieces and counts its calls.
+/// Each method names its own, so that a program compiles only those that it uses.
 #[inline(always)]
 fn run(
-    f: impl FnMut(f64) -> f64,
-    task: Task<f64>,
+    (a, b): (f64, f64),
+    pieces: usize,
     tolerance: Tolerance,
     partition: &mut Partition<f64, Native>,
+    routine: impl FnOnce(&mut usize, &Request<f64>, &mut Partition<f64, Native>) -> super::Outcome<f64>,
 ) -> Result<Outcome, Status> {
-    let ((a, b), mut calls) = (task.span(), 0);
     finite(a, b)?;
     let request = request(tolerance, partition.capacity())?;
-    require(task.pieces() <= request.limit, Status::InvalidStorage)?;
+    require(pieces <= request.limit, Status::InvalidStorage)?;
     partition.reset(a, b);
-    let outcome = task.run(counted(f, &mut calls), &request, partition);
+    let mut calls = 0;
+    let outcome = routine(&mut calls, &request, partition);
     Ok(publish(outcome, calls))
 }
 

@@ -84,7 +84,7 @@ impl<T: Real> Cycles<T> {
             let request = Request { absolute, relative: T::ZERO, limit: partition.capacity() };
             let (a, b) = task.span();
             partition.reset(a, b);
-            task.run(&mut f, &request, partition)
+            task.run_cycle(&mut f, &request, partition)
         };
         let wave = self.wave;
         if wave.frequency == T::ZERO {

@@ -9,6 +9,10 @@ use crate::rules::kronrod::{Estimate, apply_nested};
 use crate::rules::real::Real;
 
 /// An adaptive routine, with its range and weight. The front end has checked them.
+#[cfg_attr(
+    not(any(feature = "ffi-gsl", feature = "ffi-quadpack")),
+    allow(dead_code, reason = "only the drop-ins choose a routine at run time")
+)]
 pub(crate) enum Task<'a, T> {
     /// `key` picks the pair, from 1 for 15 points to 6 for 61, and is clamped to those.
     Qag {
@@ -42,6 +46,10 @@ pub(crate) enum Task<'a, T> {
     },
 }
 
+#[cfg_attr(
+    not(any(feature = "ffi-gsl", feature = "ffi-quadpack")),
+    allow(dead_code, reason = "only the drop-ins choose a routine at run time")
+)]
 impl<T: Real> Task<'_, T> {
     /// The range that the partition covers.
     #[inline(always)]
@@ -58,6 +66,7 @@ impl<T: Real> Task<'_, T> {
     }
 
     /// How many intervals there are before any bisection.
+    #[cfg(feature = "ffi-quadpack")]
     pub fn pieces(&self) -> usize {
         match self {
             Self::Qagp { points, .. } => points.len() - 1,
@@ -67,6 +76,9 @@ impl<T: Real> Task<'_, T> {
     }
 
     /// Integrates `f`, in an empty partition with room for `request.limit` intervals.
+    ///
+    /// This compiles every routine for the type of `f`, which takes seconds and some 100 kB. A
+    /// caller that needs only one or two calls their own functions.
     #[inline(always)]
     pub fn run<D: Dialect>(
         self,
@@ -76,42 +88,103 @@ impl<T: Real> Task<'_, T> {
     ) -> Outcome<T> {
         let span = self.span();
         match self {
-            Self::Qag { key, .. } => match key {
-                ..=1 => bisection::plain(&mut Kronrod::<_, 7>(f), span, request, partition),
-                2 => bisection::plain(&mut Kronrod::<_, 10>(f), span, request, partition),
-                3 => bisection::plain(&mut Kronrod::<_, 15>(f), span, request, partition),
-                4 => partition.lend(|lent| long_qag::<_, _, 20>(f, span, request, lent)),
-                5 => partition.lend(|lent| long_qag::<_, _, 25>(f, span, request, lent)),
-                6.. => partition.lend(|lent| long_qag::<_, _, 30>(f, span, request, lent)),
-            },
-            Self::Qags { .. } => {
-                extrapolation::plain(&mut Kronrod::<_, 10>(f), span, request, partition)
-            }
+            Self::Qag { key, .. } => qag(f, span, key, request, partition),
+            Self::Qags { .. } => qags(f, span, request, partition),
             Self::Qagp { points, is_reversed, unresolved } => {
-                let rule = &mut Kronrod::<_, 10>(f);
-                extrapolation::between_points(rule, points, unresolved, request, partition)
-                    .negated_if(is_reversed)
+                qagp(f, points, unresolved, request, partition).negated_if(is_reversed)
             }
-            Self::Qagi(range) if D::IS_GSL => {
-                extrapolation::plain(&mut Kronrod::<_, 7>(range.map(f)), span, request, partition)
-            }
-            Self::Qagi(range) => {
-                let rule = &mut Kronrod::<_, 7, true>(range.map(f));
-                extrapolation::plain(rule, span, request, partition)
-            }
+            Self::Qagi(range) => qagi(f, range, request, partition),
             Self::Qawc { a, b, pole } => bisection::cauchy(f, (a, b), pole, request, partition),
             Self::Qaws(ends) => bisection::algebraic(f, &ends, request, partition),
-            Self::Qawo { wave, table, .. } => {
-                // Fortran's lists and moments are those of the positive frequency.
-                let (frequency, is_flipped) =
-                    (wave.frequency.abs(), !D::IS_GSL && wave.frequency < T::ZERO);
-                let wave = if is_flipped { Wave { frequency, ..wave } } else { wave };
-                let rule = &mut Oscillatory::<_, _, D>::new(f, wave, table);
-                extrapolation::oscillatory(rule, span, frequency, request, partition)
-                    .negated_if(is_flipped && wave.is_sine)
-            }
+            Self::Qawo { wave, table, .. } => qawo(f, span, wave, table, request, partition),
         }
     }
+
+    /// [`Self::run`] for qawf, whose tasks are all qagi or qawo.
+    #[inline(always)]
+    pub fn run_cycle<D: Dialect>(
+        self,
+        f: impl FnMut(T) -> T,
+        request: &Request<T>,
+        partition: &mut Partition<T, D>,
+    ) -> Outcome<T> {
+        match self {
+            Self::Qagi(range) => qagi(f, range, request, partition),
+            Self::Qawo { a, b, wave, table } => qawo(f, (a, b), wave, table, request, partition),
+            _ => unreachable!("qawf has no other tasks"),
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn qag<T: Real, D: Dialect>(
+    f: impl FnMut(T) -> T,
+    span: (T, T),
+    key: i32,
+    request: &Request<T>,
+    partition: &mut Partition<T, D>,
+) -> Outcome<T> {
+    match key {
+        ..=1 => bisection::plain(&mut Kronrod::<_, 7>(f), span, request, partition),
+        2 => bisection::plain(&mut Kronrod::<_, 10>(f), span, request, partition),
+        3 => bisection::plain(&mut Kronrod::<_, 15>(f), span, request, partition),
+        4 => partition.lend(|lent| long_qag::<_, _, 20>(f, span, request, lent)),
+        5 => partition.lend(|lent| long_qag::<_, _, 25>(f, span, request, lent)),
+        6.. => partition.lend(|lent| long_qag::<_, _, 30>(f, span, request, lent)),
+    }
+}
+
+#[inline(always)]
+pub(super) fn qags<T: Real, D: Dialect>(
+    f: impl FnMut(T) -> T,
+    span: (T, T),
+    request: &Request<T>,
+    partition: &mut Partition<T, D>,
+) -> Outcome<T> {
+    extrapolation::plain(&mut Kronrod::<_, 10>(f), span, request, partition)
+}
+
+#[inline(always)]
+pub(super) fn qagp<T: Real, D: Dialect>(
+    f: impl FnMut(T) -> T,
+    points: &[T],
+    unresolved: &mut dyn FnMut(usize, bool),
+    request: &Request<T>,
+    partition: &mut Partition<T, D>,
+) -> Outcome<T> {
+    extrapolation::between_points(&mut Kronrod::<_, 10>(f), points, unresolved, request, partition)
+}
+
+#[inline(always)]
+pub(super) fn qagi<T: Real, D: Dialect>(
+    f: impl FnMut(T) -> T,
+    range: Infinite<T>,
+    request: &Request<T>,
+    partition: &mut Partition<T, D>,
+) -> Outcome<T> {
+    let (f, span) = (range.map(f), (T::ZERO, T::ONE));
+    if D::IS_GSL {
+        extrapolation::plain(&mut Kronrod::<_, 7>(f), span, request, partition)
+    } else {
+        extrapolation::plain(&mut Kronrod::<_, 7, true>(f), span, request, partition)
+    }
+}
+
+#[inline(always)]
+pub(super) fn qawo<T: Real, D: Dialect>(
+    f: impl FnMut(T) -> T,
+    span: (T, T),
+    wave: Wave<T>,
+    table: &mut dyn MomentTable<T>,
+    request: &Request<T>,
+    partition: &mut Partition<T, D>,
+) -> Outcome<T> {
+    // Fortran's lists and moments are those of the positive frequency.
+    let (frequency, is_flipped) = (wave.frequency.abs(), !D::IS_GSL && wave.frequency < T::ZERO);
+    let wave = if is_flipped { Wave { frequency, ..wave } } else { wave };
+    let rule = &mut Oscillatory::<_, _, D>::new(f, wave, table);
+    extrapolation::oscillatory(rule, span, frequency, request, partition)
+        .negated_if(is_flipped && wave.is_sine)
 }
 
 /// qag with one of the larger pairs. With these inline too, `run` would be too long for the front

@@ -81,7 +81,11 @@ impl Call<'_> {
                 let family = Family::of(&task);
                 return Ok(Answer::served(&self.adaptive_in_mode(f, task)?, family));
             }
-            self.run(f, task)
+            self.run(
+                task,
+                #[inline(always)]
+                |task, partition| task.run(f, &self.request, partition),
+            )
         }
     }
 
@@ -107,10 +111,14 @@ impl Call<'_> {
 
     /// The classic routine, whatever the mode.
     #[inline(always)]
-    unsafe fn run(self, f: impl FnMut(f64) -> f64, task: Task<f64>) -> Reply {
+    unsafe fn run(
+        self,
+        task: Task<f64>,
+        routine: impl FnOnce(Task<f64>, &mut Partition<f64, Gsl>) -> Outcome<f64>,
+    ) -> Reply {
         // SAFETY: the caller's contract.
         let (mut partition, family) = (unsafe { self.prepare(&task) }?, Family::of(&task));
-        let outcome = task.run(f, &self.request, &mut partition);
+        let outcome = routine(task, &mut partition);
         // SAFETY: the workspace gave a partition, so it is not null.
         unsafe { (*self.workspace).record(partition.cursor) };
         Ok(Answer::new(&outcome, family))
@@ -203,8 +211,9 @@ impl Call<'_> {
     ) -> Outcome<f64> {
         let mut run = |task: Task<f64>, absolute, limit| {
             let request = Request { absolute, relative: 0.0, limit };
+            let call = Self { request, workspace: *cycle_workspace, ..self };
             // SAFETY: the caller's contract.
-            unsafe { Self { request, workspace: *cycle_workspace, ..self }.run(&mut f, task) }
+            unsafe { call.run(task, |task, partition| task.run_cycle(&mut f, &request, partition)) }
         };
         if series.wave.frequency == 0.0 && series.wave.is_sine {
             return Outcome::ZERO;
