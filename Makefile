@@ -72,7 +72,7 @@ $(TOOLCHAIN):
 	@CARGO='$(CARGO)' CC='$(CC)' SHARED=$(SHARED) tools/need-toolchain
 	@mkdir -p $(@D) && touch $@
 
-$(LIB) $(BIN): | $(TOOLCHAIN)
+$(BIN): | $(TOOLCHAIN)
 	mkdir -p $@
 
 clean:

@@ -14,7 +14,7 @@ endif
 
 .PHONY: lint-audit
 lint: lint-audit
-lint-audit: | $(TOOLCHAIN)
+lint-audit: rust-linters
 	$(CARGO) fmt --check --package quadrel-audit
 	$(CARGO) clippy $(AUDIT_CARGO_FLAGS) -- -D warnings
 

@@ -9,7 +9,7 @@ TESTS += test-bench
 
 build/bench/%.o: benches/%.cpp $(wildcard benches/*.h) include/quadrel.h
 	@mkdir -p $(@D)
-	$(COMPILE_CXX) -fopenmp-simd -c $< -o $@
+	$(COMPILE_CXX) -g0 -fopenmp-simd -c $< -o $@
 
 # GSL and the drop-in are loaded at run time.
 $(BIN)/bench: $(BENCH_OBJECTS) | $(LIB)/libquadrel.so $(LIB)/libquadrel_gsl.so $(BIN)

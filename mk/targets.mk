@@ -19,6 +19,9 @@ BARE_TARGET ?= thumbv7em-none-eabihf
 BARE := build/$(BARE_TARGET)
 BARE_ARCHIVE := build/cargo/bare-metal/$(BARE_TARGET)/bare-metal/libquadrel.a
 
+# If `packages` is asked for too, one round of apt serves both.
+PACKAGES += $(if $(filter test-bare-metal,$(MAKECMDGOALS)),$(CROSS_RUST) binutils-arm-none-eabi gcc-arm-none-eabi)
+
 bare-metal: $(BARE)/libquadrel.a
 
 # The unwinding tables are dropped, as they refer to a runtime that is not there.
