@@ -16,7 +16,7 @@ use crate::reliable::subdivide::{PANEL, Subdivision};
 
 /// More panels are the cheaper way while the error is within this factor of the tolerance. For a
 /// cubic spline each halving gains 16, and the factor is that much larger.
-const WITHIN_REACH: f64 = 8.0;
+const WITHIN_REACH: f64 = 12.0;
 /// A piece of more cells than this is halved first, since part of it may need no knots.
 const MOST_CELLS: f64 = 256.0;
 /// The fewest evaluations that a cell costs. With too many cells for that, a table is noise.

@@ -98,7 +98,8 @@ impl Nest<'_> {
             });
             let magnitude = nested.report.magnitude;
             let matters = expected > LOST * LOST * tolerance.absolute;
-            let is_lost = magnitude < LOST * expected && (matters || magnitude == 0.0);
+            let is_lost =
+                magnitude < LOST * expected && (matters || magnitude == 0.0) && hints.count > 0;
             if is_searched || !is_lost || self.halt.is_some() {
                 self.neighbours[axis - 1].remember(
                     &self.x[..axis],

@@ -68,7 +68,7 @@ impl Detector<'_, '_> {
     fn search(&mut self, spot: &Spot) -> Search<Finding> {
         let x = Stencil::around(spot, self.window(spot));
         let mut stencil = Stencil { x, f: self.sample(x)? }.roughest_five();
-        let (mut size, mut largest_error) = (spot.residual, 0.0_f64);
+        let (mut size, mut largest_error, mut is_threshold) = (spot.residual, 0.0_f64, false);
         loop {
             let [first, .., last] = stencil.x;
             let second = stencil.second_differences();
@@ -81,6 +81,7 @@ impl Detector<'_, '_> {
             let error = 2.0 * capped_product(size, last - first);
             largest_error = largest_error.max(error);
 
+            is_threshold |= stencil.is_one_sided();
             self.check_clinging(first, last, self.halvings)?;
             if last - first <= LAST_DOUBLES as f64 * ulp(first, last) {
                 return self.last_doubles(&stencil, error, largest_error);
@@ -90,14 +91,15 @@ impl Detector<'_, '_> {
                 && self.halvings >= FEWEST_HALVINGS
                 && !stencil.is_spike()
                 && let Some(finding) =
-                    self.accept(&stencil, error, stencil.is_cusp() && !is_rounded)
+                    self.accept(&stencil, error, (stencil.is_cusp() && !is_rounded) || is_threshold)
             {
                 return Ok(finding);
             }
 
             stencil = if let Some(cell) = stencil.jump_cell() {
                 self.bisect_jump(stencil.sample(cell), stencil.sample(cell + 1))?
-            } else if stencil.is_sharp() {
+            } else if stencil.is_sharp() && !is_threshold {
+                // A threshold would slip out of so few points.
                 self.halve(&stencil, best)?
             } else {
                 let finer: Stencil<9> = self.halve(&stencil, 0)?;

@@ -16,6 +16,8 @@ const JUMP: f64 = 8.0;
 const SHARP: f64 = 0.8;
 /// Beside a lone outlier, the second differences rebound by half. This much counts as a spike.
 const REBOUND: f64 = 0.3;
+/// Past a threshold they rebound by at most this much; past a jump by all, and at a spike by more.
+const THRESHOLD_REBOUND: f64 = 0.75;
 /// Beside a kink or jump they fall below this fraction; beside a cusp they fall slowly.
 const STRAIGHT: f64 = 1.0 / 64.0;
 
@@ -59,6 +61,16 @@ impl Stencil<5> {
     pub(super) fn is_spike(&self) -> bool {
         let [left, middle, right] = self.second_differences();
         [left, right].iter().all(|side| -middle.signum() * side > REBOUND * middle.abs())
+    }
+
+    /// Whether one side is straight and the other bends back, as at the threshold of a square root.
+    #[inline]
+    pub(super) fn is_one_sided(&self) -> bool {
+        let [left, middle, right] = self.second_differences();
+        let (straight, bent) = if left.abs() < right.abs() { (left, right) } else { (right, left) };
+        let least = STRAIGHT * middle.abs();
+        straight.abs() < least
+            && (least..THRESHOLD_REBOUND * middle.abs()).contains(&(-middle.signum() * bent))
     }
 
     pub(super) fn is_cusp(&self) -> bool {
