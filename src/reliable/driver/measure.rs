@@ -24,7 +24,7 @@ const NOISE_MARGIN: f64 = 16.0;
 /// How far a panel's coefficients alone have taken it.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Reading {
-    /// It needs nothing more.
+    /// They settle it, with no closer diagnosis.
     Plain,
     Unclear,
     Unusable,
@@ -58,7 +58,8 @@ fn inherit(panel: &Panel, interval: &mut Interval) {
         State::Rough(_) => interval.integral.error += UNEXPLAINED * inherited,
         State::Smooth { .. } | State::Irregular(_) | State::Rounded => {
             interval.integral.error += inherited;
-            // New samples are asked for the accuracy that the whole is then known to need.
+            // If the samples' own errors dominate, the panel is to be sampled again more accurately,
+            // unless they cannot improve.
             if inherited > own {
                 interval.state = if panel.inherited.is_stuck(panel.level) {
                     State::Stuck { reason: Status::Roundoff, x: panel.x[CENTRE] }

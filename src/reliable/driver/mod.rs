@@ -1,6 +1,7 @@
 //! The driver: refines the interval with the largest error until the tolerance is met, and then
 //! reviews the rest. It is the global scheme of M. Malcolm and R. Simpson, "Local versus global
-//! strategies for adaptive quadrature", ACM TOMS 1 (1975). Only it touches the heap of intervals.
+//! strategies for adaptive quadrature", ACM TOMS 1 (1975). Only it orders the heap of intervals;
+//! `subdivide` appends to it.
 
 mod measure;
 mod refine;
@@ -139,7 +140,7 @@ fn in_partition(
     Report { evaluations: sampler.evaluations, skipped: sampler.skipped, ..report }
 }
 
-/// Apart, so that a caller who lends a partition is spared this frame.
+/// Not inlined, so that the array takes stack only when the caller lends no partition.
 #[inline(never)]
 fn on_stack(job: &mut Job, sampler: &mut Sampler, panel: &mut Panel, first: First) -> Report {
     let mut storage = [Interval::EMPTY; STACK_INTERVALS];
@@ -198,7 +199,7 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
     fn run(&mut self, first: First) -> Report {
         let outcome = self.begin(first).and_then(|()| self.converge());
         let report = accept::report(self.partition.intervals(), outcome, self.job.tolerance);
-        // Stale pieces must not be the reason for a failure.
+        // A warm start that fails is run again cold, in case the old cuts were to blame.
         if self.is_warm && outcome.is_ok() && report.result().is_err() {
             (self.is_warm, self.tried) = (false, waves::Tried::default());
             return self.run(None);
@@ -301,9 +302,10 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
     /// Looks for what the samples may have missed, and tells whether there is more to do.
     fn review(&mut self) -> Result<bool, Status> {
         let typical = self.job.guide.typical;
-        // One of many like integrals leaves the searches to others.
+        // A slice with a typical size leaves the searches to the other slices of its multiple integral.
         let found = review::suspect(self.partition.as_mut_slice(), &self.totals, typical)
-            || (typical == 0.0 && (self.tighten_gaps()? || self.scan()?));
+            || (typical == 0.0 && (self.tighten_gaps()? || self.scan()?))
+            || self.recheck()?;
         if found {
             self.reorder();
         } else {
@@ -324,6 +326,15 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
         self.job.resolution = self.job.resolution.min(gap);
         Ok(gap < f64::INFINITY
             && review::reopen_sparse(self.partition.as_mut_slice(), self.extent, gap))
+    }
+
+    fn recheck(&mut self) -> Result<bool, Status> {
+        if !(self.work.sampler.is_inexact && self.work.sampler.integrand.learns()) {
+            return Ok(false);
+        }
+        self.partition.sort();
+        let allowed = self.job.tolerance.bound(self.totals.value) / 4.0;
+        review::recheck(self.work.sampler, self.partition.as_mut_slice(), self.extent, allowed)
     }
 
     fn excuse_voids(&mut self) -> Result<(), Status> {

@@ -3,11 +3,12 @@
 use crate::Status;
 use crate::reliable::locate::scan::{self, zeros};
 use crate::reliable::model::budget::{self, MAJOR, Totals};
-use crate::reliable::model::float::{capped_product, larger, power_of_two};
+use crate::reliable::model::float::{capped_product, larger, power_of_two, smaller};
 use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, State};
-use crate::reliable::model::piece::Piece;
+use crate::reliable::model::piece::{Access, Piece, Side};
 use crate::reliable::model::range::Extent;
-use crate::reliable::model::sampler::Sampler;
+use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
+use crate::rules::chebyshev::Level;
 
 /// An interval with less than this fraction of the integral of `|f|` is dead: it was accepted for
 /// being small, not for being resolved.
@@ -17,6 +18,8 @@ const DEAD: f64 = power_of_two(-28);
 const SCAN_GAPS: [f64; 2] = [1.0 / 64.0, 1.0 / 512.0];
 /// However narrow the pulses in a train, the search for more stops at this fraction of the extent.
 const FINEST_GAP: f64 = 1.0 / 4096.0;
+/// Two values of one slice contradict each other if they differ by this fraction, beyond their error.
+const CONTRADICTION: f64 = power_of_two(-16);
 /// Where the integrand must be negligible before a void, as fractions of the way back to its bulk.
 const LOOK_BACK: [f64; 4] = [0.25, 0.17, 0.07, 0.01];
 
@@ -33,7 +36,7 @@ pub(super) fn suspect(intervals: &mut [Interval], totals: &Totals, typical: f64)
         let is_major = interval.integral.magnitude >= MAJOR * magnitude;
         let fails = match interval.state {
             State::Rough(spot) if spot.contrast == Contrast::Outlier => true,
-            // At an end, it is the last trace of a feature that has been found.
+            // Beside another interval, a spot at an end is the trace of a feature already found.
             State::Rough(spot) if is_major && (is_alone || spot.end.is_none()) => true,
             State::Rough(_) | State::Smooth { .. } | State::Bracket | State::Remainder(_) => {
                 interval.integral.error > caution
@@ -45,6 +48,49 @@ pub(super) fn suspect(intervals: &mut [Interval], totals: &Totals, typical: f64)
         }
     }
     found
+}
+
+/// Samples the edges of a sorted partition again, for an integrand that learns as it goes. Reopens
+/// the intervals that it now contradicts by more than `allowed`, and tells whether there were any.
+#[cold]
+pub(super) fn recheck(
+    sampler: &mut Sampler,
+    intervals: &mut [Interval],
+    extent: Extent,
+    allowed: f64,
+) -> Result<bool, Status> {
+    let (mut found, mut last) = (false, (Sample { x: f64::INFINITY, f: 0.0 }, 0.0));
+    for interval in intervals {
+        let (piece, state) = (interval.piece, interval.state);
+        let is_panel = interval.rule != Rule::None;
+        if !(is_panel || matches!(state, State::Bracket | State::Remainder(_))) {
+            continue;
+        }
+        for side in Side::BOTH {
+            let edge = piece.edge(side);
+            if edge.access != Access::Known && !(is_panel && edge.access == Access::Open) {
+                continue;
+            }
+            let x = if edge.is_open() { piece.outermost(side) } else { edge.x };
+            if x != last.0.x {
+                last = (sampler.at(x)?, sampler.last_error().size);
+            }
+            let (Sample { f, .. }, error) = last;
+            let change = if f == UNUSABLE || edge.f == UNUSABLE { 0.0 } else { (f - edge.f).abs() };
+            // What was lost may go on for as far as the interval, or in a tail as far again.
+            let reach = smaller(piece.width(), larger(extent.fraction(0.5), x.abs()));
+            if change > CONTRADICTION * larger(f.abs(), edge.f.abs()) + error
+                && capped_product(change, reach) > allowed
+            {
+                found = true;
+                *interval = match state {
+                    State::Remainder(end) => Interval::remainder(piece, end),
+                    _ => Interval::pending(piece, Rule::Panel(Level::Low)),
+                };
+            }
+        }
+    }
+    Ok(found)
 }
 
 /// Scans the intervals that showed nothing, and tells whether something turned up. `magnitude` is

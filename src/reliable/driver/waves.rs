@@ -17,9 +17,9 @@ use core::ops::ControlFlow;
 
 /// The most ends at which a wave is looked for.
 const MOST_ENDS: usize = 6;
-/// Roughness whose error is this much of an interval may be a wave,
+/// Noise or irregularity suggests a wave if its error is this much of the interval's magnitude.
 const WAVY_ERROR: f64 = 1.0 / 8.0;
-/// and so may any that has cost this many evaluations.
+/// Once the call has used this many evaluations, any does.
 const DEAR: usize = 16_384;
 /// Panels take up to this many evaluations per radian.
 const PANEL_COST: f64 = 4.0;

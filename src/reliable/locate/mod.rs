@@ -15,7 +15,8 @@
 //!
 //! A finding only says where panels should go. Each is then estimated like any other, so a wrong
 //! finding costs samples and not accuracy. The exceptions, whose errors are set here, are the
-//! bracket of a break, the remainder at an end and the sum of a long wave.
+//! bracket of a break, the remainder at an end and the sum of a long wave. `Harmless` and `Noise`
+//! matter too: they take the inflation off an error.
 
 #[cfg(test)]
 mod tests;

@@ -18,7 +18,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 /// A lone spot whose error is below this fraction of the integral of `|f|` masks nothing that a
 /// smooth panel would have shown.
 const MASKS_NOTHING: f64 = CAUTION / 32.0;
-/// Each look takes a hundredth off the curvature that masks a spot, so these reach rounding.
+/// Each look divides the curvature that masks a spot by about 100, so these reach rounding.
 const MOST_LOOKS: usize = 6;
 /// A dense table's ripple may stay as it is for this many looks before it shrinks.
 const LOOKS_TO_SHRINK: usize = 2;
@@ -101,7 +101,7 @@ impl Examination<'_, '_> {
             }
             Contrast::Outlier => {
                 self.evidence.outliers += 1;
-                // Slices that cannot matter need not agree, however closely they are probed.
+                // Negligible inner integrals are only known roughly, so their scatter needs no probe.
                 if self.evidence.outliers > FEW_OUTLIERS
                     && self.sampler.is_inexact
                     && self.masks_nothing()

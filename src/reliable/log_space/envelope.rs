@@ -12,8 +12,8 @@ use crate::reliable::model::sampler::Sample;
 pub(super) const NOTHING: f64 = -CEILING;
 /// A mode is resolved once it can rise no more than this above the samples.
 pub(super) const SLACK: f64 = 1.0;
-/// Where the logarithm turns from concave to convex, another mode may take over. It may rise this
-/// many times as far as it has been seen to leave the secant.
+/// A sample above one side's secant may be on the flank of another mode. That mode is allowed to be
+/// this many times as far above the samples as the sample is above the secant.
 const TAKEOVER: f64 = 32.0;
 
 /// The most that may lie between the middle two of four samples in order.

@@ -11,7 +11,7 @@ mod tests;
 use super::accept;
 use super::driver::{Monitor, Start};
 use super::integrator::Integrator;
-use super::model::float::{is_finite, larger, ln, size_bits, smaller};
+use super::model::float::{is_finite, larger, ln, smaller};
 use super::model::guide::Guide;
 use super::model::integral::Integral;
 use super::model::report::{Progress, Report};
@@ -20,8 +20,10 @@ use crate::{Status, Tolerance};
 use core::ops::ControlFlow;
 use outline::{MOST_LANDMARKS, Outline};
 
-/// A sample this far above the shift would overflow, so it belongs to a mode that the outline missed.
+/// A sample this far above the shift belongs to a singularity, or to a mode that the outline missed.
 const HEADROOM: f64 = 690.0;
+/// The logarithm of the largest double, rounded down.
+const LARGEST_LOG: f64 = 709.0;
 /// The most times that such a sample sends the call back to the outline.
 const MOST_RESTARTS: u32 = 8;
 
@@ -63,17 +65,23 @@ impl Integrator<'_, '_> {
             let shift = outline.shift();
             // Beside a singularity, a higher sample leaves the shift as it was.
             let may_restart = restarts < MOST_RESTARTS && (restarts == 0 || shift > last_shift);
-            let (mut report, higher) = match found {
-                Ok(()) => self.integrate_shifted(&mut outline, [a, b], may_restart),
-                Err(status) => {
-                    (Report { trouble: outline.weightiest(), ..Report::immediate(status) }, None)
-                }
-            };
+            if let Err(status) = found {
+                let (value, trouble, evaluations) =
+                    (outline.rough_value(), outline.weightiest(), outline.evaluations);
+                return Ok(Report {
+                    value,
+                    magnitude: value,
+                    trouble,
+                    evaluations,
+                    ..Report::immediate(status)
+                });
+            }
+            let (mut report, higher) = self.integrate_shifted(&mut outline, [a, b], may_restart);
             if let Some(x) = higher {
                 (found, last_shift, restarts) = (outline.add(x), shift, restarts + 1);
                 continue;
             }
-            report = report.with_integral(logarithm(report.integral(), shift.unwrap_or(0.0)));
+            report = report.with_integral(logarithm(report.integral(), shift));
             if report.result().is_ok() {
                 let tolerance = Tolerance::absolute(self.tolerance.relative);
                 report.status =
@@ -96,7 +104,7 @@ impl Integrator<'_, '_> {
             let spent = outline.evaluations;
             move |so_far: &Progress| {
                 let Integral { value, error, .. } =
-                    logarithm(Integral::new(so_far.value, so_far.error), shift);
+                    logarithm(Integral::new(so_far.value, so_far.error), known_shift);
                 monitor(&Progress {
                     value,
                     error,
@@ -125,13 +133,16 @@ impl Integrator<'_, '_> {
                 let excess = if is_finite(log_f) { log_f / 2.0 - shift / 2.0 } else { 0.0 };
                 let is_higher =
                     is_finite(log_f) && (known_shift.is_none() || excess > HEADROOM / 2.0);
-                if is_higher && may_restart {
+                if is_higher
+                    && may_restart
+                    && (known_shift.is_none() || !outline.is_beside_anchor(x))
+                {
                     higher = Some(x);
                     return ControlFlow::Break(());
                 }
                 *f = match () {
                     () if log_f.to_bits() == f64::NEG_INFINITY.to_bits() => 0.0,
-                    () if is_higher || !is_finite(log_f) => UNUSABLE,
+                    () if excess > LARGEST_LOG / 2.0 || !is_finite(log_f) => UNUSABLE,
                     () => libm::exp(2.0 * larger(excess, -HEADROOM)),
                 };
             }
@@ -143,11 +154,14 @@ impl Integrator<'_, '_> {
 }
 
 /// The logarithm of `exp(shift)` times an integral, and the error in that.
-fn logarithm(Integral { value, error, .. }: Integral, shift: f64) -> Integral {
+fn logarithm(Integral { value, error, .. }: Integral, shift: Option<f64>) -> Integral {
     if value <= 0.0 {
-        let error = if size_bits(value) == 0 && error == 0.0 { 0.0 } else { f64::INFINITY };
+        // With a shift, some sample was above zero, so this is an underflow.
+        let error =
+            if value == 0.0 && error == 0.0 && shift.is_none() { 0.0 } else { f64::INFINITY };
         return Integral { value: f64::NEG_INFINITY, error, magnitude: f64::NEG_INFINITY };
     }
+    let shift = shift.unwrap_or(0.0);
     let logarithm = shift + ln(value);
     let error = if error < value / 2.0 {
         let part = smaller(error, value / 2.0) / larger(value, f64::from_bits(1));

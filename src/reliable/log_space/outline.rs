@@ -103,7 +103,7 @@ impl<'a> Outline<'a> {
                 beyond => beyond / 8,
             };
         }
-        // The farthest sample of a tail outweighs all the others.
+        // A tail diverges if its farthest sample outweighs all the others.
         let is_rising = |x: f64| self.weightiest() == Some(x);
         let outermost = self.samples[if to > from { self.count - 1 } else { 0 }].x;
         if !is_finite(to) && is_rising(outermost) { Err(Status::Divergent) } else { Ok(()) }
@@ -114,6 +114,9 @@ impl<'a> Outline<'a> {
         let mut surveyed = [[0.0; 2]; MOST_SURVEYS];
         for count in 0..MOST_SURVEYS {
             self.refine()?;
+            if self.shift() == Some(CEILING) {
+                return Err(Status::Divergent);
+            }
             let least = self.heaviest().1 - DEPTH;
             let is_new = |&k: &usize| {
                 !surveyed[..count]
@@ -157,15 +160,27 @@ impl<'a> Outline<'a> {
             if self.count > CAPACITY * 3 / 4 {
                 self.thin();
             }
-            let (least, before) = (self.heaviest().1 - DEPTH, self.count);
+            let ((top, weight), before) = (self.heaviest(), self.count);
+            let least = weight - DEPTH;
+            let is_steep = [top.max(1) - 1, top + 1]
+                .into_iter()
+                .any(|k| (NOTHING / 2.0..weight - SLACK).contains(&self.weight(k)));
             for k in (1..self.count).rev() {
                 let [left, right] = [self.samples[k - 1], self.samples[k]];
                 let ends = larger(left.f, right.f);
                 let room = envelope::highest(self.around(k)) - ends;
-                let is_open = room > SLACK + ROUNDING * ends.abs()
+                let has_room = room > SLACK + ROUNDING * ends.abs()
                     && ends + DISTRUST * room + log_width(left, right) > least;
+                // Secants say nothing of a gap that spans octaves, as they do towards a log-normal's mode.
+                let is_vast = is_steep
+                    && (k == top || k == top + 1)
+                    && self.in_octaves(left.x, right.x).is_some();
+                let is_open = has_room || is_vast;
                 if is_open && self.count < CAPACITY {
-                    self.add(self.middle(left.x, right.x))?;
+                    self.add(
+                        self.in_octaves(left.x, right.x)
+                            .unwrap_or(left.x + (right.x - left.x) / 2.0),
+                    )?;
                 } else if is_open && before == CAPACITY {
                     return Err(Status::StorageLimit);
                 }
@@ -199,18 +214,35 @@ impl<'a> Outline<'a> {
         (self.count > 0 && sample.f > NOTHING).then_some(sample.x)
     }
 
-    /// The local maxima that could matter, each with the points at which it has died away.
+    /// The local maxima that could matter, each with the points at which it has died away. The scalar
+    /// call finds one at a limit or zero by itself, and may need room there for a singularity.
     pub(super) fn landmarks<'l>(&self, points: &'l mut [f64; MOST_LANDMARKS]) -> &'l [f64] {
         let (samples, least) = (&self.samples[..self.count], self.heaviest().1 - DEPTH);
         let found = (0..self.count).filter(|&k| self.is_mode(k, least)).flat_map(|k| {
-            let is_dead = move |sample: &&Sample| sample.f < samples[k].f - DEPTH;
+            let mode = samples[k];
+            let is_dead = move |sample: &&Sample| {
+                sample.f < mode.f - DEPTH && sample.f + log_width(mode, **sample) < least
+            };
             let feet = [samples[..k].iter().rfind(is_dead), samples[k..].iter().find(is_dead)];
-            [samples[k]]
-                .into_iter()
+            let top = (!self.is_beside_anchor(mode.x)).then_some(mode);
+            top.into_iter()
                 .chain(feet.into_iter().flatten().copied().filter(|foot| foot.f > NOTHING))
         });
         let count = points.iter_mut().zip(found).map(|(point, sample)| *point = sample.x).count();
         &points[..count]
+    }
+
+    /// Whether no sample lies between `x` and a limit or zero.
+    pub(super) fn is_beside_anchor(&self, x: f64) -> bool {
+        let (samples, at) = (&self.samples[..self.count], self.place_of(x));
+        let is_anchor = |sample: &Sample| sample.x == 0.0 || self.limits.contains(&sample.x);
+        samples[..at].last().is_some_and(is_anchor)
+            || samples[at..].iter().find(|sample| sample.x > x).is_some_and(is_anchor)
+    }
+
+    /// The integral's logarithm as the weightiest sample alone would have it.
+    pub(super) fn rough_value(&self) -> f64 {
+        self.weightiest().map_or(f64::NEG_INFINITY, |_| self.heaviest().1)
     }
 
     fn is_mode(&self, k: usize, least: f64) -> bool {
@@ -220,16 +252,19 @@ impl<'a> Outline<'a> {
             && here.f + larger(log_width(before, here), log_width(here, after)) > least
     }
 
-    /// The sample with the greatest logarithm of its value times its narrower gap, and that.
+    /// The sample with the greatest weight, and that.
     fn heaviest(&self) -> (usize, f64) {
-        let weights = (0..self.count).map(|k| {
-            let [_, before, here, after] = self.around(k);
-            (k, here.f + smaller(log_width(before, here), log_width(here, after)))
-        });
+        let weights = (0..self.count).map(|k| (k, self.weight(k)));
         weights.fold((0, NOTHING), |best, next| if next.1 > best.1 { next } else { best })
     }
 
-    /// The samples from `k - 2` to `k + 1`. Beyond the last there is nothing, at twice the distance.
+    /// The logarithm of a sample's value times its narrower gap.
+    fn weight(&self, k: usize) -> f64 {
+        let [_, before, here, after] = self.around(k);
+        here.f + smaller(log_width(before, here), log_width(here, after))
+    }
+
+    /// The samples from `k - 2` to `k + 1`. Beyond the last there is nothing, as far off as half its `x`.
     fn around(&self, k: usize) -> [Sample; 4] {
         [0, 1, 2, 3].map(|step| match (k + step).checked_sub(2) {
             Some(at) if at < self.count => self.samples[at],
@@ -240,10 +275,10 @@ impl<'a> Outline<'a> {
         })
     }
 
-    /// Where to divide a gap: halfway, or halfway in octaves if it is next to a limit or zero.
-    fn middle(&self, left: f64, right: f64) -> f64 {
+    /// The middle of a gap in the logarithm of the distance from a limit or zero, if it spans octaves.
+    fn in_octaves(&self, left: f64, right: f64) -> Option<f64> {
         let mut anchors = [0.0].into_iter().chain(self.limits).filter(|&x| is_finite(x));
-        let in_octaves = anchors.find_map(|anchor| {
+        let middle = anchors.find_map(|anchor| {
             let [to_left, to_right] = [left, right].map(|x| (x / 2.0 - anchor / 2.0).abs());
             let far = exponent(larger(to_left, to_right));
             // Towards the anchor itself, the steps double in octaves.
@@ -253,7 +288,7 @@ impl<'a> Outline<'a> {
             (far - near > LOPSIDED)
                 .then(|| anchor + distance.copysign(left / 2.0 + right / 2.0 - anchor))
         });
-        in_octaves.filter(|&x| left < x && x < right).unwrap_or(left + (right - left) / 2.0)
+        middle.filter(|&x| left < x && x < right)
     }
 
     fn place_of(&self, x: f64) -> usize {
@@ -283,8 +318,13 @@ impl<'a> Outline<'a> {
         if self.evaluations == self.budget {
             return Err(Status::EvaluationLimit);
         }
-        let f = if x == 0.0 || self.avoided.contains(&x) { NOTHING } else { self.evaluate(x) };
-        Ok(Some(Sample { x, f: (if is_finite(f) { f } else { NOTHING }).clamp(NOTHING, CEILING) }))
+        let f = if x == 0.0 || self.avoided.contains(&x) {
+            f64::NEG_INFINITY
+        } else {
+            self.evaluate(x)
+        };
+        let clamped = (if is_finite(f) { f } else { 0.0 }).clamp(NOTHING / 4.0, CEILING);
+        Ok(Some(Sample { x, f: if is_finite(f) { clamped } else { NOTHING } }))
     }
 
     fn insert(&mut self, sample: Sample) -> Result<(), Status> {
@@ -302,5 +342,5 @@ impl<'a> Outline<'a> {
 
 /// The logarithm of a gap's width, to within an octave.
 fn log_width(left: Sample, right: Sample) -> f64 {
-    LN_2 * f64::from(exponent(right.x - left.x))
+    LN_2 * f64::from(exponent(right.x / 2.0 - left.x / 2.0) + 1)
 }

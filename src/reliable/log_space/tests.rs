@@ -98,6 +98,24 @@ fn a_logarithm_too_large_for_the_digits_asked_is_no_success() {
 }
 
 #[test]
-fn a_tail_that_outweighs_the_rest_diverges() {
-    assert_eq!(integrate(|x| x, [0.0, f64::INFINITY]).status, Status::Divergent);
+fn a_tail_that_outweighs_the_rest_or_a_logarithm_that_overflows_diverges() {
+    for log_f in [&(|x| x) as Function, &|x| x * x, &|x| 1.0 / x - x] {
+        assert_eq!(integrate(log_f, [0.0, f64::INFINITY]).status, Status::Divergent);
+    }
+}
+
+#[test]
+fn an_integrand_that_underflows_all_over_is_no_zero() {
+    assert_eq!(integrate(|x| -2e284 - x * x, LINE).status, Status::Roundoff);
+}
+
+#[test]
+fn a_log_normal_is_found_many_octaves_below_the_grid() {
+    let log_f = |x: f64| -0.5 * ((x.ln() + 48.6) / 0.227).powi(2) - x.ln();
+    assert_solved(log_f, [0.0, f64::INFINITY], (0.227 * TAU.sqrt()).ln());
+}
+
+#[test]
+fn a_singular_limit_gets_no_hint_to_cramp_its_extrapolation() {
+    assert_solved(|x| -0.999 * x.ln() - x, [0.0, f64::INFINITY], libm::lgamma(0.001));
 }

@@ -14,7 +14,7 @@ const WEIGHT_MARGIN: f64 = 1.1;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Inherited {
     pub(crate) error: f64,
-    /// The sums that keep from level to level: over the inner nodes with their sines, and the ends.
+    /// The errors at the inner nodes times their sines, and those at the ends. Each level weighs these anew.
     inner: f64,
     ends: f64,
     stuck: usize,
@@ -48,7 +48,7 @@ impl Inherited {
             frame.factor * (WEIGHT_MARGIN * PI / n * self.inner + self.ends / (n * n - 1.0));
     }
 
-    /// Whether most samples are as good as they can be. A few would lose their weight in a smaller panel.
+    /// Whether most samples are as good as they can be. If only a few are, subdivision shrinks their weight.
     pub(crate) fn is_stuck(&self, level: Level) -> bool {
         2 * self.stuck > level.degree()
     }

@@ -17,6 +17,11 @@ pub(crate) trait Integrand {
 
     /// Tells such an integrand how the whole stands, and what error is left for its reducible part.
     fn expect(&mut self, _so_far: &Progress, _magnitude: f64, _allowed: f64) {}
+
+    /// Whether such an integrand knows of narrow features, which its earlier values may lack.
+    fn learns(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -121,6 +126,12 @@ impl<'a> Sampler<'a> {
         }
         self.evaluations += x.len();
         self.integrand.evaluate(x, f).continue_value().ok_or(Status::Cancelled)
+    }
+
+    /// The error of the last sample, if that was an integral.
+    #[inline]
+    pub(crate) fn last_error(&self) -> SampleError {
+        if self.is_inexact { self.integrand.errors()[0] } else { SampleError::default() }
     }
 
     /// Whether samples of which this is the largest, or a NaN, cannot be used as they are.

@@ -26,7 +26,7 @@ pub(super) struct Demand {
     /// Ascending.
     limits: [f64; 2],
     tolerance: Tolerance,
-    /// The integral of `|g|` in others like this one, or zero.
+    /// If this axis is itself a slice, the integral of `|g|` that its kind has as a rule.
     typical: f64,
     magnitude: f64,
     allowed: f64,
@@ -61,7 +61,7 @@ impl Demand {
     }
 
     pub(super) fn tolerance(&self, x: f64) -> Tolerance {
-        // The driver refines any interval whose error caution does not allow.
+        // However loose the tolerance, the review reopens any interval with more error than this.
         let scale = larger(self.magnitude, self.typical);
         let allowed =
             if scale > 0.0 { smaller(self.allowed, CAUTION * scale) } else { self.allowed };

@@ -5,6 +5,7 @@
 //! division of the tolerance is nearest to that of F. Fritsch, D. Kahaner and J. Lyness, "Double
 //! integration using one-dimensional adaptive quadrature routines", ACM TOMS 7 (1981).
 
+mod axis;
 mod demand;
 mod landmarks;
 mod neighbours;
@@ -16,7 +17,6 @@ use super::driver::Monitor;
 use super::integrator::{DEFAULT_BUDGET, Integrator};
 use super::model::report::Report;
 use crate::Status;
-use neighbours::Neighbours;
 
 /// Each dimension multiplies the cost by 17 at the least, and mostly by 100.
 const MOST_DIMENSIONS: usize = 4;
@@ -59,8 +59,8 @@ struct Nest<'a> {
     halt: Option<Status>,
     /// Whether any slice has been nonzero.
     has_mass: bool,
-    /// For each axis but the outermost.
-    neighbours: [Neighbours; MOST_DIMENSIONS - 1],
+    /// How many slices each outer axis has taken.
+    slices: [usize; MOST_DIMENSIONS - 1],
 }
 
 impl Integrator<'_, '_> {
@@ -121,9 +121,9 @@ impl Integrator<'_, '_> {
                 skipped: 0,
                 halt: None,
                 has_mass: false,
-                neighbours: Default::default(),
+                slices: [0; MOST_DIMENSIONS - 1],
             };
-            let mut nested = nest.integrate(0, &mut outermost, [a, b]);
+            let (mut nested, _) = nest.integrate(0, outermost, [a, b], &[]);
             (nested.report.evaluations, nested.report.skipped) = (nest.evaluations, nest.skipped);
             nested
         })

@@ -1,154 +1,175 @@
-//! The integral along one axis, whose samples are the integrand's or those of the next axis.
+//! The integrand of an outer axis: slices, each taken with what its neighbours have shown.
 
 use super::demand::Demand;
-use super::landmarks::Landmarks;
+use super::landmarks::{Landmark, Landmarks};
+use super::neighbours::{Neighbour, Neighbours};
 use super::{Nest, NestedReport};
-use crate::reliable::integrator::{DEFAULT_BUDGET, Integrator};
+use crate::Status;
+use crate::reliable::integrator::Integrator;
 use crate::reliable::model::float::{CEILING, is_finite, power_of_two};
-use crate::reliable::model::guide::Guide;
 use crate::reliable::model::report::{Progress, Report};
-use crate::reliable::model::sampler::{Integrand, Pointwise, SampleError, UNUSABLE};
+use crate::reliable::model::sampler::{Integrand, SampleError, UNUSABLE};
 use crate::rules::chebyshev::Level;
-use crate::{Status, Tolerance};
 use core::ops::ControlFlow;
 
 /// One slice in this many is searched as closely as a plain integral. The others rely on it.
 const SEARCHED_EVERY: usize = 8;
-/// A slice with less than this fraction of its neighbour's integral of `|f|` may have lost a
-/// feature, and is searched too.
+/// A slice with no landmark and less than this fraction of its neighbour's integral of `|f|` may
+/// have lost a feature, and is searched too.
 const LOST: f64 = power_of_two(-10);
+/// A ridge is followed until its slices are this fraction of the error that one may have,
+const FADED: f64 = power_of_two(-20);
+/// for at most this many steps, and in none shorter than this fraction of the way that is left.
+const MOST_STEPS: u32 = 128;
+const SHORTEST_STEP: f64 = 1.0 / 1024.0;
 /// Trouble at a limit is looked at this fraction of the way in.
 const INSIDE: f64 = power_of_two(-20);
 /// The most samples that a panel takes at once. Only a panel asks for their errors.
 const PANEL_BATCH: usize = Level::High.degree() / 2;
 
-impl Nest<'_> {
-    /// The integral along `axis`, at the outer coordinates in hand.
-    pub(super) fn integrate(
-        &mut self,
-        axis: usize,
-        integrator: &mut Integrator,
-        [a, b]: [f64; 2],
-    ) -> NestedReport {
-        if axis + 1 == self.dimensions {
-            return self.innermost(integrator, [a, b]).into();
-        }
-        (integrator.budget, integrator.is_inexact) = (DEFAULT_BUDGET, true);
-        let mut slices = Slices {
-            nest: self,
-            axis,
-            sign: if a < b { 1.0 } else { -1.0 },
-            demand: Demand::new([a, b], integrator.tolerance, integrator.guide.typical),
-            errors: [SampleError::default(); PANEL_BATCH],
-            so_far: Progress { value: 0.0, error: f64::INFINITY, evaluations: 0, intervals: 0 },
-        };
-        let mut nested = NestedReport::from(integrator.run_unchecked(&mut slices, a, b));
-        if nested.report.result().is_err() {
-            slices.trace(&mut nested, [a, b]);
-        }
-        nested
-    }
-
-    fn innermost(&mut self, integrator: &mut Integrator, [a, b]: [f64; 2]) -> Report {
-        let left = self.budget - self.evaluations;
-        integrator.budget = left.min(DEFAULT_BUDGET);
-        let (f, x) = (&mut *self.f, &mut self.x[..self.dimensions]);
-        let mut integrand = Pointwise(|last| {
-            x[x.len() - 1] = last;
-            f(x)
-        });
-        let report = integrator.run_unchecked(&mut integrand, a, b);
-        self.evaluations += report.evaluations;
-        self.skipped += report.skipped;
-        self.has_mass |= report.magnitude > 0.0;
-        let is_spent = report.status == Status::EvaluationLimit && left <= DEFAULT_BUDGET;
-        if is_spent || report.status == Status::OutOfMemory {
-            self.halt = Some(report.status);
-        }
-        report
-    }
-
-    /// The same, with what the neighbouring slices have shown.
-    fn slice(&mut self, axis: usize, tolerance: Tolerance, typical: f64) -> NestedReport {
-        let (a, b) = (self.limits)(&self.x[..axis]);
-        let is_valid = Integrator::new(tolerance).check(a, b).is_ok();
-        self.empty_slices += usize::from(!is_valid || a.min(b).next_up() >= a.max(b));
-        if self.empty_slices > self.budget / Level::Low.degree() {
-            self.halt = Some(Status::EvaluationLimit);
-        }
-        if !is_valid {
-            return Report::immediate(Status::NotFinite).into();
-        }
-        let neighbours = &self.neighbours[axis - 1];
-        let (mut hints, expected) = neighbours.predict(&self.x[..axis]);
-        if !self.has_mass {
-            hints = Landmarks::one(scattered(neighbours.seen, axis, [a, b]));
-        }
-        let mut is_searched = neighbours.seen.is_multiple_of(SEARCHED_EVERY);
-        loop {
-            let mut integrator = Integrator::new(tolerance);
-            integrator.guide = Guide {
-                hints: hints.as_slice(),
-                magnitude_elsewhere: f64::MIN_POSITIVE,
-                typical: if is_searched { 0.0 } else { typical },
-            };
-            let (nested, landmarks) = integrator.with_partition(|mut integrator| {
-                let nested = self.integrate(axis, &mut integrator, [a, b]);
-                (nested, integrator.partition.map(|partition| Landmarks::of(partition.intervals())))
-            });
-            let magnitude = nested.report.magnitude;
-            let matters = expected > LOST * LOST * tolerance.absolute;
-            let is_lost =
-                magnitude < LOST * expected && (matters || magnitude == 0.0) && hints.count > 0;
-            if is_searched || !is_lost || self.halt.is_some() {
-                self.neighbours[axis - 1].remember(
-                    &self.x[..axis],
-                    magnitude,
-                    landmarks.unwrap_or_default(),
-                );
-                return nested;
-            }
-            is_searched = true;
-        }
-    }
-}
-
-/// Point `count` of a sequence that fills a range evenly, or an infinite one on every scale. Until
-/// something is found, it keeps the slices from all looking in the same places.
-fn scattered(count: usize, axis: usize, [a, b]: [f64; 2]) -> f64 {
-    /// The inverse powers of the root of `x^4 = x + 1`, whose multiples fill a cube evenly.
-    const STRIDES: [f64; 3] = [0.819_172_513_396_164, 0.671_043_606_703_789, 0.549_700_477_901_970];
-    let place = (count + 1) as f64 * STRIDES[axis - 1];
-    let u = place - libm::floor(place);
-    let far = |u: f64| u / ((1.0 - u) * (1.0 - u) + f64::EPSILON);
-    let (are_finite, [a, b]) =
-        ((is_finite(a), is_finite(b)), [a, b].map(|x| x.clamp(-CEILING, CEILING)));
-    match are_finite {
-        (true, true) => a * (1.0 - u) + b * u,
-        (true, false) => a + far(u).copysign(b),
-        (false, true) => b + far(u).copysign(a),
-        (false, false) => far((2.0 * u - 1.0).abs()).copysign(u - 0.5),
-    }
-}
-
-/// The integrand of an outer axis.
-struct Slices<'n, 'a> {
+pub(super) struct Slices<'n, 'a> {
     nest: &'n mut Nest<'a>,
     axis: usize,
     sign: f64,
     demand: Demand,
+    neighbours: Neighbours,
+    /// The latest slice, whether or not it had landmarks.
+    last: Neighbour,
     errors: [SampleError; PANEL_BATCH],
     so_far: Progress,
 }
 
-impl Slices<'_, '_> {
+impl<'n, 'a> Slices<'n, 'a> {
+    /// `expected` are the landmarks along this axis, whose inner coordinates start the slices off.
+    pub(super) fn new(
+        nest: &'n mut Nest<'a>,
+        axis: usize,
+        integrator: &Integrator,
+        [a, b]: [f64; 2],
+        expected: &[Landmark],
+    ) -> Self {
+        let mut slices = Self {
+            nest,
+            axis,
+            sign: if a < b { 1.0 } else { -1.0 },
+            demand: Demand::new([a, b], integrator.tolerance, integrator.guide.typical),
+            neighbours: Neighbours::default(),
+            last: Neighbour::default(),
+            errors: [SampleError::default(); PANEL_BATCH],
+            so_far: Progress { value: 0.0, error: f64::INFINITY, evaluations: 0, intervals: 0 },
+        };
+        for (x, inner) in
+            expected.iter().filter_map(|landmark| Some((landmark.at[0], landmark.inner()?)))
+        {
+            slices.neighbours.remember(Neighbour {
+                x,
+                magnitude: 0.0,
+                landmarks: Landmarks::one(inner),
+            });
+        }
+        slices
+    }
+
+    /// Gives each landmark along this axis the place of one in the slice there. If only the slices
+    /// have any, one of theirs is passed on.
+    pub(super) fn with_inner_coordinates(&self, mut landmarks: Landmarks) -> Landmarks {
+        if let ([], Some(middle)) =
+            (landmarks.as_slice(), self.neighbours.middle().filter(|middle| middle.magnitude > 0.0))
+        {
+            landmarks = Landmarks::one(Landmark::new(middle.x, f64::INFINITY, false));
+        }
+        for landmark in landmarks.as_mut_slice() {
+            if let Some(&inner) = self.neighbours.predict(landmark.at[0]).as_slice().first() {
+                *landmark = landmark.above(inner);
+            }
+        }
+        landmarks
+    }
+
+    /// The slice at `x`. If it has lost a neighbour's peak, that is followed there in shorter steps,
+    /// as a curved ridge needs.
     fn at(&mut self, x: f64) -> NestedReport {
-        self.nest.x[self.axis] = x;
-        self.nest.slice(self.axis + 1, self.demand.tolerance(x), self.demand.typical(x))
+        let start = self
+            .neighbours
+            .nearest(x)
+            .filter(|nearest| nearest.landmarks.as_slice().iter().any(|landmark| landmark.is_peak));
+        let mut from = start.map_or(x, |start| start.x);
+        let expected = start.map_or_else(|| self.expected_magnitude(x), |start| start.magnitude);
+        let (nested, is_lost) = self.slice(x, expected);
+        let mut step = x / 2.0 - from / 2.0;
+        for _ in (0..MOST_STEPS).filter(|_| is_lost) {
+            let half_way = (x / 2.0 - from / 2.0).abs();
+            let expected = self.neighbours.nearest(from).map_or(0.0, |nearest| nearest.magnitude);
+            if step.abs() <= SHORTEST_STEP * half_way
+                || expected <= FADED * self.demand.tolerance(from).absolute
+                || self.nest.halt.is_some()
+            {
+                break;
+            }
+            let next = if step.abs() / 2.0 >= half_way { x } else { from + step };
+            match self.slice(next, expected) {
+                (_, true) => {
+                    step = step.abs().min(2.0 * half_way.min(CEILING)).copysign(step) / 2.0
+                }
+                (found, false) if next == x => return found,
+                (_, false) => (from, step) = (next, step + step.clamp(-CEILING, CEILING) / 4.0),
+            }
+        }
+        nested
+    }
+
+    /// The integral of `|f|` in the nearest slice with landmarks, or in the latest if that is nearer.
+    fn expected_magnitude(&self, x: f64) -> f64 {
+        let distance = |slice: &Neighbour| (slice.x / 2.0 - x / 2.0).abs();
+        let nearer = |kept: &Neighbour| {
+            if distance(&self.last) < distance(kept) { self.last.magnitude } else { kept.magnitude }
+        };
+        self.neighbours.nearest(x).map_or(0.0, nearer)
+    }
+
+    /// One slice, and whether it seems to have lost what made its neighbour as large as `expected`.
+    fn slice(&mut self, x: f64, expected: f64) -> (NestedReport, bool) {
+        let (nest, axis, tolerance) = (&mut *self.nest, self.axis + 1, self.demand.tolerance(x));
+        nest.x[self.axis] = x;
+        let (a, b) = (nest.limits)(&nest.x[..axis]);
+        let is_valid = Integrator::new(tolerance).check(a, b).is_ok();
+        nest.empty_slices += usize::from(!is_valid || a.min(b).next_up() >= a.max(b));
+        if nest.empty_slices > nest.budget / Level::Low.degree() {
+            nest.halt = Some(Status::EvaluationLimit);
+        }
+        if !is_valid {
+            return (Report::immediate(Status::NotFinite).into(), false);
+        }
+
+        let (mut prediction, count) = (self.neighbours.predict(x), nest.slices[self.axis]);
+        nest.slices[self.axis] += 1;
+        if !nest.has_mass {
+            prediction.add(Landmark::new(scattered(count, axis, [a, b]), 0.0, false));
+        }
+        let mut is_searched = count.is_multiple_of(SEARCHED_EVERY);
+        loop {
+            let mut integrator = Integrator::new(tolerance);
+            // Zeros in one slice are no surprise, and the outermost axis searches if all are zero.
+            integrator.guide.magnitude_elsewhere = f64::MIN_POSITIVE;
+            integrator.guide.typical = if is_searched { 0.0 } else { self.demand.typical(x) };
+            let (nested, landmarks) = integrator.with_partition(|integrator| {
+                nest.integrate(axis, integrator, [a, b], prediction.as_slice())
+            });
+            let magnitude = nested.report.magnitude;
+            let is_lost = magnitude < LOST * expected
+                && landmarks.as_slice().is_empty()
+                && expected > FADED * tolerance.absolute;
+            if is_searched || !is_lost || nest.halt.is_some() {
+                self.last = Neighbour { x, magnitude, landmarks };
+                self.neighbours.remember(self.last);
+                return (nested, is_lost);
+            }
+            is_searched = true;
+        }
     }
 
     /// Finds the inner coordinates of a failure, and its cause if that lies in the slice there.
-    fn trace(&mut self, nested: &mut NestedReport, [a, b]: [f64; 2]) {
+    pub(super) fn trace(&mut self, nested: &mut NestedReport, [a, b]: [f64; 2]) {
         if let Some(status) = self.nest.halt {
             nested.report.status = status;
             return;
@@ -208,8 +229,30 @@ impl Integrand for Slices<'_, '_> {
         &self.errors
     }
 
+    fn learns(&self) -> bool {
+        self.neighbours.middle().is_some()
+    }
+
     fn expect(&mut self, so_far: &Progress, magnitude: f64, allowed: f64) {
         self.so_far = Progress { value: self.sign * so_far.value, ..*so_far };
         self.demand.update(magnitude, allowed);
+    }
+}
+
+/// Point `count` of a sequence that fills a range evenly, or an infinite one on every scale. Until
+/// something is found, it keeps the slices from all looking in the same places.
+fn scattered(count: usize, axis: usize, [a, b]: [f64; 2]) -> f64 {
+    /// The inverse powers of the root of `x^4 = x + 1`, whose multiples fill a cube evenly.
+    const STRIDES: [f64; 3] = [0.819_172_513_396_164, 0.671_043_606_703_789, 0.549_700_477_901_970];
+    let place = (count + 1) as f64 * STRIDES[axis - 1];
+    let u = place - libm::floor(place);
+    let far = |u: f64| u / ((1.0 - u) * (1.0 - u) + f64::EPSILON);
+    let (are_finite, [a, b]) =
+        ((is_finite(a), is_finite(b)), [a, b].map(|x| x.clamp(-CEILING, CEILING)));
+    match are_finite {
+        (true, true) => a * (1.0 - u) + b * u,
+        (true, false) => a + far(u).copysign(b),
+        (false, true) => b + far(u).copysign(a),
+        (false, false) => far((2.0 * u - 1.0).abs()).copysign(u - 0.5),
     }
 }

@@ -1,6 +1,6 @@
 use super::demand::Demand;
-use super::landmarks::Landmarks;
-use super::neighbours::Neighbours;
+use super::landmarks::{Landmark, Landmarks};
+use super::neighbours::{Neighbour, Neighbours};
 use crate::reliable::testing::*;
 use crate::{Integrator, NestedReport, Partition, Status, Tolerance};
 use core::f64::consts::PI;
@@ -34,12 +34,26 @@ fn disc([x, y]: [f64; 2], radius: f64) -> f64 {
     step(radius - x.hypot(y))
 }
 
+fn places(landmarks: &[Landmark]) -> std::vec::Vec<f64> {
+    landmarks.iter().map(|landmark| landmark.at[0]).collect()
+}
+
+/// Slices at these places, each with one landmark on a curve.
+fn along(curve: impl Fn(f64) -> f64, slices: impl IntoIterator<Item = f64>) -> Neighbours {
+    let mut neighbours = Neighbours::default();
+    for x in slices {
+        let landmarks = Landmarks::one(Landmark::new(curve(x), 1e-3, true));
+        neighbours.remember(Neighbour { x, magnitude: 1.0, landmarks });
+    }
+    neighbours
+}
+
 fn landmarks_of(f: impl Fn(f64) -> f64) -> std::vec::Vec<f64> {
     let mut partition = Partition::new();
     let report =
         Integrator::new(Tolerance::relative(1e-8)).partition(&mut partition).integrate(f, 0.0, 1.0);
     assert_eq!(report.status, Status::Success);
-    Landmarks::of(partition.intervals()).as_slice().to_vec()
+    places(Landmarks::of(partition.intervals(), &[]).as_slice())
 }
 
 #[test]
@@ -57,16 +71,22 @@ fn landmarks_are_the_centres_of_pulses_and_of_peaks_without_tails() {
 }
 
 #[test]
-fn two_neighbours_predict_a_landmark_along_a_line_but_not_far_along_it() {
-    let mut neighbours = Neighbours::default();
-    neighbours.remember(&[1.0], 5.0, Landmarks::one(3.0));
-    assert_eq!(neighbours.predict(&[2.0]).0.as_slice(), [3.0]);
-    neighbours.remember(&[2.0], 7.0, Landmarks::one(1.0));
-    for (x, landmark, magnitude) in
-        [(1.25, 2.5, 5.0), (4.0, -3.0, 7.0), (0.0, 5.0, 5.0), (20.0, 1.0, 7.0)]
-    {
-        let (landmarks, expected) = neighbours.predict(&[x]);
-        assert_eq!((landmarks.as_slice(), expected), (&[landmark][..], magnitude));
+fn neighbours_predict_by_a_constant_a_line_or_a_parabola() {
+    let predict =
+        |slices: &[f64], x| places(along(|x| x * x, slices.iter().copied()).predict(x).as_slice());
+    assert_eq!(predict(&[], 4.0), []);
+    assert_eq!(predict(&[3.0], 4.0), [9.0]);
+    assert_eq!(predict(&[2.0, 3.0], 4.0), [14.0]);
+    assert_eq!(predict(&[1.0, 2.0, 3.0], 4.0), [16.0]);
+    assert_eq!(predict(&[0.0, 1.0, 3.0, 4.0], 2.0), [4.0]);
+}
+
+#[test]
+fn the_slices_at_the_ends_and_at_a_corner_are_never_forgotten() {
+    let corner = |x: f64| (x - 0.3).abs();
+    let neighbours = along(corner, [0.0, 0.3, 1.0].into_iter().chain(scattered(500, [0.0, 1.0])));
+    for x in [0.0, 0.3, 1.0] {
+        assert_eq!(neighbours.nearest(x).map(|nearest| nearest.x), Some(x));
     }
 }
 
@@ -119,6 +139,47 @@ fn landmarks_follow_a_chord_to_the_rim_of_each_disc() {
 #[test]
 fn landmarks_follow_a_narrow_ridge() {
     assert_solved(|x, y| gaussian(x, 0.0, 1.0) * gaussian(y, 3.0 * x, 0.01), LINE, 0.02 * PI, 1e-6);
+}
+
+#[test]
+fn a_ridge_that_bends_away_is_followed_in_steps() {
+    let banana = |x, y| gaussian(x, 1.51, 4.12) * gaussian(y, 3.91 * x * x, 0.0534);
+    assert_solved(banana, LINE, 2.0 * PI * 4.12 * 0.0534, 1e-8);
+}
+
+#[test]
+fn the_recheck_reopens_a_panel_from_before_the_ridge_was_found() {
+    let ridge = |x, y| gaussian(x, -2.12, 1.0) * gaussian(y, 2.7 * x - 2.66, 0.001_09);
+    assert_solved(ridge, LINE, 2.0 * PI * 0.001_09, 1e-8);
+}
+
+#[test]
+fn the_corners_of_a_turned_square_are_kept() {
+    for (sine, cosine) in scattered(4, [0.1, 1.5]).map(f64::sin_cos) {
+        let inside = |u: f64, v: f64| {
+            step(0.17 - (u * cosine + v * sine).abs().max((v * cosine - u * sine).abs()))
+        };
+        assert_solved(|x, y| inside(x - 0.542, y - 0.457), UNIT, 0.1156, 1e-8);
+    }
+}
+
+#[test]
+fn a_hole_is_followed_to_its_rim_past_slices_that_missed_it() {
+    let f = |x, y| disc([x, y], 0.946) - disc([x - 0.0633, y - 0.481], 0.3);
+    assert_solved(f, (-1.0, 1.0), PI * (0.946 * 0.946 - 0.09), 1e-8);
+}
+
+#[test]
+fn a_jump_that_moves_out_along_a_tail_is_a_landmark() {
+    let f =
+        |x: f64, y: f64| gaussian(x, 0.0, 1.0) * gaussian(y, 0.0, 1.0) * step(y + 1.01 * x - 1.82);
+    assert_solved(f, LINE, PI * libm::erfc(1.82 / (2.0 * (1.0 + 1.01_f64.powi(2))).sqrt()), 1e-8);
+}
+
+#[test]
+fn a_singular_corner_away_from_zero_is_extrapolated_from_the_slices_that_succeed() {
+    let exact = (2.0_f64.powf(0.51) - 2.0) / (-0.49 * 0.51);
+    assert_solved(|x, y| ((1.0 - x) + (1.0 - y)).powf(-1.49), UNIT, exact, 1e-8);
 }
 
 #[test]

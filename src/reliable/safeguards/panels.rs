@@ -55,3 +55,11 @@ fn cusp_safety_covers_what_a_faint_singularity_holds_between_samples() {
 fn scaling_down_saves_an_integrand_near_overflow() {
     assert_solved(|x| 1e308 * x, UNIT, 5e307, 1e-12);
 }
+
+#[test]
+fn a_threshold_stays_in_the_stencil() {
+    for centre in scattered(20, [0.35, 0.65]) {
+        let f = |x: f64| (0.09 - (x - centre).powi(2)).max(0.0).sqrt();
+        assert!(assert_solved(f, UNIT, 0.045 * core::f64::consts::PI, 1e-8) < 1500);
+    }
+}

@@ -187,8 +187,8 @@ impl Subdivision<'_, '_> {
         self.grade(from, piece.edge(side), map)
     }
 
-    /// Covers the half of a piece that still needs its old variable, now that a new feature lies on
-    /// `side`, and gives the edge where the rest begins.
+    /// If the far edge lies beside an earlier feature, covers the far part in that feature's variable.
+    /// Gives the edge at which the variable for the new one, on `side`, takes over.
     fn release(&mut self, piece: Piece, side: Side) -> Result<Edge, Status> {
         let (near, far) = (piece.edge(side).x, piece.edge(side.opposite()));
         if piece.map.is_linear() || piece.map.scale_at(far.x) > piece.map.scale_at(near) / 4.0 {

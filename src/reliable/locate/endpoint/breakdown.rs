@@ -31,6 +31,10 @@ pub(super) struct Breakdown {
 
 /// The breakdown at this depth, if the integrand is noisy there.
 pub(super) fn at(ray: &mut Ray, depth: i32) -> Result<Option<Breakdown>, Status> {
+    // Slices that cannot matter are only known roughly, which is no cancellation.
+    if ray.sampler.is_inexact && ray.is_outward {
+        return Ok(None);
+    }
     let offset = ray.offset(depth);
     let noise = Probe::beside(ray.sampler, ray.anchor, offset)?.relative_noise();
     Ok((noise > NOISY).then_some(Breakdown { depth, noise }))

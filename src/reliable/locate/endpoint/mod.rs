@@ -73,7 +73,7 @@ struct Descent<'a, 'f> {
     crests: [Option<Sample>; CRESTS],
 }
 
-/// A term beyond which too little has been seen to matter.
+/// A place to stop the panels: what has been seen beyond it is negligible.
 #[derive(Clone, Copy)]
 struct Candidate {
     cutoff: Cutoff,

@@ -13,6 +13,10 @@ use core::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 const HORIZON: i32 = 1020;
 /// With directed rounding, a term below this fraction of the highest stands for zero.
 pub(crate) const STANDS_FOR_ZERO: f64 = power_of_two(-600);
+/// Within this fraction of a point other than zero, a slice that fails has too few doubles.
+const CRAMPED: f64 = power_of_two(-20);
+/// That counts only if the slices have grown this much, since the rest is otherwise negligible.
+const SINGULAR: f64 = 16.0;
 
 /// A sample at some depth, in octaves from the start.
 #[derive(Clone, Copy, Debug)]
@@ -119,8 +123,13 @@ impl<'a, 'f> Ray<'a, 'f> {
     fn term_at(&mut self, depth: i32, offset: f64) -> Result<Term, Status> {
         let sample = self.sampler.at(self.anchor + offset)?;
         let distance = (sample.x - self.anchor).abs();
-        let is_usable = sample.f != UNUSABLE && product_fits(sample.f, distance);
-        self.sampler.overflowed |= !is_usable && sample.f != UNUSABLE;
+        let fits = product_fits(sample.f, distance);
+        self.sampler.overflowed |= !fits && sample.f != UNUSABLE;
+        // Towards a singular corner, the slices run out of doubles before the ray does.
+        let is_cramped = self.sampler.last_error().is_stuck
+            && distance < CRAMPED * self.anchor.abs()
+            && sample.f.abs() / SINGULAR > capped_ratio(self.highest, self.start);
+        let is_usable = sample.f != UNUSABLE && fits && !is_cramped;
         let mut g = if is_usable { sample.f } else { UNUSABLE } * distance;
         // A subnormal sample still counts in an integral that is itself nearly as small.
         let scale = larger(self.highest.abs(), self.elsewhere);

@@ -60,7 +60,7 @@ pub(crate) struct Spectrum {
     watched: Option<Level>,
     /// The flank of a singular end would pass for a broad peak in an outline.
     is_singular: [bool; 2],
-    /// So would that of an inner singularity, or a wave's crest, for a narrow one.
+    /// Turns the search off: a singularity, a threshold or a wave's crest may have passed for a peak.
     pub(crate) is_excused: bool,
     has_waves: bool,
 }

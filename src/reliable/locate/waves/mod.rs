@@ -236,7 +236,8 @@ impl<'a, 'f> Summation<'a, 'f> {
             }
             None => (self.by_panels)(self.sampler, course, window, allowed(lobe))?,
         };
-        // What upset the grids lies under a neighbour too, where it may be too faint to upset them.
+        // Windows overlap, so a feature that made these grids disagree may have been missed under a
+        // neighbour. Those are integrated by panels too.
         if is_gridded && by_grids.is_none() {
             self.is_suspect = true;
             if self.was_gridded {
