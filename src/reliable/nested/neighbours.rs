@@ -123,8 +123,8 @@ impl Neighbours {
         if self.count > REMEMBERED {
             // The new one stays, since the next slice is likely to be beside it.
             let surprises = (1..REMEMBERED).filter(|&k| k != at).map(|k| (self.surprise(k), k));
-            let (_, least) = surprises
-                .fold((f64::INFINITY, at.clamp(1, REMEMBERED - 1)), |one, other| {
+            let (_, least) =
+                surprises.fold((f64::INFINITY, at.clamp(1, REMEMBERED - 1)), |one, other| {
                     if other.0 < one.0 { other } else { one }
                 });
             self.kept.copy_within(least + 1..self.count, least);

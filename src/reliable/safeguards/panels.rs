@@ -63,3 +63,11 @@ fn a_threshold_stays_in_the_stencil() {
         assert!(assert_solved(f, UNIT, 0.045 * core::f64::consts::PI, 1e-8) < 1500);
     }
 }
+
+#[test]
+fn a_one_sided_kink_is_not_stepped_over_as_a_jump() {
+    for kink in scattered(40, [0.2, 0.8]) {
+        let report = integrate(|x| (x - kink).max(0.0), 0.0, 1.0, Tolerance::relative(1e-8));
+        assert_eq!(report.intervals, 3, "{report:?}");
+    }
+}

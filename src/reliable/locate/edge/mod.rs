@@ -28,6 +28,8 @@ const FEWEST_HALVINGS: u32 = 4;
 const CLINGING_HALVINGS: u32 = 10;
 /// A jump's bracket shrinks by no more than this at a time, lest it chase an allowance of zero.
 const DEEPEST_BRACKET: f64 = power_of_two(-64);
+/// A side of a jump is level if it changes by less than this fraction of the height.
+const LEVEL: f64 = power_of_two(-10);
 /// A cusp is followed to its very double rather than left in a bracket of fewer than these, which
 /// could not be refined if the budget tightened.
 const FEWEST_CUSP_DOUBLES: f64 = power_of_two(12);
@@ -209,6 +211,8 @@ impl Detector<'_, '_> {
         let (height, middle) = ((right.f - left.f).abs(), (left.f + right.f) / 2.0);
         let narrowest =
             capped_ratio(self.allowed, height).max(DEEPEST_BRACKET * (right.x - left.x));
+        // The ends before their last moves, if those may have stepped over a kink.
+        let mut outer = [left, right];
         for steps in 0.. {
             let (width, x) = (right.x - left.x, left.x + (right.x - left.x) / 2.0);
             // While only the edge's own sample differs, anything may lie beside it.
@@ -225,10 +229,17 @@ impl Detector<'_, '_> {
             // Each side keeps its value, with some slack for its slope.
             if ((f - middle).abs() - height / 2.0).abs() > height / 4.0 {
                 self.halvings += steps + 1;
-                let three = Stencil { x: [left.x, x, right.x], f: [left.f, f, right.f] };
+                let [first, last] = outer;
+                let is_same = (first.x, last.x) == (left.x, right.x);
+                let x = first.x + (last.x - first.x) / 2.0;
+                let [f] = if is_same { [f] } else { self.sample([x])? };
+                let three = Stencil { x: [first.x, x, last.x], f: [first.f, f, last.f] };
                 return self.halve(&three, 0);
             }
             let is_left = (f < middle) == (left.f < middle);
+            let moved = select_unpredictable(is_left, left, right);
+            let is_level = (f - moved.f).abs() <= LEVEL * height;
+            outer[usize::from(!is_left)] = select_unpredictable(is_level, Sample { x, f }, moved);
             left = select_unpredictable(is_left, Sample { x, f }, left);
             right = select_unpredictable(is_left, right, Sample { x, f });
         }

@@ -10,6 +10,8 @@ pub(super) const LORENTZIAN: f64 = 12.0;
 /// Halving the step shrinks a smooth function's fourth differences by nearly 16, and a kink's by
 /// 5 at most.
 const SMOOTH_FALL: f64 = 6.0;
+/// Fourth differences below this fraction of the second are the noise on a parabola, and never fall.
+const PARABOLA: f64 = 1e-6;
 /// One cell holds a jump if it changes this much more than all the others together.
 const JUMP: f64 = 8.0;
 /// The second differences belong to the feature once the fourth is this large beside them.
@@ -118,14 +120,16 @@ impl Stencil<9> {
     /// the `coarse` stencil as its would.
     pub(super) fn as_smooth(&self, coarse: &Stencil<5>) -> Option<(Sample, f64, f64)> {
         let (at, fourth) = largest(&self.fourth_differences());
-        (SMOOTH_FALL * fourth <= coarse.fourth_difference()).then(|| {
-            let (_, second) = largest(&second_differences::<7>(&self.f));
-            let steps = libm::sqrt(LORENTZIAN * capped_ratio(second, fourth)).max(1.0);
-            (
-                self.sample(at + 2),
-                capped_product(steps, (self.x[8] - self.x[0]) / 8.0),
-                capped_product(capped_product(second, steps), steps) / 2.0,
-            )
-        })
+        let (_, second) = largest(&second_differences::<7>(&self.f));
+        (SMOOTH_FALL * fourth <= coarse.fourth_difference() || fourth < PARABOLA * second).then(
+            || {
+                let steps = libm::sqrt(LORENTZIAN * capped_ratio(second, fourth)).max(1.0);
+                (
+                    self.sample(at + 2),
+                    capped_product(steps, (self.x[8] - self.x[0]) / 8.0),
+                    capped_product(capped_product(second, steps), steps) / 2.0,
+                )
+            },
+        )
     }
 }
