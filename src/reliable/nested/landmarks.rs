@@ -3,9 +3,10 @@
 
 use super::MOST_DIMENSIONS;
 use crate::adaptive::heap::sort_by_key;
-use crate::reliable::model::float::{capped_ratio, larger};
+use crate::reliable::model::float::{capped_ratio, is_finite, larger, smaller};
 use crate::reliable::model::interval::{Interval, Rule, State};
 use crate::reliable::model::piece::{Map, Piece};
+use core::iter::once;
 
 /// Each costs a slice one more panel, so only the narrowest are kept.
 pub(super) const MOST: usize = 4;
@@ -47,7 +48,7 @@ impl Landmark {
         Self { at: [self.at[0], inner.at[0], inner.at[1]], known: inner.known + 1, ..self }
     }
 
-    /// The landmark of the next axis, if one is known. `reach` is of no use there.
+    /// The landmark of the next axis, if one is known.
     pub(super) fn inner(self) -> Option<Self> {
         let (at, known) = ([self.at[1], self.at[2], 0.0], self.known - 1);
         (known > 0).then_some(Self { at, known, is_peak: false, reach: 0.0 })
@@ -70,68 +71,13 @@ impl Landmarks {
     /// Those of a sorted partition that was cut at the `expected` ones, in ascending order.
     pub(super) fn of(intervals: &[Interval], expected: &[Landmark]) -> Self {
         let mut landmarks = Self::default();
-        let [first, .., last] = intervals else { return landmarks };
-        let (lower, upper) = (first.lower(), last.upper());
-        let narrow = NARROW * (upper / 2.0 - lower / 2.0);
-        let is_break = |interval: &&Interval| {
-            interval.rule == Rule::None
-                && interval.state != State::Void
-                && lower < interval.lower()
-                && interval.upper() < upper
-        };
-        let breaks = intervals.iter().filter(is_break);
-
-        let starts = [lower].into_iter().chain(breaks.clone().map(Interval::upper));
-        for (from, to) in starts.zip(breaks.clone().map(Interval::lower).chain([upper])) {
-            let half_width = to / 2.0 - from / 2.0;
-            // A stretch that touches a limit shows there, but a narrow one may be about to leave it.
-            let is_inside = from != lower && to != upper;
-            if half_width > 0.0 && (is_inside || (half_width < narrow && narrow < f64::INFINITY)) {
-                landmarks.add(Landmark::new(from + half_width, half_width / 2.0, false));
-            }
+        if let [first, .., last] = intervals {
+            let slice = Slice { intervals, lower: first.lower(), upper: last.upper() };
+            let peaks = intervals.windows(2).filter_map(|pair| slice.peak(pair, expected));
+            let crests = intervals.windows(3).filter_map(|three| slice.broken_peak(three));
+            slice.stretches().chain(peaks).chain(crests).for_each(|new| landmarks.add(new));
+            sort_by_key(landmarks.as_mut_slice(), |landmark| landmark.at[0]);
         }
-
-        for pair in intervals.windows(2).filter(|pair| !is_break(&&pair[0]) && !is_break(&&pair[1]))
-        {
-            let (x, [before, top, after]) = (
-                pair[0].upper(),
-                [pair[0].piece.left.f, pair[0].piece.right.f, pair[1].piece.right.f],
-            );
-            let is_around = |map: &Map| {
-                map.core > 0.0
-                    && map.core / 2.0 < narrow
-                    && (map.anchor / 2.0 - x / 2.0).abs() / BLUR < map.core
-            };
-            if top <= larger(before, after) && -top <= larger(-before, -after) {
-                continue;
-            }
-            match intervals.iter().map(|interval| interval.piece.map).find(is_around) {
-                Some(map) if has_long_tails(intervals, map) => {}
-                Some(map) => landmarks.add(Landmark::new(x, BLUR * map.core, true)),
-                // The panels beside a good hint may resolve its peak with no more ado.
-                None => {
-                    let hint = expected.iter().find(|hint| hint.is_peak && hint.at[0] == x);
-                    hint.into_iter()
-                        .for_each(|hint| landmarks.add(Landmark::new(x, hint.reach, true)));
-                }
-            }
-        }
-        // In an infinite range, a jump or kink that stands above both its neighbours is a peak too.
-        for three in intervals
-            .windows(3)
-            .filter(|three| three[1].state == State::Bracket && narrow == f64::INFINITY)
-        {
-            let [before, bracket, after] = [0, 1, 2].map(|k| three[k].piece);
-            let (left, right) = (bracket.left.f.abs(), bracket.right.f.abs());
-            let (live, top, direction) =
-                if left > right { (&three[0], left, -1.0) } else { (&three[2], right, 1.0) };
-            let is_cusp = live.piece.map.core > 0.0 && live.piece.map.core <= bracket.width();
-            if top > larger(before.left.f.abs(), after.right.f.abs()) && !is_cusp {
-                let reach = capped_ratio(live.integral.magnitude, top);
-                landmarks.add(Landmark::new(bracket.left.x + direction * reach, reach, true));
-            }
-        }
-        sort_by_key(landmarks.as_mut_slice(), |landmark| landmark.at[0]);
         landmarks
     }
 
@@ -149,12 +95,90 @@ impl Landmarks {
     }
 }
 
-/// A peak with long tails shows from afar, and a cut beside it only gets in the way.
-fn has_long_tails(intervals: &[Interval], map: Map) -> bool {
-    let is_flank = |piece: &Piece| {
-        piece.map == map && (piece.left.x == map.anchor || piece.right.x == map.anchor)
-    };
-    intervals
-        .iter()
-        .any(|interval| is_flank(&interval.piece) && interval.piece.width() / LONG_TAIL > map.core)
+/// A sorted partition, and its limits.
+struct Slice<'a> {
+    intervals: &'a [Interval],
+    lower: f64,
+    upper: f64,
+}
+
+impl Slice<'_> {
+    /// Half the width below which a feature is narrow. In an infinite range, any is.
+    fn narrow(&self) -> f64 {
+        NARROW * (self.upper / 2.0 - self.lower / 2.0)
+    }
+
+    fn is_finite(&self) -> bool {
+        is_finite(self.lower) && is_finite(self.upper)
+    }
+
+    /// Whether an interval holds an inner jump, kink or singularity.
+    fn is_break(&self, interval: &Interval) -> bool {
+        interval.rule == Rule::None
+            && interval.state != State::Void
+            && self.lower < interval.lower()
+            && interval.upper() < self.upper
+    }
+
+    fn stretches(&self) -> impl Iterator<Item = Landmark> {
+        let breaks = self.intervals.iter().filter(|interval| self.is_break(interval));
+        let starts = once(self.lower).chain(breaks.clone().map(Interval::upper));
+        starts.zip(breaks.map(Interval::lower).chain([self.upper])).filter_map(|(from, to)| {
+            let half_width = to / 2.0 - from / 2.0;
+            // A stretch that touches a limit shows there, but a narrow one may be about to leave it.
+            let is_inside = from != self.lower && to != self.upper;
+            let counts =
+                half_width > 0.0 && (is_inside || (self.is_finite() && half_width < self.narrow()));
+            counts.then(|| Landmark::new(from + half_width, half_width / 2.0, false))
+        })
+    }
+
+    /// The edge between two panels, if it is the top or bottom of a narrow peak.
+    fn peak(&self, pair: &[Interval], expected: &[Landmark]) -> Option<Landmark> {
+        let (x, top) = (pair[0].upper(), pair[0].piece.right.f);
+        let (before, after) = (pair[0].piece.left.f, pair[1].piece.right.f);
+        if pair.iter().any(|interval| self.is_break(interval))
+            || (smaller(before, after)..=larger(before, after)).contains(&top)
+        {
+            return None;
+        }
+        let is_around = |map: &Map| {
+            map.core > 0.0
+                && map.core / 2.0 < self.narrow()
+                && (map.anchor / 2.0 - x / 2.0).abs() / BLUR < map.core
+        };
+        let reach = match self.intervals.iter().map(|interval| interval.piece.map).find(is_around) {
+            Some(map) if self.has_long_tails(map) => return None,
+            Some(map) => BLUR * map.core,
+            // The panels beside a good hint may resolve its peak with no more ado.
+            None => expected.iter().find(|hint| hint.is_peak && hint.at[0] == x)?.reach,
+        };
+        Some(Landmark::new(x, reach, true))
+    }
+
+    /// A peak with long tails shows from afar, and a cut beside it only gets in the way.
+    fn has_long_tails(&self, map: Map) -> bool {
+        let is_flank = |piece: &Piece| {
+            piece.map == map && (piece.left.x == map.anchor || piece.right.x == map.anchor)
+        };
+        self.intervals.iter().any(|interval| {
+            is_flank(&interval.piece) && interval.piece.width() / LONG_TAIL > map.core
+        })
+    }
+
+    /// In an infinite range, a jump or kink that stands above both its neighbours is a peak too. The
+    /// landmark lies one length of decay to its higher side.
+    fn broken_peak(&self, three: &[Interval]) -> Option<Landmark> {
+        if three[1].state != State::Bracket || self.is_finite() {
+            return None;
+        }
+        let [before, bracket, after] = [0, 1, 2].map(|k| three[k].piece);
+        let (left, right) = (bracket.left.f.abs(), bracket.right.f.abs());
+        let (higher, top, direction) =
+            if left > right { (&three[0], left, -1.0) } else { (&three[2], right, 1.0) };
+        let is_cusp = higher.piece.map.core > 0.0 && higher.piece.map.core <= bracket.width();
+        let reach = capped_ratio(higher.integral.magnitude, top);
+        (top > larger(before.left.f.abs(), after.right.f.abs()) && !is_cusp)
+            .then(|| Landmark::new(bracket.left.x + direction * reach, reach, true))
+    }
 }

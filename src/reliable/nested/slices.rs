@@ -17,10 +17,11 @@ const SEARCHED_EVERY: usize = 8;
 /// A slice with no landmark and less than this fraction of its neighbour's integral of `|f|` may
 /// have lost a feature, and is searched too.
 const LOST: f64 = power_of_two(-10);
-/// A ridge is followed until its slices are this fraction of the error that one may have,
+/// A feature is given up once its slices are this fraction of the error that one may have.
 const FADED: f64 = power_of_two(-20);
-/// for at most this many steps, and in none shorter than this fraction of the way that is left.
+/// Steps along a ridge grow by a quarter, so these reach any distance at which it could matter.
 const MOST_STEPS: u32 = 128;
+/// A ridge that is lost in this fraction of the way that is left has come to an end.
 const SHORTEST_STEP: f64 = 1.0 / 1024.0;
 /// Trouble at a limit is looked at this fraction of the way in.
 const INSIDE: f64 = power_of_two(-20);
@@ -172,6 +173,10 @@ impl<'n, 'a> Slices<'n, 'a> {
     pub(super) fn trace(&mut self, nested: &mut NestedReport, [a, b]: [f64; 2]) {
         if let Some(status) = self.nest.halt {
             nested.report.status = status;
+            // The panels have not been rechecked for what was learnt after them.
+            if self.learns() {
+                nested.report.error = f64::INFINITY;
+            }
             return;
         }
         let Some(x) = nested.report.trouble.filter(|&x| is_finite(x)) else { return };
@@ -206,11 +211,10 @@ impl Integrand for Slices<'_, '_> {
         let middle = x.len() / 2;
         for k in (middle..x.len()).chain((0..middle).rev()) {
             self.tell_monitor();
-            let report = if self.nest.halt.is_none() {
-                self.at(x[k]).report
-            } else {
-                return ControlFlow::Break(());
-            };
+            if self.nest.halt.is_some() {
+                break;
+            }
+            let report = self.at(x[k]).report;
             // A slice without a bound is like a NaN: harmless at a point, and fatal over a stretch.
             let is_bounded = is_finite(report.error);
             f[k] = if is_bounded { report.value } else { UNUSABLE };
