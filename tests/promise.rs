@@ -239,7 +239,7 @@ fn calls_nest_and_run_on_small_threads() {
 }
 
 #[test]
-fn the_report_gives_the_widest_gap_to_within_a_fifth() {
+fn the_report_bounds_the_widest_gap() {
     let mut random = Random(5);
     for _ in 0..100 {
         let ((f, _), mut points) = (rough(&mut random), vec![0.0, 1.0]);

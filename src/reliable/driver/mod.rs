@@ -399,6 +399,8 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
             self.work.spectrum.is_excused = true;
             self.reorder();
             diverges = self.partition.intervals().iter().any(Interval::diverges);
+            // The far terms that overflowed were this wave's, so scaling down would change nothing.
+            self.work.sampler.overflowed &= !wave.diverges();
         }
         if diverges { Err(Status::Divergent) } else { Ok(()) }
     }

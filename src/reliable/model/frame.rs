@@ -89,7 +89,7 @@ impl Frame {
     #[inline]
     pub(crate) fn widest_gap(&self, level: Level) -> f64 {
         /// `h / sqrt(1 + CROWDING * h)` is a close bound on `h * exp(h * (t - 1)) * sqrt(1 - t^2)`.
-        const CROWDING: f64 = 2.3;
+        const CROWDING: f64 = 2.15;
         let h = self.factor;
         let spread = if self.is_linear() { 1.0 } else { h / libm::sqrt(1.0 + CROWDING * h) };
         // Each term of the stretch is an exponential, and the bound holds for each apart.

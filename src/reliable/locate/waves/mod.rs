@@ -10,6 +10,8 @@
 mod course;
 mod series;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod window;
 
 use crate::reliable::model::budget::CAUTION;
