@@ -103,7 +103,13 @@ static void run_in_mode(const family *m, problem *q, double tolerance, int mode,
 
 /* Rounded downwards, these integrands are other functions: an overflow gives no infinity, and
  * 1 - exp(-tiny) no zero. */
-static int needs_nearest(const family *m) { return m->f == fermi_window || m->f == virial; }
+static int needs_nearest(const family *m) {
+#ifdef __MINGW32__
+    /* Its cos(tiny) is rounded down too, so that (1 - cos x) / x^2 truly grows as 1e-16 / x^2. */
+    if (m->f == form_factor) return 1;
+#endif
+    return m->f == fermi_window || m->f == virial;
+}
 
 int main(int argc, char **argv) {
     int draws = argc > 1 ? atoi(argv[1]) : 250;
