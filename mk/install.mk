@@ -7,7 +7,8 @@ DIST := quadrel-$(VERSION)-$(or $(RUST_TARGET),$(shell uname -m)-$(shell uname -
 
 PACKAGES += busybox cmake git pkgconf
 INSTALL_TESTS := $(addprefix test-,install dist crate toolchain in-tree other-systems)
-TESTS += $(INSTALL_TESTS) test-abi test-released
+# The crate and the in-tree build compile everything again, so they are left out.
+TESTS += $(filter-out test-crate test-in-tree,$(INSTALL_TESTS)) test-abi test-released
 .PHONY: install uninstall dist dist-source abi test-abi test-released test-source $(INSTALL_TESTS)
 
 INSTALLER = VERSION=$(VERSION) NAMES='$(NAMES)' LIB=$(LIB) SHARED=$(SHARED) \

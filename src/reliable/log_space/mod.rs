@@ -15,10 +15,10 @@ use super::model::float::{is_finite, larger, ln, smaller};
 use super::model::guide::Guide;
 use super::model::integral::Integral;
 use super::model::report::{Progress, Report};
-use super::model::sampler::{Batch, UNUSABLE};
+use super::model::sampler::{Batch, Sample, UNUSABLE};
 use crate::{Status, Tolerance};
 use core::ops::ControlFlow;
-use outline::{MOST_LANDMARKS, Outline};
+use outline::{CAPACITY, MOST_LANDMARKS, Outline};
 
 /// A sample this far above the shift belongs to a singularity, or to a mode that the outline missed.
 const HEADROOM: f64 = 690.0;
@@ -58,7 +58,8 @@ impl Integrator<'_, '_> {
         (a <= b).then_some(()).ok_or(Status::InvalidLimits)?;
         (self.tolerance.relative > 0.0).then_some(()).ok_or(Status::InvalidTolerance)?;
 
-        let mut outline = Outline::new(log_f, [a, b], self.points, self.budget);
+        let mut samples = [Sample::default(); CAPACITY];
+        let mut outline = Outline::new(log_f, [a, b], self.points, self.budget, &mut samples);
         let (mut found, mut last_shift, mut restarts) = (outline.begin(), None, 0);
         loop {
             found = found.and_then(|()| outline.search());

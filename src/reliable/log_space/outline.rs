@@ -10,7 +10,7 @@ use crate::reliable::model::sampler::Sample;
 use core::f64::consts::LN_2;
 
 /// 12 kB. A mode keeps about ten samples once its flanks have been thinned.
-const CAPACITY: usize = 768;
+pub(super) const CAPACITY: usize = 768;
 pub(super) const MOST_LANDMARKS: usize = CAPACITY / 2;
 /// What weighs less than the weightiest sample by this much is below its rounding.
 const DEPTH: f64 = 45.0;
@@ -44,7 +44,7 @@ pub(super) struct Outline<'a> {
     budget: usize,
     pub(super) evaluations: usize,
     /// Finite limits and zero are among them, with [`NOTHING`] for their values.
-    samples: [Sample; CAPACITY],
+    samples: &'a mut [Sample; CAPACITY],
     count: usize,
 }
 
@@ -54,8 +54,8 @@ impl<'a> Outline<'a> {
         limits: [f64; 2],
         avoided: &'a [f64],
         budget: usize,
+        samples: &'a mut [Sample; CAPACITY],
     ) -> Self {
-        let samples = [Sample::default(); CAPACITY];
         Self { log_f, limits, avoided, budget, evaluations: 0, samples, count: 0 }
     }
 
@@ -111,6 +111,9 @@ impl<'a> Outline<'a> {
 
     /// Resolves the modes, and looks for more on the flanks of each.
     pub(super) fn search(&mut self) -> Result<(), Status> {
+        if self.limits[0] == self.limits[1] {
+            return Ok(());
+        }
         let mut surveyed = [[0.0; 2]; MOST_SURVEYS];
         for count in 0..MOST_SURVEYS {
             self.refine()?;
@@ -128,6 +131,8 @@ impl<'a> Outline<'a> {
             };
             let [_, before, mode, after] = self.around(k);
             let gap = smaller((before.x - mode.x).abs(), (after.x - mode.x).abs());
+            // Among the largest doubles, a step could overflow.
+            let gap = smaller(gap, if mode.x.abs() < CEILING { CEILING } else { 0.0 });
             surveyed[count] = [mode.x - gap, mode.x + gap];
             self.survey(mode, -gap)?;
             self.survey(mode, gap)?;

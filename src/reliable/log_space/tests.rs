@@ -119,3 +119,10 @@ fn a_log_normal_is_found_many_octaves_below_the_grid() {
 fn a_singular_limit_gets_no_hint_to_cramp_its_extrapolation() {
     assert_solved(|x| -0.999 * x.ln() - x, [0.0, f64::INFINITY], libm::lgamma(0.001));
 }
+
+#[test]
+fn an_empty_range_gives_minus_infinity_even_at_infinity() {
+    for x in [2.0, f64::INFINITY, f64::NEG_INFINITY] {
+        assert_eq!(integrate(|x| x, [x, x]).result(), Ok(f64::NEG_INFINITY));
+    }
+}

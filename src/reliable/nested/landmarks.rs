@@ -82,7 +82,8 @@ impl Landmarks {
     }
 
     fn add(&mut self, new: Landmark) {
-        if self.as_slice().iter().any(|old| old.serves_for(&new)) {
+        // An empty interval may be sorted after a tail, whose infinite edge then seems an inner one.
+        if !is_finite(new.at[0]) || self.as_slice().iter().any(|old| old.serves_for(&new)) {
             return;
         }
         let widest = (0..MOST)

@@ -99,7 +99,7 @@ impl Detector<'_, '_> {
             }
 
             stencil = if let Some(cell) = stencil.jump_cell() {
-                self.bisect_jump(stencil.sample(cell), stencil.sample(cell + 1))?
+                self.bisect_jump(&stencil, cell)?
             } else if stencil.is_sharp() && !is_threshold {
                 // A threshold would slip out of so few points.
                 self.halve(&stencil, best)?
@@ -207,12 +207,16 @@ impl Detector<'_, '_> {
     }
 
     /// Ends the search with a bracket, or gives a stencil if the jump proves to be something else.
-    fn bisect_jump(&mut self, mut left: Sample, mut right: Sample) -> Search<Stencil<5>> {
+    fn bisect_jump(&mut self, stencil: &Stencil<5>, cell: usize) -> Search<Stencil<5>> {
+        let (mut left, mut right) = (stencil.sample(cell), stencil.sample(cell + 1));
         let (height, middle) = ((right.f - left.f).abs(), (left.f + right.f) / 2.0);
         let narrowest =
             capped_ratio(self.allowed, height).max(DEEPEST_BRACKET * (right.x - left.x));
-        // The ends before their last moves, if those may have stepped over a kink.
-        let mut outer = [left, right];
+        // A side that is not level may have stepped over a kink, so the sample beyond it is kept.
+        let is_level = |one: Sample, other: Sample| (one.f - other.f).abs() <= LEVEL * height;
+        let beyond = [cell.max(1) - 1, (cell + 2).min(4)].map(|k| stencil.sample(k));
+        let mut outer = [(left, beyond[0]), (right, beyond[1])]
+            .map(|(end, beyond)| if is_level(end, beyond) { end } else { beyond });
         for steps in 0.. {
             let (width, x) = (right.x - left.x, left.x + (right.x - left.x) / 2.0);
             // While only the edge's own sample differs, anything may lie beside it.
@@ -238,8 +242,8 @@ impl Detector<'_, '_> {
             }
             let is_left = (f < middle) == (left.f < middle);
             let moved = select_unpredictable(is_left, left, right);
-            let is_level = (f - moved.f).abs() <= LEVEL * height;
-            outer[usize::from(!is_left)] = select_unpredictable(is_level, Sample { x, f }, moved);
+            outer[usize::from(!is_left)] =
+                select_unpredictable(is_level(moved, Sample { x, f }), Sample { x, f }, moved);
             left = select_unpredictable(is_left, Sample { x, f }, left);
             right = select_unpredictable(is_left, right, Sample { x, f });
         }

@@ -6,7 +6,7 @@ mod resolved;
 use super::Finding;
 use crate::Status;
 use crate::adaptive::heap::sort_by_key;
-use crate::reliable::model::float::{capped_ratio, larger, smaller};
+use crate::reliable::model::float::{capped_ratio, larger, smaller, ulp};
 use crate::reliable::model::interval::{Contrast, Interval, State};
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::range::Extent;
@@ -15,6 +15,8 @@ use crate::rules::chebyshev::Level;
 
 /// A peak is narrow if its core is below this fraction of the extent.
 const NARROW: f64 = 1.0 / 48.0;
+/// A core of fewer doubles than this is a jump, and samples placed by it could round onto a limit.
+const FEWEST_DOUBLES: f64 = 4.0;
 /// Widths differ if they are this far apart, and are alike within the second factor.
 const DIFFERENT: f64 = 4.0;
 const TWINS: f64 = 2.0;
@@ -41,7 +43,7 @@ struct Peak {
 
 impl Peak {
     fn is_narrow(&self, extent: Extent) -> bool {
-        0.0 < self.core && self.core <= extent.fraction(NARROW)
+        (FEWEST_DOUBLES * ulp(self.top.x, 0.0)..=extent.fraction(NARROW)).contains(&self.core)
     }
 }
 

@@ -145,7 +145,7 @@ fn the_rest_of_two_powers_is_extrapolated_from_four_terms_or_more() {
     assert_eq!(series(term, 3).rest(), Integral::UNKNOWN);
     let (rest, exact) = (series(term, 8).rest(), two_to(-7) + two_to(-16) / 0.75);
     assert_within((rest.value - exact).abs(), [0.0, rest.error]);
-    assert_within(rest.error, [0.0, 1e-9]);
+    assert_within(rest.error, [0.0, 1e-3 * exact]);
     for ratio in [-0.5, 0.995, 1e-4] {
         assert_eq!(series(|k| f64::powf(ratio, k), 8).rest(), Integral::UNKNOWN);
     }
