@@ -22,8 +22,9 @@ fn the_review_of_major_panels_follows_a_ripple_beside_a_jump() {
 
 #[test]
 fn a_peak_that_panels_resolve_near_a_limit_still_starts_the_search_for_a_narrower_one() {
-    for centre in scattered(30, [0.96, 0.997]) {
-        let spikes = [(0.8, 20.0), (centre, 400.0), (0.31, 8000.0)];
+    let pairs = scattered(30, [0.96, 0.997]).map(|centre| (0.8, centre));
+    for (broad, centre) in pairs.chain([(0.950_936_693, 0.930_01)]) {
+        let spikes = [(broad, 20.0), (centre, 400.0), (0.31, 8000.0)];
         let f = |x: f64| spikes.iter().map(|&(at, k)| 1.0 / (k * (x - at)).cosh()).sum();
         let primitive = |x: f64| {
             spikes.iter().map(|&(at, k)| 2.0 * (k * (x - at)).exp().atan() / k).sum::<f64>()

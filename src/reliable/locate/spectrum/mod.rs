@@ -9,6 +9,7 @@ use crate::adaptive::heap::sort_by_key;
 use crate::reliable::model::float::{capped_ratio, larger, smaller, ulp};
 use crate::reliable::model::interval::{Contrast, Interval, State};
 use crate::reliable::model::panel::Panel;
+use crate::reliable::model::piece::Piece;
 use crate::reliable::model::range::Extent;
 use crate::reliable::model::sampler::{Sample, Sampler};
 use crate::rules::chebyshev::Level;
@@ -42,6 +43,12 @@ struct Peak {
 }
 
 impl Peak {
+    /// Whether a piece reaches to within a core of the top.
+    fn is_beside(&self, piece: &Piece) -> bool {
+        let nearest = self.top.x.clamp(piece.left.x, piece.right.x);
+        (nearest / 2.0 - self.top.x / 2.0).abs() <= self.core / 2.0
+    }
+
     fn is_narrow(&self, extent: Extent) -> bool {
         (FEWEST_DOUBLES * ulp(self.top.x, 0.0)..=extent.fraction(NARROW)).contains(&self.core)
     }
@@ -56,7 +63,8 @@ pub(crate) struct Spectrum {
     /// Whether two are about as wide, so that an outline would show one beside the other.
     has_twins: bool,
     is_new: bool,
-    /// The narrowest that a panel has resolved. It counts if edge detection finds no narrow one.
+    /// The narrowest that a panel has resolved. It counts if edge detection finds no narrow one,
+    /// or misjudges this one.
     resolved: Peak,
     /// The least degree at which the panels now being made may resolve a peak that nobody measured.
     watched: Option<Level>,
@@ -112,7 +120,7 @@ impl Spectrum {
     pub(crate) fn note_panel(&mut self, panel: &Panel, extent: Extent) {
         if self.watched.is_some_and(|least| panel.level >= least)
             && extent.holds(&panel.piece)
-            && !self.narrowest.is_narrow(extent)
+            && (!self.narrowest.is_narrow(extent) || self.narrowest.is_beside(&panel.piece))
             && let Some(peak) = resolved::sharpest_peak(panel)
             && (self.resolved.core == 0.0 || peak.core < self.resolved.core)
         {
@@ -138,8 +146,13 @@ impl Spectrum {
     /// The widest gap to leave, if a peak has been found since the last call.
     #[inline]
     pub(crate) fn gap(&mut self, sampler: &mut Sampler, extent: Extent) -> Result<f64, Status> {
-        if !self.has_waves && self.resolved.is_narrow(extent) && !self.narrowest.is_narrow(extent) {
-            self.add(self.resolved);
+        if !self.has_waves && self.resolved.is_narrow(extent) {
+            if !self.narrowest.is_narrow(extent) {
+                self.add(self.resolved);
+            } else if self.resolved.core < self.narrowest.core / TWINS {
+                // Edge detection met this peak on its flank, where it seemed broader.
+                (self.narrowest, self.is_new) = (self.resolved, true);
+            }
         }
         let is_spectrum = core::mem::take(&mut self.is_new)
             && !self.is_excused
