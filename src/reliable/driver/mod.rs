@@ -47,6 +47,8 @@ const WIDEST_GAP: f64 = 1.0 / 24.0;
 const LONG_RUN: usize = 4096;
 /// With noise of this fraction of the integral of `|f|`, a long run cannot gain a useful digit.
 const MOSTLY_NOISE: f64 = 1.0 / 128.0;
+/// Enough for a dozen clean borders. Where slices begin to diverge, they fail erratically.
+const MOST_FAILED_SLICES: usize = 512;
 
 pub(super) type Monitor<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 
@@ -276,6 +278,9 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
                     self.reorder();
                 }
             }
+            if self.is_lost_at_a_border() {
+                return Err(Status::NotFinite);
+            }
             self.tell_progress()?;
             self.refine_worst()?;
         }
@@ -297,6 +302,13 @@ impl<'a, 'j, 'm, 'f, 'p> Driver<'a, 'j, 'm, 'f, 'p> {
         let Totals { stuck, magnitude, .. } = self.totals;
         self.work.sampler.evaluations > LONG_RUN
             && stuck > larger(MOSTLY_NOISE * magnitude, self.job.tolerance.bound(magnitude))
+    }
+
+    /// Whether slices fail in so many places that finding each border would take the whole budget.
+    fn is_lost_at_a_border(&self) -> bool {
+        self.work.sampler.is_inexact
+            && self.work.sampler.skipped > MOST_FAILED_SLICES
+            && matches!(self.partition.intervals()[0].state, State::NotFinite { .. })
     }
 
     /// Looks for what the samples may have missed, and tells whether there is more to do.

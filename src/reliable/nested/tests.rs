@@ -201,6 +201,17 @@ fn a_failure_has_the_coordinates_and_the_status_of_its_slice() {
 }
 
 #[test]
+fn a_ragged_border_of_divergent_slices_is_not_chased() {
+    let limits = |outer: &[f64]| (0.0, if outer.is_empty() { 1.0 } else { 0.41 });
+    let nested = Integrator::new(Tolerance::relative(1e-4)).integrate_nested(
+        |x| 1.0 / (x[0] - x[1]).abs(),
+        limits,
+        2,
+    );
+    assert!(nested.report.result().is_err() && nested.report.evaluations < 2_000_000, "{nested:?}");
+}
+
+#[test]
 fn empty_slices_are_charged_to_the_budget() {
     let mut calls = 0;
     let limits = |outer: &[f64]| {
