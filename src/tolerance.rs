@@ -33,8 +33,10 @@ impl Tolerance {
     }
 
     /// The error allowed in an integral of this size.
+    #[inline]
     pub(crate) fn bound(self, integral: f64) -> f64 {
-        self.absolute.max(self.relative * integral.abs())
+        let relative = self.relative * integral.abs();
+        if relative > self.absolute { relative } else { self.absolute }
     }
 }
 

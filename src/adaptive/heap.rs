@@ -31,20 +31,26 @@ pub(crate) fn sift_down<T: Ranked>(heap: &mut [T], at: usize) {
 
 #[inline]
 fn sift_down_by<T: Copy>(heap: &mut [T], mut at: usize, rank: impl Fn(&T) -> f64) {
-    let Some(&item) = heap.get(at) else { return };
+    let Some(own) = heap.get(at).map(&rank) else { return };
+    // The greater child, if it outranks the item.
+    let below = |heap: &[T], at: usize| {
+        let left = 2 * at + 1;
+        let (mut child, mut highest) = (left, rank(heap.get(left)?));
+        if let Some(right) = heap.get(left + 1).map(&rank) {
+            (child, highest) = (
+                left + usize::from(right > highest),
+                if right > highest { right } else { highest },
+            );
+        }
+        (highest > own).then_some(child)
+    };
+    let Some(mut child) = below(heap, at) else { return };
+    let item = heap[at];
     loop {
-        let mut child = 2 * at + 1;
-        if child >= heap.len() {
-            break;
-        }
-        if child + 1 < heap.len() {
-            child += usize::from(rank(&heap[child + 1]) > rank(&heap[child]));
-        }
-        if rank(&item) >= rank(&heap[child]) {
-            break;
-        }
         heap[at] = heap[child];
         at = child;
+        let Some(next) = below(heap, at) else { break };
+        child = next;
     }
     heap[at] = item;
 }

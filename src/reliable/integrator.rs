@@ -1,8 +1,8 @@
 //! The options of the default integrator, and its scalar calls.
 
 use super::accept;
-use super::driver::{self, Job, Monitor, STACK_INTERVALS, Start};
-use super::model::float::{CEILING, is_finite, power_of_two, size_bits};
+use super::driver::{self, First, Job, Monitor, STACK_INTERVALS, Start};
+use super::model::float::{CEILING, is_finite, power_of_two, size_bits, smaller};
 use super::model::guide::Guide;
 use super::model::interval::Interval;
 use super::model::partition::Partition;
@@ -169,17 +169,15 @@ impl<'a, 'p> Integrator<'a, 'p> {
     }
 
     /// Names the first bad argument. Bits are tested first: comparing a NaN would raise a trap.
+    #[inline]
     pub(super) fn check(&self, a: f64, b: f64) -> Result<(), Status> {
-        let is_number = |x: f64| size_bits(x) <= size_bits(f64::INFINITY);
         if !is_number(a) || !is_number(b) {
             return Err(Status::InvalidLimits);
         }
         if !self.tolerance.is_valid() {
             return Err(Status::InvalidTolerance);
         }
-        if !self.points.iter().all(|&x| is_number(x))
-            || !self.points.iter().all(|x| (a.min(b)..=a.max(b)).contains(x))
-        {
+        if !self.points.is_empty() && !are_between(self.points, a, b) {
             return Err(Status::InvalidPoints);
         }
         if !(1..=f64::INFINITY.to_bits()).contains(&self.resolution.to_bits()) {
@@ -190,7 +188,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
 
     fn run(&mut self, integrand: &mut dyn Integrand, a: f64, b: f64) -> Report {
         match self.check(a, b) {
-            Ok(()) => self.run_unchecked(integrand, a, b),
+            Ok(()) => self.run_in_line(integrand, a, b),
             Err(status) => Report::immediate(status),
         }
     }
@@ -213,34 +211,61 @@ impl<'a, 'p> Integrator<'a, 'p> {
         a: f64,
         b: f64,
     ) -> Report {
-        if a == b {
+        self.run_in_line(integrand, a, b)
+    }
+
+    #[inline(always)]
+    fn run_in_line(&mut self, integrand: &mut dyn Integrand, a: f64, b: f64) -> Report {
+        let (sign, lower, upper) = if a < b { (1.0, a, b) } else { (-1.0, b, a) };
+        let range = Range { lower, upper, points: self.points };
+        let (mut sampler, mut first) = (Sampler::new(integrand, self.budget), First::untried());
+        let is_plain = self.resolution == f64::INFINITY
+            && self.partition.is_none()
+            && self.guide.hints.is_empty()
+            && !(self.is_wary || self.is_inexact);
+        if is_plain
+            && let Some(piece) = range.as_piece()
+            && let Some(report) = first.attempt(piece, bounded(self.tolerance), &mut sampler)
+        {
+            return Report { value: sign * report.value, ..report };
+        }
+        self.subdivide(range, sign, &mut sampler, &mut first)
+    }
+
+    #[inline(never)]
+    fn subdivide(
+        &mut self,
+        range: Range,
+        sign: f64,
+        sampler: &mut Sampler,
+        first: &mut First,
+    ) -> Report {
+        if range.lower == range.upper {
             self.partition.iter_mut().for_each(|partition| partition.truncate(0));
             return accept::EMPTY_RANGE;
         }
-        let sign = if a < b { 1.0 } else { -1.0 };
         let mut signed_monitor = self.monitor.as_mut().map(|monitor| {
             move |progress: &Progress| {
                 monitor(&Progress { value: sign * progress.value, ..*progress })
             }
         });
-        let Tolerance { absolute, relative } = self.tolerance;
         let mut job = Job {
-            range: Range { lower: a.min(b), upper: a.max(b), points: self.points },
-            tolerance: Tolerance::new(absolute.min(CEILING), relative.min(1.0)),
+            range,
+            tolerance: bounded(self.tolerance),
             resolution: self.resolution,
             monitor: signed_monitor.as_mut().map(|monitor| monitor as Monitor),
             start: self.start,
             guide: self.guide,
             is_window: false,
         };
-        let mut sampler = Sampler::new(integrand, self.budget);
         (sampler.is_wary, sampler.is_inexact) = (self.is_wary, self.is_inexact);
-        let mut report = driver::run(&mut job, &mut sampler, self.partition.as_deref_mut());
+        let mut report = driver::run(&mut job, sampler, first, self.partition.as_deref_mut());
         if sampler.overflowed && report.result().is_err_and(|status| status != Status::Cancelled) {
-            sampler.octaves_down = OCTAVES_DOWN;
-            job.tolerance.absolute = absolute.min(f64::MAX) * power_of_two(-OCTAVES_DOWN);
+            sampler.scale_down(OCTAVES_DOWN);
+            job.tolerance.absolute =
+                self.tolerance.absolute.min(f64::MAX) * power_of_two(-OCTAVES_DOWN);
             job.start = Start::Cold;
-            report = driver::run(&mut job, &mut sampler, self.partition.as_deref_mut());
+            report = driver::run(&mut job, sampler, first, self.partition.as_deref_mut());
             report = report.with_integral(report.integral().scaled(OCTAVES_DOWN));
             if !is_finite(report.value) {
                 (report.status, report.error) = (Status::NotFinite, f64::INFINITY);
@@ -252,8 +277,24 @@ impl<'a, 'p> Integrator<'a, 'p> {
                 integral.value *= sign;
             }
         }
-        Report { value: sign * report.value, ..report }
+        report.value *= sign;
+        report
     }
+}
+
+fn is_number(x: f64) -> bool {
+    size_bits(x) <= size_bits(f64::INFINITY)
+}
+
+#[inline(never)]
+fn are_between(points: &[f64], a: f64, b: f64) -> bool {
+    points.iter().all(|&x| is_number(x)) && points.iter().all(|x| (a.min(b)..=a.max(b)).contains(x))
+}
+
+/// A valid tolerance, held down so that nothing overflows.
+#[inline]
+pub(super) fn bounded(Tolerance { absolute, relative }: Tolerance) -> Tolerance {
+    Tolerance::new(smaller(absolute, CEILING), smaller(relative, 1.0))
 }
 
 impl fmt::Debug for Integrator<'_, '_> {

@@ -22,8 +22,9 @@ impl Interpolant {
             Rule::Cell => Level::Low,
             Rule::Panel(level) => level,
         };
-        let mut panel = Panel::new(interval.piece);
-        let is_usable = panel.sample_up_to(level, sampler).ok()?;
+        let mut panel = Panel::blank();
+        panel.reset(interval.piece);
+        let is_usable = panel.sample(level, sampler).ok()?;
         let mut interpolant =
             is_usable.then_some(Self { frame: panel.frame, level, samples: panel.g })?;
         at_exact_nodes(&panel, &mut interpolant.samples);

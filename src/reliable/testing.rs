@@ -36,8 +36,9 @@ pub(super) fn sampling<T>(
 
 /// A panel of `f`, sampled up to `level` or until a sample is unusable.
 pub(super) fn panel(f: impl Fn(f64) -> f64, piece: Piece, level: Level) -> Panel {
-    let mut panel = Panel::new(piece);
-    sampling(f, |sampler| panel.sample_up_to(level, sampler)).0.unwrap();
+    let mut panel = Panel::blank();
+    panel.reset(piece);
+    sampling(f, |sampler| panel.sample(level, sampler)).0.unwrap();
     panel
 }
 

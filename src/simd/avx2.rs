@@ -115,6 +115,23 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn greater(self, other: Self) -> u64 {
+        // SAFETY: `Avx2` is used only after detection.
+        unsafe { _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_GT_OQ>(self.0, other.0)) as u64 }
+    }
+
+    #[inline(always)]
+    fn interleaved(self, other: Self) -> [Self; 2] {
+        // SAFETY: `Avx2` is used only after detection.
+        unsafe {
+            let even = _mm256_unpacklo_pd(self.0, other.0);
+            let odd = _mm256_unpackhi_pd(self.0, other.0);
+            let first = _mm256_permute2f128_pd::<0x20>(even, odd);
+            [Self(first), Self(_mm256_permute2f128_pd::<0x31>(even, odd))]
+        }
+    }
+
+    #[inline(always)]
     fn reversed(self) -> Self {
         // SAFETY: `Avx2` is used only after detection.
         Self(unsafe { _mm256_permute4x64_pd::<0b00_01_10_11>(self.0) })

@@ -7,12 +7,14 @@
 mod avx2;
 mod exp;
 mod matrix;
+mod order;
 mod portable;
 
 use core::ops::{Add, Div, Mul, Sub};
 
 pub(crate) use exp::exp2;
 pub(crate) use matrix::multiply;
+pub(crate) use order::{Steps, set_bits};
 pub(crate) use portable::Portable;
 
 /// Four doubles side by side.
@@ -30,7 +32,11 @@ pub(crate) trait Lanes:
     /// The larger in each lane, judged by the upper 32 bits as integers, so that NaN raises no trap.
     /// Neither may be negative, and the lower bits of the result mean nothing.
     fn max_bits(self, other: Self) -> Self;
+    /// Bit `k` is set if lane `k` is the greater. Neither may be NaN.
+    fn greater(self, other: Self) -> u64;
     fn reversed(self) -> Self;
+    /// The eight values in turn, starting with the first of `self`.
+    fn interleaved(self, other: Self) -> [Self; 2];
     /// Rounds towards zero, for values that fit an `i32`.
     fn truncated(self) -> Self;
     /// Shifts the lowest bits of each significand up into the exponent.
@@ -41,6 +47,17 @@ pub(crate) trait Lanes:
     fn load(values: &[f64], at: usize) -> Self {
         let four = &values[at..at + 4];
         Self::new([four[0], four[1], four[2], four[3]])
+    }
+
+    /// The four values from `at` back.
+    #[inline(always)]
+    fn load_back(values: &[f64], at: usize) -> Self {
+        Self::load(values, at - 3).reversed()
+    }
+
+    #[inline(always)]
+    fn store_back(self, values: &mut [f64], at: usize) {
+        self.reversed().store(values, at - 3);
     }
 
     #[inline(always)]

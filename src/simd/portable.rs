@@ -77,6 +77,17 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn greater(self, other: Self) -> u64 {
+        (0..4).fold(0, |bits, k| bits | u64::from(self.0[k] > other.0[k]) << k)
+    }
+
+    #[inline(always)]
+    fn interleaved(self, other: Self) -> [Self; 2] {
+        let (a, b) = (self.0, other.0);
+        [Self([a[0], b[0], a[1], b[1]]), Self([a[2], b[2], a[3], b[3]])]
+    }
+
+    #[inline(always)]
     fn reversed(self) -> Self {
         let [a, b, c, d] = self.0;
         Self([d, c, b, a])

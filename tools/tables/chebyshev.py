@@ -14,13 +14,6 @@ BANDS = 4
 SHORT_DEGREES = (4, 8)
 
 
-def nested_order(n: int) -> list[int]:
-    """The nodes left of the centre, in the order in which doubling adds them."""
-    if n == DEGREES[0]:
-        return list(range(n // 2))
-    return [2 * j for j in nested_order(n // 2)] + list(range(1, n // 2, 2))
-
-
 def weight(n: int, j: int) -> Any:
     """Integrates the interpolant that is 1 at node j and 0 at the others."""
     return sum(
@@ -47,7 +40,7 @@ def upper_degrees(n: int, odd: bool) -> list[list[int]]:
 
 
 def level(n: int) -> list[str]:
-    nodes = [*nested_order(n), n // 2]
+    nodes = range(n // 2 + 1)
     rows = [range(first, first + 4) for first in range(0, n // 2 + 1, 4)]
     items = [
         emit.constant(f"WEIGHTS_{n}", "The centre's is last.", [weight(n, j) for j in nodes]),
@@ -82,12 +75,12 @@ def short_rule(n: int) -> str:
 
 def main() -> None:
     top = DEGREES[-1]
-    offsets = [1 - cospi(mpf(j) / top) for j in nested_order(top)]
+    insets = [1 - cospi(mpf(j) / top) for j in range(top + 1)]
     sines = [sinpi(mpf(j) / top) for j in range(top + 1)]
     emit.write(
         "src/rules/chebyshev/tables.rs",
         [
-            emit.constant("OFFSETS", "Distances from the nearer end of [-1, 1].", offsets),
+            emit.constant("INSETS", "Distances from the left end of [-1, 1].", insets),
             emit.constant("SINES", "The sine of each node's angle, left to right.", sines),
             *(item for n in DEGREES for item in level(n)),
             *map(short_rule, SHORT_DEGREES),

@@ -46,13 +46,21 @@ pub(super) fn status(integral: &Integral, tolerance: Tolerance, obstacle: Status
     if is_met(integral, tolerance) { Status::Success } else { obstacle }
 }
 
+/// The report for a range that one panel covers, if that meets the tolerance, but for its samples.
+#[inline]
+pub(super) fn one_panel(integral: Integral, tolerance: Tolerance) -> Option<Report> {
+    is_met(&integral, tolerance)
+        .then(|| Report { intervals: 1, ..EMPTY_RANGE }.with_integral(integral))
+}
+
 /// The report for a partition whose refinement ended with `outcome`, but for the counts of samples.
 pub(super) fn report(
     intervals: &[Interval],
+    totals: &Totals,
     outcome: Result<(), Status>,
     tolerance: Tolerance,
 ) -> Report {
-    let mut integral = Totals::of(intervals).integral();
+    let mut integral = totals.integral();
     let (mut sum, mut widest_gap) = (Sum::default(), 0.0);
     let doubt = |interval: &Interval| doubt(interval, outcome.is_err());
     for interval in intervals {

@@ -1,8 +1,9 @@
-use super::{allowed, doubt, report, status};
+use super::{allowed, doubt, status};
+use crate::reliable::model::budget::Totals;
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Contrast, Interval, Review, State};
 use crate::reliable::testing::*;
-use crate::{Status, Tolerance};
+use crate::{Report, Status, Tolerance};
 
 const SMOOTH: State = State::Smooth { pole_near: None };
 const LOOSE: Tolerance = Tolerance::absolute(1.0);
@@ -10,6 +11,10 @@ const TIGHT: Tolerance = Tolerance::absolute(1e-9);
 
 fn interval([a, b]: [f64; 2], value: f64, error: f64, state: State) -> Interval {
     Interval::new(closed(a, b), Integral::new(value, error), state)
+}
+
+fn report(intervals: &[Interval], outcome: Result<(), Status>, tolerance: Tolerance) -> Report {
+    super::report(intervals, &Totals::of(intervals), outcome, tolerance)
 }
 
 fn rough(x: f64, contrast: Contrast) -> State {

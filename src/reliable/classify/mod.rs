@@ -19,7 +19,7 @@ use super::model::interval::{Contrast, State};
 use super::model::panel::Panel;
 use super::model::piece::{Access, Side};
 use super::model::sampler::UNUSABLE;
-use crate::rules::chebyshev::{CENTRE, LEFT_END, Level, RIGHT_END};
+use crate::rules::chebyshev::Level;
 use roughness::Roughness;
 
 /// The error of a rule whose top coefficients are rounding noise, over their mean. The standard
@@ -68,12 +68,12 @@ pub(super) fn is_settled(estimate: &Estimate, situation: &Situation) -> bool {
 /// be all alike, nor may hold an outlier. `level` is the panel's.
 #[inline(always)]
 pub(super) fn is_plain(panel: &Panel, level: Level, estimate: &Estimate) -> bool {
-    let vanishes = |end: usize, next: usize| gap::vanishes(panel.g[end], panel.g[level.slot(next)]);
-    (panel.f[LEFT_END] - panel.f[CENTRE]).abs() >= f64::MIN_POSITIVE
-        && panel.f[LEFT_END] != panel.f[RIGHT_END]
+    let (n, Panel { f, g, .. }) = (level.degree(), panel);
+    (f[0] - f[n / 2]).abs() >= f64::MIN_POSITIVE
+        && f[0] != f[n]
         && !outlier::is_possible(estimate)
-        && !vanishes(LEFT_END, 1)
-        && !vanishes(RIGHT_END, level.degree() - 1)
+        && !gap::vanishes(g[0], g[1])
+        && !gap::vanishes(g[n], g[n - 1])
 }
 
 #[inline(always)]
@@ -158,7 +158,7 @@ fn diagnose_trouble(panel: &Panel, estimate: &Estimate, situation: &Situation) -
 /// Values the panel as if an open end's sample were its neighbour's, if it dwarfs that. Taken a
 /// hair from a singularity, it would swamp the value, and with it the budget of every other panel.
 fn disregard_swamping_end(panel: &Panel, side: Side, integral: &mut Integral) {
-    let [end, next] = [0, 1].map(|j| panel.g[panel.slot_from(side, j)]);
+    let [end, next] = [0, 1].map(|j| panel.g[panel.index_from(side, j)]);
     let n = panel.level.degree() as f64;
     let weight = panel.frame.factor / (n * n - 1.0);
     if panel.piece.edge(side).is_open() && end.abs() > n * next.abs() {
@@ -182,7 +182,7 @@ pub(super) fn not_finite(panel: &Panel) -> State {
 /// far above its neighbour is left to the search for a singularity.
 pub(super) fn stray_end(panel: &Panel, state: &State) -> Option<Side> {
     let is_stray = |side: Side, is_out_of_line: fn(f64, f64) -> bool| {
-        let [end, next] = [0, 1].map(|j| panel.f[panel.slot_from(side, j)]);
+        let [end, next] = [0, 1].map(|j| panel.f[panel.index_from(side, j)]);
         panel.piece.edge(side).access == Access::Open && is_out_of_line(end, next)
     };
     match *state {

@@ -7,6 +7,7 @@ use crate::reliable::model::interval::Spot;
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::Side;
 use crate::rules::chebyshev::MAX_NODES;
+use crate::simd::{Steps, set_bits};
 
 /// A sample this far above others on both sides of it belongs to a separate feature. The zeros of
 /// an oscillation come that close to a node too seldom to matter.
@@ -32,24 +33,31 @@ fn unresolved(estimate: &Estimate) -> f64 {
 
 fn search(panel: &Panel, unresolved: f64) -> Option<Spot> {
     let n = panel.level.degree();
+    let is_eligible = |j: usize| {
+        let side = if 2 * j < n { Side::Left } else { Side::Right };
+        let share = panel.frame.factor * panel.g[j].abs();
+        // Beside an edge only one side can be seen, and that must be a cliff.
+        let beyond = |k: usize| panel.f[panel.index_from(side, k)].abs();
+        let is_cliff = || panel.f[j].abs() / OUTLYING > larger(beyond(2), beyond(3));
+        (f64::MIN_POSITIVE..=unresolved).contains(&share)
+            && match j.min(n - j) {
+                // What is largest at a shared edge is the foot of the neighbour's feature.
+                0 => panel.piece.edge(side).is_open() && is_cliff(),
+                1 => is_cliff(),
+                _ => true,
+            }
+    };
+    // Equal neighbours are the flat top of a pulse, under which nothing taller hides.
+    let Steps { rises, falls } = Steps::of_sizes(panel.values());
+    let last = (rises >> (n - 1) == 1).then_some(n);
+    let tops = set_bits((rises << 1 | 1) & falls).chain(last).filter(|&j| is_eligible(j));
+    tops.clone().next()?;
+
     // The sizes have a zero on each side, so that a bump may lie next to an edge.
     let mut sizes = [0.0; MAX_NODES + 2];
-    (0..=n).for_each(|j| sizes[j + 1] = panel.node(j).f.abs());
-    let is_eligible = |at: usize| {
-        let j = at - 1;
-        let side = if 2 * j < n { Side::Left } else { Side::Right };
-        let share = panel.frame.factor * panel.g[panel.level.slot(j)].abs();
-        // What is largest at a shared edge is the foot of the neighbour's feature.
-        let is_own = j.min(n - j) > 0 || panel.piece.edge(side).is_open();
-        // Beside an edge only one side can be seen, and that must be a cliff.
-        let beyond = [2, 3].map(|k| panel.f[panel.slot_from(side, k)].abs());
-        let stands_out = j.min(n - j) > 1 || sizes[at] / OUTLYING > larger(beyond[0], beyond[1]);
-        // Equal neighbours are the flat top of a pulse, under which nothing taller hides.
-        let is_top = sizes[at] > larger(sizes[at - 1], sizes[at + 1]);
-        is_own && stands_out && is_top && (f64::MIN_POSITIVE..=unresolved).contains(&share)
-    };
-    let j = highest_bump(&sizes[..n + 3], is_eligible)? - 1;
-    // Among so many bumps, one is no separate feature: it is a wave, or noise.
+    sizes[1..].iter_mut().zip(panel.values()).for_each(|(size, f)| *size = f.abs());
+    let j = highest_bump(&sizes[..n + 3], |at| tops.clone().any(|j| j + 1 == at))? - 1;
+    // Among so many crests, one is no separate feature: it is a wave, or noise.
     let crests = sizes[..n + 3].windows(3).filter(|at| at[1] > at[0] && at[1] >= at[2]).count();
     if crests > 2 + n / 8 {
         return None;

@@ -16,15 +16,17 @@ use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::Side;
 use crate::reliable::model::sampler::Sample;
 use crate::rules::chebyshev::{self, Level, MAX_NODES, Samples};
-use crate::simd::{self, Kernel, Lanes};
+use crate::simd::{self, Kernel, Lanes, Steps, set_bits};
 use core::f64::consts::PI;
-use core::ops::RangeInclusive;
 
 /// That multiple. The filter keeps 0.43 of random noise, so this is seventeen standard deviations.
 /// It allows for the middle nodes keeping step with a table's knots, which hides their roughness.
 const RANDOM_SAFETY: f64 = 40.0;
-/// A spot is compared with the residuals this many nodes away, just out of its own reach.
-const SURROUNDINGS: RangeInclusive<usize> = 4..=7;
+/// A spot is compared with this many residuals on each side, from as many nodes away. That is just
+/// out of its own reach.
+const SURROUNDINGS: usize = 4;
+/// The zeros on each side of the residuals, which stand in for surroundings beyond the panel.
+const MARGIN: usize = 2 * SURROUNDINGS;
 /// A single step or spike is over 30 times those, and a table's roughest spot seldom this much.
 const LONE: f64 = 16.0;
 /// Random residuals stand this far above them in about one panel in ten.
@@ -47,41 +49,35 @@ pub(crate) struct Roughness {
 impl Roughness {
     pub(crate) fn of(panel: &Panel, estimate: &Estimate) -> Self {
         let (level, n) = (panel.level, panel.level.degree());
-        let (mut residuals, mut envelope) = ([0.0; MAX_NODES], [0.0; MAX_NODES]);
+        let mut profile = Profile {
+            residuals: [0.0; MARGIN + MAX_NODES + MARGIN],
+            envelope: [0.0; MAX_NODES],
+            n,
+            floor: estimate.floor,
+        };
         let (down, up) = normaliser(estimate.highest / panel.frame.factor);
-        let filter = Filter { panel, down, residuals: &mut residuals, envelope: &mut envelope };
-        let [peak, total, squares] = simd::run(filter);
-        let residuals = &residuals[..=n];
-        let mut at = envelope.iter().position(|&mean| mean == peak).unwrap_or(0);
+        let Filtered { mut at, peak, total, squares } =
+            simd::run(Filter { panel, down, profile: &mut profile });
 
-        let error = RANDOM_SAFETY * panel.frame.factor * PI / n as f64 * libm::sqrt(squares) * up;
+        let error = RANDOM_SAFETY * panel.frame.factor * level.angle() * libm::sqrt(squares) * up;
         // An aliased wave beats with the nodes, and so may leave residuals at one place alone.
         let is_faint = panel.frame.factor * peak < FAINT * estimate.highest;
-        let mut contrast = contrast_at(residuals, &envelope, at, estimate);
+        let mut contrast = profile.contrast_at(at);
         let may_be_wavy = estimate.decay != Decay::Geometric && !is_faint;
-        let is_wavy = may_be_wavy && turns(panel) > n / 4;
+        let is_wavy = may_be_wavy && Steps::of(panel.values()).turns() > n / 4;
         let is_spread = is_wavy || peak * (n as f64) < least_peak(level) * total;
 
         if is_wavy {
             contrast = Contrast::Diffuse;
         } else if is_faint && contrast < Contrast::Lone && level > Level::Low {
-            // This may be a table. An anomaly in its calm part need not be the roughest spot, and
-            // of two spots alike the one between wider gaps could hide more.
-            let is_crest = |&j: &usize| envelope[j] > larger(envelope[j - 1], envelope[j + 1]);
-            let merit = |j: usize| {
-                (contrast_at(residuals, &envelope, j, estimate), envelope[j] * level.sine(j))
-            };
-            let crests = (2..n - 1).filter(is_crest).chain([at]).map(|j| (merit(j), j));
-            if let Some(((best, _), j)) =
-                crests.reduce(|one, other| if other.0 > one.0 { other } else { one })
-            {
-                (at, contrast) = (j, best);
-            }
+            (at, contrast) = profile.most_anomalous(level, at);
         }
-        let nearby = at.saturating_sub(1);
-        let at =
-            if at == 0 || at == n { at } else { nearby + largest(&residuals[nearby..=at + 1]).0 };
-        let spot = spot_at(panel, at, residuals[at].max(envelope[at]), contrast, estimate);
+        let residuals = &profile.residuals[MARGIN..];
+        if 0 < at && at < n {
+            at = at - 1 + largest(&residuals[at - 1..=at + 1]).0;
+        }
+        let spot =
+            spot_at(panel, at, larger(residuals[at], profile.envelope[at]), contrast, estimate);
         Self { spot, sample: panel.node(at), error, is_spread, is_faint }
     }
 }
@@ -95,27 +91,47 @@ fn least_peak(level: Level) -> f64 {
     }
 }
 
-/// How often the samples change between rising and falling.
-fn turns(panel: &Panel) -> usize {
-    // A bit for each step from node to node that is not level: whether it rises.
-    let (mut rises, mut steps, mut last) = (0_u64, 0, panel.node(0).f);
-    for &slot in &panel.level.slots()[1..] {
-        let f = panel.f[usize::from(slot)];
-        let is_step = u32::from(f != last);
-        (rises, steps, last) = (rises << is_step | u64::from(f > last), steps + is_step, f);
-    }
-    ((rises ^ rises >> 1) & ((1 << steps.saturating_sub(1)) - 1)).count_ones() as usize
+/// The residuals along a panel of degree `n`.
+struct Profile {
+    residuals: [f64; MARGIN + MAX_NODES + MARGIN],
+    /// A residual oscillates, and this mean with its neighbours does not.
+    envelope: Samples,
+    n: usize,
+    /// What rounding explains.
+    floor: f64,
 }
 
-fn contrast_at(residuals: &[f64], envelope: &Samples, j: usize, estimate: &Estimate) -> Contrast {
-    let mean = |side: &[f64]| side.iter().sum::<f64>() / side.len().max(1) as f64;
-    let (near, far, count) = (*SURROUNDINGS.start(), *SURROUNDINGS.end(), residuals.len());
-    let before = &residuals[j.saturating_sub(far)..(j + 1).saturating_sub(near)];
-    let after = &residuals[(j + near).min(count)..(j + far + 1).min(count)];
-    match larger(larger(mean(before), mean(after)), estimate.floor) {
-        around if envelope[j] > LONE * around => Contrast::Lone,
-        around if envelope[j] > PROMINENT * around => Contrast::Prominent,
-        _ => Contrast::Diffuse,
+impl Profile {
+    #[inline]
+    fn contrast_at(&self, j: usize) -> Contrast {
+        // Each side has the nodes that are left beyond the spot's reach.
+        let mean = |from: usize, room: usize| {
+            let [a, b, c, d] = core::array::from_fn(|k| self.residuals[from + k]);
+            let count = (room + 1).saturating_sub(SURROUNDINGS).clamp(1, SURROUNDINGS);
+            ((a + b) + (c + d)) / f64::from(count as u8)
+        };
+        let (before, after) = (mean(j + 1, j), mean(j + MARGIN + SURROUNDINGS, self.n - j));
+        match larger(larger(before, after), self.floor) {
+            around if self.envelope[j] > LONE * around => Contrast::Lone,
+            around if self.envelope[j] > PROMINENT * around => Contrast::Prominent,
+            _ => Contrast::Diffuse,
+        }
+    }
+
+    /// The spot to follow in what may be a table. An anomaly in its calm part need not be the
+    /// `roughest`, and of two spots alike the one between wider gaps could hide more.
+    fn most_anomalous(&self, level: Level, roughest: usize) -> (usize, Contrast) {
+        let Steps { rises, falls } = Steps::of(&self.envelope[..=self.n]);
+        let inner = (1 << (self.n - 1)) - (1 << 2);
+        let merit = |j: usize| (self.contrast_at(j), self.envelope[j] * level.sines()[j]);
+        let (mut at, mut best) = (roughest, merit(roughest));
+        for j in set_bits(rises << 1 & falls & inner) {
+            let merit = merit(j);
+            if merit > best {
+                (at, best) = (j, merit);
+            }
+        }
+        (at, best.0)
     }
 }
 
@@ -149,40 +165,59 @@ fn spot_at(
     spot
 }
 
-/// Fills in the residuals and their envelope, and gives the envelope's peak, the residuals' sum, and
-/// the sum of their squares when weighted and scaled by `down`.
+/// Fills in a panel's profile.
 struct Filter<'a> {
     panel: &'a Panel,
     down: f64,
-    residuals: &'a mut Samples,
-    envelope: &'a mut Samples,
+    profile: &'a mut Profile,
+}
+
+struct Filtered {
+    /// Where the envelope is highest, and how high.
+    at: usize,
+    peak: f64,
+    /// The sum of the residuals, and that of their squares when weighted and scaled by `down`.
+    total: f64,
+    squares: f64,
 }
 
 impl Kernel for Filter<'_> {
-    type Output = [f64; 3];
+    type Output = Filtered;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) -> [f64; 3] {
-        let Self { panel, down, residuals, envelope } = self;
-        let n = panel.level.degree();
-        chebyshev::residuals::<V>(panel.level, &panel.g, residuals);
-        // A residual oscillates, and the mean with its neighbours does not.
-        let ends = [(residuals[0] + residuals[1]) / 2.0, (residuals[n] + residuals[n - 1]) / 2.0];
+    fn run<V: Lanes>(self) -> Filtered {
+        let Self { panel: Panel { level, g, .. }, down, profile } = self;
+        let Profile { residuals, envelope, .. } = profile;
+        let n = level.degree();
+        chebyshev::residuals::<V>(*level, g, &mut residuals[MARGIN..]);
+        // The ends see their one neighbour on both sides.
+        (residuals[MARGIN - 1], residuals[MARGIN + n + 1]) =
+            (residuals[MARGIN + 1], residuals[MARGIN + n - 1]);
+        envelope[n] = (residuals[MARGIN + n] + residuals[MARGIN + n - 1]) / 2.0;
         let (mut peak, mut total, mut squares) =
-            (V::splat(larger(ends[0], ends[1])), V::splat(0.0), V::splat(0.0));
-        for block in 0..n / 4 {
-            let at = (4 * block + 1).min(n - 4);
-            let around = V::load(residuals, at - 1) + V::load(residuals, at + 1);
-            let mean = around * V::splat(0.25) + V::load(residuals, at) * V::splat(0.5);
-            mean.store(envelope, at);
-            // A weight is about the sine of its node's angle, and never zero.
-            let here = V::load(residuals, 4 * block);
-            let weighted =
-                here * V::splat(down) * (panel.level.sines::<V>(block) + V::splat(0.25 / n as f64));
+            (V::splat(envelope[n]), V::splat(0.0), V::splat(0.0));
+        // A weight is about the sine of its node's angle, and never zero.
+        let least_weight = level.angle() / (4.0 * PI);
+        let blocks = envelope[..n].as_chunks_mut().0.iter_mut().zip(level.sines().as_chunks().0);
+        for ((envelope, &sines), around) in
+            blocks.zip(residuals[MARGIN - 1..].windows(6).step_by(4))
+        {
+            let here = V::load(around, 1);
+            let mean =
+                (V::load(around, 0) + V::load(around, 2)) * V::splat(0.25) + here * V::splat(0.5);
+            *envelope = mean.to_array();
+            let weighted = here * V::splat(down) * (V::new(sines) + V::splat(least_weight));
             (peak, total, squares) = (peak.max(mean), total + here, squares + weighted * weighted);
         }
-        (envelope[0], envelope[n]) = (ends[0], ends[1]);
-        let last = residuals[n] * down * (0.25 / n as f64);
-        [peak.largest(), total.sum() + residuals[n], squares.sum() + last * last]
+        (residuals[MARGIN - 1], residuals[MARGIN + n + 1]) = (0.0, 0.0);
+
+        let (peak, mut lower) = (peak.largest(), 0);
+        for &four in envelope[..n].as_chunks().0.iter().rev() {
+            lower = lower << 4 | V::splat(peak).greater(V::new(four));
+        }
+        let last = residuals[MARGIN + n];
+        let weighted = last * down * least_weight;
+        let (total, squares) = (total.sum() + last, squares.sum() + weighted * weighted);
+        Filtered { at: lower.trailing_ones() as usize, peak, total, squares }
     }
 }

@@ -1,6 +1,6 @@
 //! Samples a pending piece, and passes it through the estimate and classify stages.
 
-use super::Workspace;
+use super::{Workspace, inexact};
 use crate::Status;
 use crate::reliable::classify::{self, Diagnosis, Situation};
 use crate::reliable::estimate::gap::Gap;
@@ -15,7 +15,7 @@ use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, S
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::{Access, Piece, Side};
 use crate::reliable::model::sampler::{Sampler, UNUSABLE};
-use crate::rules::chebyshev::{CENTRE, Level};
+use crate::rules::chebyshev::Level;
 use crate::simd::{self, Kernel, Lanes};
 
 /// Noise may reach this many times what one probe shows.
@@ -38,90 +38,86 @@ pub(super) fn pending(work: &mut Workspace, interval: &mut Interval) -> Result<(
     work.panel.reset(work.with_inset(&interval.piece));
     let lowest = if let Rule::Panel(level) = interval.rule { level } else { Level::Low };
     let lowest = lowest.max(work.density.level_for(&interval.piece, &work.panel.frame));
-    let mut estimate = Estimate::default();
-    let reading = raise(work.panel, work.sampler, &work.budget, lowest, &mut estimate)?;
-    conclude(work, reading, estimate, interval)?;
+    let mut estimate = Estimate::BLANK;
+    let reading =
+        raise(work.panel, work.sampler, &work.budget, Step::BeginAt(lowest), &mut estimate)?;
+    conclude(work, reading, &estimate, interval)?;
     if matches!(interval.state, State::Smooth { .. } | State::Rounded) {
         work.spectrum.note_panel(work.panel, work.density.extent);
     }
     if work.sampler.is_inexact {
-        inherit(work.panel, interval);
+        inexact::inherit(work.panel, interval);
     }
     Ok(())
 }
 
-/// Adds the errors of the samples themselves. They come after the diagnosis, which they would blur.
-#[cold]
-fn inherit(panel: &Panel, interval: &mut Interval) {
-    let (own, inherited) = (interval.integral.error, panel.inherited.error);
-    match interval.state {
-        State::Rough(_) => interval.integral.error += UNEXPLAINED * inherited,
-        State::Smooth { .. } | State::Irregular(_) | State::Rounded => {
-            interval.integral.error += inherited;
-            // If the samples' own errors dominate, the panel is to be sampled again more accurately,
-            // unless they cannot improve.
-            if inherited > own {
-                interval.state = if panel.inherited.is_stuck(panel.level) {
-                    State::Stuck { reason: Status::Roundoff, x: panel.x[CENTRE] }
-                } else {
-                    State::Smooth { pole_near: None }
-                };
-            }
-        }
-        _ => {}
-    }
+/// The first step in raising a panel's degree.
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    /// Nothing is sampled yet, and no lower level than this is wanted.
+    BeginAt(Level),
+    Double,
 }
 
-/// Samples a panel from `lowest` up for as long as its coefficients ask for a higher degree.
+/// Samples a panel for as long as its coefficients ask for a higher degree.
 #[inline]
 pub(super) fn raise(
     panel: &mut Panel,
     sampler: &mut Sampler,
     budget: &Budget,
-    lowest: Level,
+    first: Step,
     estimate: &mut Estimate,
 ) -> Result<Reading, Status> {
-    simd::run(Raising { panel, sampler, budget, lowest, estimate })
+    simd::run(Raising { panel, sampler, budget, first, estimate })
 }
 
 struct Raising<'a, 'f> {
     panel: &'a mut Panel,
     sampler: &'a mut Sampler<'f>,
     budget: &'a Budget,
-    lowest: Level,
+    first: Step,
     estimate: &'a mut Estimate,
 }
 
 impl Kernel for Raising<'_, '_> {
     type Output = Result<Reading, Status>;
 
+    // Spelling out the levels gives each its own unrolled code.
     #[inline(always)]
     fn run<V: Lanes>(mut self) -> Self::Output {
-        loop {
-            // Spelling out the level gives each its own unrolled code, where code size is no object.
-            let reading = match self.panel.level {
-                level if cfg!(target_os = "none") => self.step::<V>(level),
-                Level::Low => self.step::<V>(Level::Low),
-                Level::Middle => self.step::<V>(Level::Middle),
-                Level::High => self.step::<V>(Level::High),
-            };
-            match reading? {
-                Some(reading) => return Ok(reading),
-                None => self.panel.level = self.panel.level.next().unwrap_or(Level::High),
+        let (is_new, level) = match self.first {
+            Step::BeginAt(level) => (true, level),
+            Step::Double => (false, self.panel.level.next().unwrap_or(Level::High)),
+        };
+        if level == Level::Low {
+            let is_usable = self.panel.begin::<V>(Level::Low, self.sampler)?;
+            if let Some(reading) = self.read::<V>(Level::Low, is_usable) {
+                return Ok(reading);
             }
         }
+        if is_new || level == Level::Middle {
+            let is_usable = if is_new && level > Level::Low {
+                self.panel.begin::<V>(Level::Middle, self.sampler)?
+            } else {
+                self.panel.double::<V>(Level::Middle, self.sampler)?
+            };
+            if (level < Level::High || !is_usable)
+                && let Some(reading) = self.read::<V>(Level::Middle, is_usable)
+            {
+                return Ok(reading);
+            }
+        }
+        let is_usable = self.panel.double::<V>(Level::High, self.sampler)?;
+        Ok(self.read::<V>(Level::High, is_usable).unwrap_or(Reading::Unclear))
     }
 }
 
 impl Raising<'_, '_> {
-    /// Takes one level's samples. `None` if the next level is wanted.
-    #[inline(always)]
-    fn step<V: Lanes>(&mut self, level: Level) -> Result<Option<Reading>, Status> {
-        if !self.panel.sample_on::<V>(level, self.sampler)? {
-            return Ok(Some(Reading::Unusable));
-        }
-        if level < self.lowest {
-            return Ok(None);
+    /// What the samples of a level say. `None` if the next level is wanted.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn read<V: Lanes>(&mut self, level: Level, is_usable: bool) -> Option<Reading> {
+        if !is_usable {
+            return Some(Reading::Unusable);
         }
         let estimate = Estimate::on::<V>(self.panel, level, &self.panel.g);
         let situation = situation(level, self.sampler, self.budget, &estimate);
@@ -130,11 +126,11 @@ impl Raising<'_, '_> {
             && estimate.decay == Decay::Geometric
             && classify::is_worth_raising(level, &estimate, &situation)
         {
-            return Ok(None);
+            return None;
         }
         *self.estimate = estimate;
         let is_plain = is_settled && classify::is_plain(self.panel, level, &estimate);
-        Ok(Some(if is_plain { Reading::Plain } else { Reading::Unclear }))
+        Some(if is_plain { Reading::Plain } else { Reading::Unclear })
     }
 }
 
@@ -154,13 +150,13 @@ fn situation(level: Level, sampler: &Sampler, budget: &Budget, estimate: &Estima
 pub(super) fn conclude(
     work: &mut Workspace,
     reading: Reading,
-    estimate: Estimate,
+    estimate: &Estimate,
     interval: &mut Interval,
 ) -> Result<(), Status> {
     if reading != Reading::Plain {
-        return read_closely(work, (reading == Reading::Unclear).then_some(estimate), interval);
+        return read_closely(work, (reading == Reading::Unclear).then_some(*estimate), interval);
     }
-    (interval.state, interval.integral) = classify::settled(&estimate);
+    (interval.state, interval.integral) = classify::settled(estimate);
     describe(work.panel, interval);
     Ok(())
 }
@@ -187,11 +183,9 @@ fn read_closely(
             match estimate.as_ref().map(|estimate| diagnose(work, estimate)) {
                 Some(Diagnosis::Final(state, integral)) => (state, integral),
                 Some(Diagnosis::RaiseDegree) => {
-                    let (higher, mut raised) =
-                        (work.panel.level.next().unwrap_or(Level::High), Estimate::default());
-                    work.panel.level = higher;
+                    let mut raised = Estimate::BLANK;
                     let reading =
-                        raise(work.panel, work.sampler, &work.budget, higher, &mut raised)?;
+                        raise(work.panel, work.sampler, &work.budget, Step::Double, &mut raised)?;
                     estimate = (reading != Reading::Unusable).then_some(raised);
                     continue;
                 }
@@ -273,7 +267,7 @@ fn check_gap(
         interval.state = State::Smooth { pole_near: None };
     }
     if error > allowed {
-        let (x, next) = [0, 1].map(|j| work.panel.x[work.panel.slot_from(side, j)]).into();
+        let (x, next) = [0, 1].map(|j| work.panel.x[work.panel.index_from(side, j)]).into();
         let neighbours = [x.min(next), x.max(next)];
         let (residual, contrast) = (capped_ratio(error, next - x), Contrast::Outlier);
         interval.state = State::Rough(Spot {

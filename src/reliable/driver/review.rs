@@ -1,14 +1,16 @@
 //! The review of a partition that meets its tolerance, for what the samples may have missed.
 
+use super::{Job, inexact};
 use crate::Status;
 use crate::reliable::locate::scan::{self, zeros};
+use crate::reliable::locate::spectrum::Spectrum;
 use crate::reliable::model::budget::{self, MAJOR, Totals};
-use crate::reliable::model::float::{capped_product, larger, power_of_two, smaller};
+use crate::reliable::model::float::{capped_product, larger, power_of_two};
 use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, State};
-use crate::reliable::model::piece::{Access, Piece, Side};
+use crate::reliable::model::partition::Partition;
+use crate::reliable::model::piece::Piece;
 use crate::reliable::model::range::Extent;
-use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
-use crate::rules::chebyshev::Level;
+use crate::reliable::model::sampler::Sampler;
 
 /// An interval with less than this fraction of the integral of `|f|` is dead: it was accepted for
 /// being small, not for being resolved.
@@ -18,14 +20,72 @@ const DEAD: f64 = power_of_two(-28);
 const SCAN_GAPS: [f64; 2] = [1.0 / 64.0, 1.0 / 512.0];
 /// However narrow the pulses in a train, the search for more stops at this fraction of the extent.
 const FINEST_GAP: f64 = 1.0 / 4096.0;
-/// Two values of one slice contradict each other if they differ by this fraction, beyond their error.
-const CONTRADICTION: f64 = power_of_two(-16);
 /// Where the integrand must be negligible before a void, as fractions of the way back to its bulk.
 const LOOK_BACK: [f64; 4] = [0.25, 0.17, 0.07, 0.01];
 
+pub(super) struct Reviewer<'a, 'j, 'm, 'f, 'p> {
+    pub(super) job: &'a mut Job<'j, 'm>,
+    pub(super) sampler: &'a mut Sampler<'f>,
+    pub(super) spectrum: &'a mut Spectrum,
+    pub(super) partition: &'a mut Partition<'p>,
+    pub(super) totals: &'a mut Totals,
+    pub(super) extent: Extent,
+}
+
+impl Reviewer<'_, '_, '_, '_, '_> {
+    /// Reopens what may hide something, and tells whether there was any. The intervals may be left
+    /// in another order.
+    #[inline(never)]
+    pub(super) fn review(&mut self) -> Result<bool, Status> {
+        let typical = self.job.guide.typical;
+        // A slice with a typical size leaves the searches to the other slices of its multiple integral.
+        let found = suspect(self.partition.as_mut_slice(), self.totals, typical)
+            || (typical == 0.0 && (self.tighten_gaps()? || self.scan()?))
+            || self.recheck()?;
+        if !found && self.partition.intervals().iter().any(is_void) {
+            self.partition.sort();
+            excuse_voids(self.sampler, self.partition.as_mut_slice(), self.totals.magnitude)?;
+            *self.totals = Totals::of(self.partition.intervals());
+        }
+        Ok(found)
+    }
+
+    pub(super) fn scan(&mut self) -> Result<bool, Status> {
+        let magnitude = larger(self.totals.magnitude, self.job.guide.magnitude_elsewhere);
+        scan_quiet(self.sampler, self.partition.as_mut_slice(), self.extent, magnitude)
+    }
+
+    /// Reopens the panels that are too sparse for a spectrum or a train of pulses, if there are any.
+    fn tighten_gaps(&mut self) -> Result<bool, Status> {
+        let is_break = |interval: &&Interval| {
+            matches!((interval.state, interval.rule), (State::Bracket, _) | (_, Rule::Cell))
+        };
+        let mut gap = self.spectrum.gap(self.sampler, self.extent)?;
+        if self.partition.intervals().iter().filter(is_break).nth(2).is_some() {
+            self.partition.sort();
+            gap = gap.min(gap_for_pulses(self.partition.intervals(), self.extent));
+        }
+        self.job.resolution = self.job.resolution.min(gap);
+        Ok(gap < f64::INFINITY && reopen_sparse(self.partition.as_mut_slice(), self.extent, gap))
+    }
+
+    fn recheck(&mut self) -> Result<bool, Status> {
+        if !(self.sampler.is_inexact && self.sampler.integrand.learns()) {
+            return Ok(false);
+        }
+        self.partition.sort();
+        let allowed = self.job.tolerance.bound(self.totals.value) / 4.0;
+        inexact::recheck(self.sampler, self.partition.as_mut_slice(), self.extent, allowed)
+    }
+}
+
+fn is_void(interval: &Interval) -> bool {
+    matches!(interval.state, State::Void)
+}
+
 /// Fails the intervals whose error the tolerance allows but caution does not, and tells whether
 /// there were any.
-pub(super) fn suspect(intervals: &mut [Interval], totals: &Totals, typical: f64) -> bool {
+fn suspect(intervals: &mut [Interval], totals: &Totals, typical: f64) -> bool {
     let magnitude = larger(totals.magnitude, typical);
     let (caution, is_alone) = (
         larger(budget::caution(totals.magnitude, typical), totals.irreducible()),
@@ -50,52 +110,9 @@ pub(super) fn suspect(intervals: &mut [Interval], totals: &Totals, typical: f64)
     found
 }
 
-/// Samples the edges of a sorted partition again, for an integrand that learns as it goes. Reopens
-/// the intervals that it now contradicts by more than `allowed`, and tells whether there were any.
-#[cold]
-pub(super) fn recheck(
-    sampler: &mut Sampler,
-    intervals: &mut [Interval],
-    extent: Extent,
-    allowed: f64,
-) -> Result<bool, Status> {
-    let (mut found, mut last) = (false, (Sample { x: f64::INFINITY, f: 0.0 }, 0.0));
-    for interval in intervals {
-        let (piece, state) = (interval.piece, interval.state);
-        let is_panel = interval.rule != Rule::None;
-        if !(is_panel || matches!(state, State::Bracket | State::Remainder(_))) {
-            continue;
-        }
-        for side in Side::BOTH {
-            let edge = piece.edge(side);
-            if edge.access != Access::Known && !(is_panel && edge.access == Access::Open) {
-                continue;
-            }
-            let x = if edge.is_open() { piece.outermost(side) } else { edge.x };
-            if x != last.0.x {
-                last = (sampler.at(x)?, sampler.last_error().size);
-            }
-            let (Sample { f, .. }, error) = last;
-            let change = if f == UNUSABLE || edge.f == UNUSABLE { 0.0 } else { (f - edge.f).abs() };
-            // What was lost may go on for as far as the interval, or in a tail as far again.
-            let reach = smaller(piece.width(), larger(extent.fraction(0.5), x.abs()));
-            if change > CONTRADICTION * larger(f.abs(), edge.f.abs()) + error
-                && capped_product(change, reach) > allowed
-            {
-                found = true;
-                *interval = match state {
-                    State::Remainder(end) => Interval::remainder(piece, end),
-                    _ => Interval::pending(piece, Rule::Panel(Level::Low)),
-                };
-            }
-        }
-    }
-    Ok(found)
-}
-
 /// Scans the intervals that showed nothing, and tells whether something turned up. `magnitude` is
 /// the integral of `|f|` that they are measured against.
-pub(super) fn scan_quiet(
+fn scan_quiet(
     sampler: &mut Sampler,
     intervals: &mut [Interval],
     extent: Extent,
@@ -159,7 +176,7 @@ fn reopen(interval: &mut Interval, spot: Option<Spot>) -> bool {
 }
 
 /// Makes pending every panel within the extent whose gaps are too wide, and tells whether any was.
-pub(super) fn reopen_sparse(intervals: &mut [Interval], extent: Extent, widest_gap: f64) -> bool {
+fn reopen_sparse(intervals: &mut [Interval], extent: Extent, widest_gap: f64) -> bool {
     let mut found = false;
     for interval in intervals {
         let is_sparse = interval.widest_gap() > 1.001 * widest_gap && interval.piece.is_divisible();
@@ -172,7 +189,7 @@ pub(super) fn reopen_sparse(intervals: &mut [Interval], extent: Extent, widest_g
 
 /// The widest gap in which no pulse like those in a sorted partition could hide. Infinite unless
 /// there is a train of them.
-pub(super) fn gap_for_pulses(intervals: &[Interval], extent: Extent) -> f64 {
+fn gap_for_pulses(intervals: &[Interval], extent: Extent) -> f64 {
     /// A margin for pulses a little narrower than those seen.
     const MARGIN: f64 = 0.7;
     let jumps = intervals.windows(2).filter_map(|pair| jump(&pair[0], &pair[1]));
@@ -204,12 +221,12 @@ fn jump(interval: &Interval, next: &Interval) -> Option<(f64, bool)> {
 }
 
 /// Passes a void at each end of a sorted partition, if the integrand has died away before it.
-pub(super) fn excuse_voids(
+fn excuse_voids(
     sampler: &mut Sampler,
     intervals: &mut [Interval],
     magnitude: f64,
 ) -> Result<(), Status> {
-    let is_void = |interval: &&Interval| interval.state == State::Void;
+    let is_void = |interval: &&Interval| is_void(interval);
     let bulk = intervals
         .iter()
         .max_by(|one, other| one.integral.magnitude.total_cmp(&other.integral.magnitude));

@@ -4,12 +4,14 @@
 //! partition can cost evaluations but not accuracy.
 
 use crate::Status;
+use crate::reliable::locate::noise;
 use crate::reliable::model::float::size_bits;
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Interval, Rule, State};
 use crate::reliable::model::partition::{History, Partition};
-use crate::reliable::model::piece::{Edge, Map, Piece, Side};
+use crate::reliable::model::piece::{Access, Edge, Map, Piece, Side};
 use crate::reliable::model::range::{Extent, Range};
+use crate::reliable::model::sampler::{Sampler, UNUSABLE};
 use crate::rules::chebyshev::Level;
 
 /// This many break points are taken for the knots of a table.
@@ -28,8 +30,8 @@ pub(crate) enum Start {
 }
 
 /// Fills an empty partition with a pending interval between each pair of cuts, and the tails.
-pub(super) fn cold(partition: &mut Partition, range: &Range) -> Result<(), Status> {
-    let Extent { least, greatest, .. } = range.extent();
+pub(super) fn cold(partition: &mut Partition, range: &Range, extent: Extent) -> Result<(), Status> {
+    let Extent { least, greatest, .. } = extent;
     let rule = if range.points.len() >= MANY_POINTS { Rule::Cell } else { Rule::Panel(Level::Low) };
     let from = |left: Edge| Interval::pending(Piece::between(left, left, Map::LINEAR), rule);
     let [first, last] = [least, greatest]
@@ -78,6 +80,25 @@ pub(super) fn follow(partition: &mut Partition, hints: &[f64]) -> Result<(), Sta
         }
         let rest = piece.part(kept.opposite(), Edge::unsampled(hint));
         partition.push(Interval::pending(rest, Rule::Panel(Level::Low)))?;
+    }
+    Ok(())
+}
+
+/// Marks each limit as noisy at which the integrand cancels, before any panel goes near it.
+pub(super) fn test_limits(
+    sampler: &mut Sampler,
+    partition: &mut Partition,
+    range: &Range,
+) -> Result<(), Status> {
+    for Interval { piece, .. } in partition.as_mut_slice() {
+        for (side, limit) in [(Side::Left, range.lower), (Side::Right, range.upper)] {
+            if piece.edge(side).x == limit
+                && piece.infinite_side().is_none()
+                && noise::cancellation(sampler, piece, side, UNUSABLE)?.is_some()
+            {
+                piece.edge_mut(side).access = Access::Noisy;
+            }
+        }
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Replaces the panels under a long wave by one interval, summed by windows.
 
-use super::{Job, Start, Workspace, run};
+use super::{First, Job, Start, Workspace, run};
 use crate::reliable::locate::Finding;
 use crate::reliable::locate::waves::{Course, GAP, LONG, Summation, Wave, Window};
 use crate::reliable::model::float::{capped_product, capped_ratio, larger};
@@ -99,6 +99,9 @@ pub(super) fn sum(
     tried: &mut Tried,
     lead: Lead,
 ) -> Result<Option<Interval>, Status> {
+    if job.is_window {
+        return Ok(None);
+    }
     let (end, side) = lead.end(&job.range);
     if !tried.ends[..tried.count].contains(&[end, side.inward()]) && tried.count < MOST_ENDS {
         tried.ends[tried.count] = [end, side.inward()];
@@ -201,7 +204,8 @@ fn by_panels(
         guide: Guide { magnitude_elsewhere: f64::MIN_POSITIVE, ..Guide::NONE },
         is_window: true,
     };
-    let report = run(&mut job, &mut Sampler::new(&mut windowed, budget), None);
+    let mut first = First::untried();
+    let report = run(&mut job, &mut Sampler::new(&mut windowed, budget), &mut first, None);
     match report.status {
         status @ (Status::Cancelled | Status::EvaluationLimit | Status::OutOfMemory) => Err(status),
         _ => Ok(report.integral()),

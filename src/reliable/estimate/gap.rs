@@ -8,6 +8,7 @@ use crate::reliable::model::float::{capped_product, capped_ratio, exponent, larg
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::Side;
 use crate::reliable::model::sampler::Sample;
+use crate::simd::{self, Kernel, Lanes};
 
 /// An edge's sample below this fraction of the first node's says nothing about the gap.
 const VANISHING: f64 = power_of_two(-16);
@@ -34,7 +35,7 @@ impl<'a> Gap<'a> {
     /// The gap, if the integrand vanishes at this side.
     #[inline]
     pub(crate) fn vanishing(panel: &'a Panel, side: Side) -> Option<Self> {
-        let size = |j: usize| panel.g[panel.slot_from(side, j)].abs();
+        let size = |j: usize| panel.g[panel.index_from(side, j)].abs();
         vanishes(size(0), size(1)).then(|| {
             // The second node is four times as far from the edge.
             let power = ((exponent(capped_ratio(size(2), size(1))) + 1) / 2).clamp(1, 4);
@@ -62,40 +63,20 @@ impl<'a> Gap<'a> {
         // The factor vanishes at the edge, which lies a little outside the frame.
         let outside = self.inset_of(panel.piece.edge(side).x);
         let first = self.inset(1);
-        let raised = |ratio: f64| match power {
-            0 => 1.0,
-            1 => ratio,
-            2 => ratio * ratio,
-            3 => ratio * ratio * ratio,
-            _ => (ratio * ratio) * (ratio * ratio),
-        };
-
-        // The barycentric formula, without the node at the edge.
-        let (n, inset) = (panel.level.degree(), self.inset_of(sample.x).min(first / 2.0));
-        let (mut top, mut bottom, mut sign) = (0.0, 0.0, 1.0);
-        let mut slots = panel.level.slots().iter().map(|&slot| usize::from(slot));
-        let mut next_slot = || if side == Side::Left { slots.next() } else { slots.next_back() };
-        next_slot();
-        for (j, node) in (1..).zip(panel.level.insets().skip(1)) {
-            let g = next_slot().map_or(0.0, |slot| panel.g[slot]);
-            // One division serves for the weight and the factor.
-            let (to_sample, to_edge) = (node - inset, larger(node - outside, f64::EPSILON));
-            let per_both = 1.0 / (to_sample * to_edge);
-            let weight = if j == n { sign / 2.0 } else { sign } * node * to_edge * per_both;
-            top += weight * raised((first - outside) * to_sample * per_both) * g;
-            (bottom, sign) = (bottom + weight, -sign);
-        }
-        let factor = raised((first - outside) / larger(inset - outside, f64::EPSILON));
+        let inset = self.inset_of(sample.x).min(first / 2.0);
+        let expected = simd::run(Interpolation { gap: self, inset, outside });
+        let ratio = (first - outside) / larger(inset - outside, f64::EPSILON);
+        let factor = (0..power).fold(1.0, |factor, _| factor * ratio);
         let found = capped_product(capped_product(sample.f, stretch), factor);
         // The edge's own sample shows how far from it the factor's zero may lie.
-        let at_edge = capped_ratio(panel.f[panel.slot_from(side, 0)], sample.f).min(1.0);
+        let at_edge = capped_ratio(panel.f[panel.index_from(side, 0)], sample.f).min(1.0);
         let shift = if power > 0 {
             (1..power).fold(at_edge, |root, k| if k < 3 { libm::sqrt(root) } else { root })
                 * f64::from(2 * power)
         } else {
             0.0
         };
-        let miss = (found.copysign(sample.f) - top / bottom).abs()
+        let miss = (found.copysign(sample.f) - expected).abs()
             - capped_product(noise, stretch)
             - shift * found;
         let error = larger(miss, 0.0) * self.inset(1) * panel.frame.factor;
@@ -103,7 +84,7 @@ impl<'a> Gap<'a> {
     }
 
     fn most_hidden(&self) -> f64 {
-        let size = |j: usize| self.panel.g[self.panel.slot_from(self.side, j)].abs();
+        let size = |j: usize| self.panel.g[self.panel.index_from(self.side, j)].abs();
         // The first node may lie near a zero.
         let size = larger(size(1), size(2) * power_of_two(-2 * self.power));
         LARGEST_JUMP * size * self.inset(1) * self.panel.frame.factor / f64::from(self.power + 1)
@@ -111,7 +92,7 @@ impl<'a> Gap<'a> {
 
     /// How far node `j` lies from the end, in the panel's variable.
     fn inset(&self, j: usize) -> f64 {
-        1.0 + self.panel.level.node(j)
+        self.panel.level.insets()[j]
     }
 
     fn inset_of(&self, x: f64) -> f64 {
@@ -123,5 +104,42 @@ impl<'a> Gap<'a> {
             1.0 + self.side.inward() * frame.coordinate(x)
         };
         inset.clamp(-1.0, 1.0)
+    }
+}
+
+/// The barycentric formula at an inset in the gap, without the node at the edge. The samples are
+/// divided by the factor, which vanishes at the inset `outside` and is 1 at the first node.
+struct Interpolation<'a> {
+    gap: &'a Gap<'a>,
+    inset: f64,
+    outside: f64,
+}
+
+impl Kernel for Interpolation<'_> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> f64 {
+        let Gap { panel, side, power } = *self.gap;
+        let (n, insets) = (panel.level.degree(), panel.level.insets());
+        let to_first = V::splat(insets[1] - self.outside);
+        let (mut top, mut bottom) = (V::splat(0.0), V::splat(0.0));
+        // The last node, which comes first here, has half the weight.
+        let mut signs = V::new([1.0, -1.0, 1.0, -0.5]);
+        for at in (0..n / 4).rev().map(|block| 1 + 4 * block) {
+            let node = V::load(insets, at);
+            let g = match side {
+                Side::Left => V::load(&panel.g, at),
+                Side::Right => V::load_back(&panel.g, n - at),
+            };
+            let weight = signs * node / (node - V::splat(self.inset));
+            let ratio = to_first / (node - V::splat(self.outside)).max(V::splat(f64::EPSILON));
+            let mut term = weight * g;
+            for _ in 0..power {
+                term = term * ratio;
+            }
+            (top, bottom, signs) = (top + term, bottom + weight, V::new([1.0, -1.0, 1.0, -1.0]));
+        }
+        top.sum() / bottom.sum()
     }
 }

@@ -18,10 +18,10 @@ mod rounding;
 #[cfg(test)]
 pub(super) mod tests;
 
-use super::model::float::{capped_product, larger, least_positive, power_of_two};
+use super::model::float::{larger, least_positive, power_of_two};
 use super::model::integral::Integral;
 use super::model::panel::Panel;
-use crate::rules::chebyshev::{self, LEFT_END, Level, MAX_NODES, RIGHT_END, Samples, Summary};
+use crate::rules::chebyshev::{self, Level, MAX_NODES, Samples, Summary};
 use crate::simd::{self, Kernel, Lanes};
 pub(super) use rounding::at_exact_nodes;
 
@@ -41,9 +41,8 @@ const NOISE_PER_CLAIM: f64 = 1.0 / 256.0;
 const TINY: f64 = power_of_two(-900);
 
 /// How the upper half of the coefficients falls.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Decay {
-    #[default]
     Geometric,
     /// It falls, and then levels off in the top quarter.
     Stalled,
@@ -52,7 +51,7 @@ pub(super) enum Decay {
 }
 
 /// What a panel's samples say. Every size is on the scale of its integral.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Estimate {
     pub(super) integral: Integral,
     pub(super) decay: Decay,
@@ -68,6 +67,16 @@ pub(super) struct Estimate {
 }
 
 impl Estimate {
+    pub(super) const BLANK: Self = Self {
+        integral: Integral::ZERO,
+        decay: Decay::Geometric,
+        fall: 0.0,
+        top: 0.0,
+        floor: 0.0,
+        highest: 0.0,
+        lowest: 0.0,
+    };
+
     #[inline]
     pub(super) fn of(panel: &Panel) -> Self {
         Self::of_samples(panel, &panel.g)
@@ -125,7 +134,7 @@ impl Estimate {
         };
         let (highest, lowest) = (factor * summary.highest, factor * summary.lowest);
 
-        let slivers = slivers(panel, highest - lowest);
+        let slivers = slivers(panel, level, highest - lowest);
         let is_tiny = highest < TINY * larger(panel.piece.width(), 1.0);
         let underflow = if is_tiny { underflow(panel) } else { 0.0 };
         let integral = Integral {
@@ -142,18 +151,16 @@ impl Estimate {
 /// The size of a coefficient that underflow may hide, unless the samples are all zero.
 #[cold]
 fn underflow(panel: &Panel) -> f64 {
-    let is_zero = panel.f[..=panel.level.degree()].iter().all(|&f| f == 0.0);
+    let is_zero = panel.values().iter().all(|&f| f == 0.0);
     if is_zero { 0.0 } else { least_positive() * larger(panel.piece.width(), 4.0) }
 }
 
 /// The integral between the open edges and their samples, where the integrand is taken as level.
 /// `spread` is how much it varies over the panel.
 #[inline(always)]
-fn slivers(panel: &Panel, spread: f64) -> Integral {
-    let Panel { piece, frame, f, .. } = panel;
-    let (left, right) = (frame.ends[0] - piece.left.x, piece.right.x - frame.ends[1]);
-    let shares = [(left, f[LEFT_END]), (right, f[RIGHT_END])]
-        .map(|(width, f)| capped_product(width, f).copysign(f));
+fn slivers(panel: &Panel, level: Level, spread: f64) -> Integral {
+    let Panel { piece, f, slivers: [left, right], .. } = panel;
+    let shares = [left * f[0], right * f[level.degree()]];
     let part = (left + right) / larger(piece.width(), f64::MIN_POSITIVE);
     Integral {
         value: shares[0] + shares[1],

@@ -5,16 +5,15 @@
 //! node's rounding error is known exactly, so the samples can be moved back along their slopes.
 
 use super::Estimate;
-use crate::reliable::model::float::{exponent, larger, smaller};
+use crate::reliable::model::float::exponent;
 use crate::reliable::model::panel::Panel;
-use crate::rules::chebyshev::{self, MAX_NODES, Samples};
+use crate::rules::chebyshev::{self, Level, MAX_NODES, Samples};
 use crate::simd::{self, Kernel, Lanes};
 
-/// Eighth-order central differences for the first and second derivative. A resolved panel varies
-/// slowly with the nodes' angle, and these give its slopes to three or four digits.
-const FIRST: [f64; 4] = [4.0 / 5.0, -1.0 / 5.0, 4.0 / 105.0, -1.0 / 280.0];
-const SECOND: [f64; 4] = [8.0 / 5.0, -1.0 / 5.0, 8.0 / 315.0, -1.0 / 560.0];
-const REACH: usize = FIRST.len();
+/// The central difference of eighth order. A resolved panel varies slowly with the nodes' angle,
+/// and this gives its slopes to three or four digits.
+const DIFFERENCE: [f64; REACH] = [4.0 / 5.0, -1.0 / 5.0, 4.0 / 105.0, -1.0 / 280.0];
+const REACH: usize = 4;
 
 /// A node is moved no farther than this, in the panel's variable: beyond it the slope is no guide.
 const LONGEST_SHIFT: f64 = 1.0 / 256.0;
@@ -33,59 +32,73 @@ pub(super) fn may_matter(panel: &Panel, estimate: &Estimate) -> bool {
 /// Fills in the samples as they would be at the exact nodes, and gives the size of a coefficient that the
 /// integrand's own rounding of its argument can explain.
 pub(crate) fn at_exact_nodes(panel: &Panel, corrected: &mut Samples) -> f64 {
-    let (frame, level, n) = (&panel.frame, panel.level, panel.level.degree());
     // Subnormal stretches are too coarse to divide by.
-    if frame.end_stretches().iter().any(|&stretch| stretch < f64::MIN_POSITIVE) {
+    if panel.frame.end_stretches().iter().any(|&stretch| stretch < f64::MIN_POSITIVE) {
         *corrected = panel.g;
         return 0.0;
     }
-    // `corrected` holds each node's displacement until its turn comes.
-    let mut stretches = [0.0; MAX_NODES];
-    simd::run(Displacements(panel, [corrected, &mut stretches]));
-
-    // In the nodes' angle the samples are evenly spaced, and even about both ends.
-    let mut even = [0.0; MAX_NODES + 2 * REACH];
-    for j in 0..=n {
-        even[REACH + j] = panel.g[level.slot(j)];
-    }
-    for k in 1..=REACH {
-        (even[REACH - k], even[REACH + n + k]) = (even[REACH + k], even[REACH + n - k]);
-    }
-
-    let (per_angle, per_factor) = (n as f64 / core::f64::consts::PI, 1.0 / frame.factor);
-    let bend = if frame.is_linear() { 0.0 } else { frame.factor };
-    let (mut largest, mut total) = (0.0, 0.0);
-    for (j, around) in even[..n + 1 + 2 * REACH].windows(2 * REACH + 1).enumerate() {
-        let (at, g) = (level.slot(j), around[REACH]);
-        let slope = if j == 0 || j == n {
-            let bend: f64 = (0..REACH).map(|k| SECOND[k] * (around[REACH + 1 + k] - g)).sum();
-            bend * per_angle * per_angle * if j == 0 { 2.0 } else { -2.0 }
-        } else {
-            let rise = |k: usize| FIRST[k] * (around[REACH + 1 + k] - around[REACH - 1 - k]);
-            (0..REACH).map(rise).sum::<f64>() * per_angle / level.sine(j)
-        };
-        // The stretch was taken at the exact node, so only the change of `f` counts.
-        let (x, per_stretch) = (panel.x[at], 1.0 / stretches[at]);
-        let slope = slope - g * (bend * ((x - frame.map.anchor) * per_stretch));
-        let shift = corrected[at] * per_stretch * per_factor;
-        corrected[at] = g - slope * larger(smaller(shift, LONGEST_SHIFT), -LONGEST_SHIFT);
-
-        let blur = f64::EPSILON * (x.abs() * per_stretch * per_factor + 1.0);
-        let noise = slope.abs() * smaller(blur, LONGEST_SHIFT);
-        (largest, total) = (larger(largest, noise), total + noise);
-    }
-    chebyshev::extrapolate_ends(level, corrected, panel.noisy_ends());
-    // This bounds the root of the sum of squares, and cannot overflow.
-    libm::sqrt(largest) * libm::sqrt(total) * 2.0 / n as f64
+    let noise = simd::run(Correction { panel, corrected });
+    chebyshev::extrapolate_ends(panel.level, corrected, panel.noisy_ends());
+    noise
 }
 
-struct Displacements<'a>(&'a Panel, [&'a mut Samples; 2]);
+struct Correction<'a> {
+    panel: &'a Panel,
+    corrected: &'a mut Samples,
+}
 
-impl Kernel for Displacements<'_> {
-    type Output = ();
+impl Kernel for Correction<'_> {
+    type Output = f64;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) {
-        self.0.frame.displacements::<V>(self.0.level, &self.0.x, self.1)
+    fn run<V: Lanes>(self) -> f64 {
+        let Self { panel: Panel { frame, level, x, g, .. }, corrected } = self;
+        let n = level.degree();
+        // `corrected` holds each node's displacement until its turn comes.
+        let (mut stretches, mut slopes) = ([0.0; MAX_NODES], [0.0; MAX_NODES]);
+        frame.displacements::<V>(*level, x, [corrected, &mut stretches]);
+        differentiate::<V>(*level, g, &mut slopes);
+
+        let bend = V::splat(if frame.is_linear() { 0.0 } else { frame.factor });
+        let (per_factor, longest) = (V::splat(1.0 / frame.factor), V::splat(LONGEST_SHIFT));
+        let (mut largest, mut total) = (V::splat(0.0), V::splat(0.0));
+        // The last node is an end, which is not moved.
+        corrected[n] = g[n];
+        for at in (0..n / 4).map(|block| 4 * block) {
+            let (x, g) = (V::load(x, at), V::load(g, at));
+            let per_stretch = V::splat(1.0) / V::load(&stretches, at);
+            // The stretch was taken at the exact node, so only the change of `f` counts.
+            let stretching = bend * ((x - V::splat(frame.map.anchor)) * per_stretch);
+            let slope = V::load(&slopes, at) - g * stretching;
+            let shift = V::load(corrected, at) * per_stretch * per_factor;
+            (g - slope * shift.min(longest).max(V::splat(-LONGEST_SHIFT))).store(corrected, at);
+
+            let blur =
+                V::splat(f64::EPSILON) * (x.abs() * per_stretch * per_factor + V::splat(1.0));
+            let noise = slope.abs() * blur.min(longest);
+            (largest, total) = (largest.max(noise), total + noise);
+        }
+        // This bounds the root of the sum of squares, and cannot overflow.
+        libm::sqrt(largest.largest()) * libm::sqrt(total.sum()) * 2.0 / n as f64
     }
+}
+
+/// The slope at each node but the last. The first takes that of its neighbour.
+#[inline(always)]
+fn differentiate<V: Lanes>(level: Level, g: &Samples, slopes: &mut Samples) {
+    // In the nodes' angle the samples are evenly spaced, and even about both ends.
+    let (n, mut even) = (level.degree(), [0.0; MAX_NODES + 2 * REACH]);
+    even[REACH..][..MAX_NODES].copy_from_slice(g);
+    V::load(g, 1).store_back(&mut even, REACH - 1);
+    V::load_back(g, n - 1).store(&mut even, REACH + n + 1);
+    let per_angle = V::splat(n as f64 / core::f64::consts::PI);
+    for at in (0..n / 4).map(|block| (1 + 4 * block).min(n - 4)) {
+        let (around, mut rise) = (&even[at..at + 2 * REACH + 4], V::splat(0.0));
+        for (k, weight) in (1..).zip(DIFFERENCE) {
+            rise =
+                rise + V::splat(weight) * (V::load(around, REACH + k) - V::load(around, REACH - k));
+        }
+        (rise * per_angle / V::load(level.sines(), at)).store(slopes, at);
+    }
+    slopes[0] = slopes[1];
 }

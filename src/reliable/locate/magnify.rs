@@ -14,6 +14,7 @@ use crate::reliable::model::interval::{Contrast, Spot};
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::{Edge, Piece, Side};
 use crate::reliable::model::sampler::Sampler;
+use crate::rules::chebyshev::Level;
 
 /// The panel reaches this many gaps to each side of the spot.
 const REACH: f64 = 1.5;
@@ -47,7 +48,7 @@ pub(crate) fn look(
 ) -> Result<Option<(Change, Spot)>, Status> {
     let window = window(piece, spot);
     panel.reset(window);
-    if !window.is_divisible() || !panel.sample(sampler)? {
+    if !window.is_divisible() || !panel.sample(Level::Low, sampler)? {
         return Ok(None);
     }
     let estimate = Estimate::of(panel);

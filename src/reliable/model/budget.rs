@@ -42,7 +42,10 @@ pub(crate) struct Totals {
     /// Those that it cannot, likewise.
     pub(crate) stuck: f64,
     rounding: f64,
+    /// The most that could be reduced when an interval was taken out, since the last count.
     largest_reducible: f64,
+    /// Whether any was, so that the sums may have lost digits.
+    pub(crate) has_drifted: bool,
 }
 
 impl Totals {
@@ -69,13 +72,14 @@ impl Totals {
             State::Void | State::Stuck { .. } => self.stuck += error,
             _ => self.open += error,
         }
-        self.largest_reducible = larger(self.largest_reducible, self.reducible());
     }
 
     /// Takes out an interval that is being refined.
     #[inline]
     pub(crate) fn remove(&mut self, interval: &Interval) {
         let Integral { value, error, magnitude } = interval.integral;
+        self.largest_reducible = larger(self.largest_reducible, self.reducible());
+        self.has_drifted = true;
         self.value -= value;
         self.magnitude = larger(self.magnitude - magnitude, 0.0);
         match interval.state {

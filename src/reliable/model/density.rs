@@ -30,8 +30,7 @@ impl Density {
     /// Whether the highest rule is dense enough.
     #[inline]
     pub(crate) fn allows_panel(&self, piece: &Piece) -> bool {
-        let frame = || Frame::between([piece.left.x, piece.right.x], piece.map);
-        !self.applies_to(piece) || frame().widest_gap(Level::High) <= self.widest_gap
+        !self.applies_to(piece) || Frame::foreseen_gap(piece, Level::High) <= self.widest_gap
     }
 
     /// The lowest level that is dense enough, or else the highest.

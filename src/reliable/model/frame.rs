@@ -1,10 +1,10 @@
 //! Where a piece's nodes fall, and what each sample weighs.
 
-use super::float::{capped_ratio, hypot, larger, ln, smaller};
+use super::float::{capped_ratio, exponent, hypot, larger, ln, smaller};
 use super::piece::{Map, Piece, Side};
-use crate::rules::chebyshev::{CENTRE, Level, MIRRORED_BLOCKS, Samples, offsets};
+use crate::rules::chebyshev::{Level, MAX_NODES, Samples};
 use crate::simd::{Lanes, Portable, exp2};
-use core::f64::consts::{LOG2_E, PI};
+use core::f64::consts::{LN_2, LOG2_E};
 
 /// Where a map's slope changes by less than this factor, the linear one does as well for less.
 const LEAST_CURVATURE: f64 = 1.75;
@@ -34,12 +34,26 @@ struct Nodes<V> {
 }
 
 impl Frame {
-    #[inline]
+    pub(crate) const BLANK: Self = Self {
+        ends: [0.0; 2],
+        map: Piece::BLANK.map,
+        rising: [0.0; 2],
+        falling: [0.0; 2],
+        octaves: 0.0,
+        factor: 0.0,
+    };
+
     pub(crate) fn new(piece: &Piece) -> Self {
+        Self::of(piece)
+    }
+
+    /// As [`new`](Self::new), in line.
+    #[inline(always)]
+    pub(crate) fn of(piece: &Piece) -> Self {
         Self::between([piece.outermost(Side::Left), piece.outermost(Side::Right)], piece.map)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn between(ends: [f64; 2], map: Map) -> Self {
         let half = (ends[1] - ends[0]) / 2.0;
         let (rising, falling) = ([half; 2], [0.0; 2]);
@@ -66,7 +80,7 @@ impl Frame {
     }
 
     pub(crate) fn is_linear(&self) -> bool {
-        self.octaves == 0.0
+        self.octaves <= 0.0
     }
 
     /// The stretch at the left and right ends. It is monotone between them.
@@ -88,12 +102,25 @@ impl Frame {
     /// A close bound on the widest gap between the nodes of a rule.
     #[inline]
     pub(crate) fn widest_gap(&self, level: Level) -> f64 {
-        /// `h / sqrt(1 + CROWDING * h)` is a close bound on `h * exp(h * (t - 1)) * sqrt(1 - t^2)`.
-        const CROWDING: f64 = 2.15;
-        let h = self.factor;
-        let spread = if self.is_linear() { 1.0 } else { h / libm::sqrt(1.0 + CROWDING * h) };
+        let spread = if self.is_linear() { 1.0 } else { spread(self.factor) };
         // Each term of the stretch is an exponential, and the bound holds for each apart.
-        (self.rising[1] + self.falling[0]) * smaller(spread * (PI / level.degree() as f64), 1.0)
+        (self.rising[1] + self.falling[0]) * smaller(spread * level.angle(), 1.0)
+    }
+
+    /// A looser bound on that gap for a piece, at a fraction of the cost of its frame.
+    #[inline]
+    pub(crate) fn foreseen_gap(piece: &Piece, level: Level) -> f64 {
+        let (Map { anchor, core }, width) = (piece.map, piece.width());
+        if piece.map.is_linear() {
+            return width / 2.0 * level.angle();
+        }
+        // Halves, so that nothing overflows. A term lies between these two.
+        let [one, other] = [piece.left.x, piece.right.x].map(|x| (x / 2.0 - anchor / 2.0).abs());
+        let (near, far) =
+            (larger(smaller(one, other), core / 4.0), larger(one, other) + core / 2.0);
+        let factor = f64::from(exponent(far) - exponent(near) + 1) * (LN_2 / 2.0);
+        let stretch = smaller(far, width / (2.0 - 2.0 / LEAST_CURVATURE));
+        stretch * (2.0 * smaller(spread(factor) * level.angle(), 1.0))
     }
 
     /// The image of `t`.
@@ -101,6 +128,14 @@ impl Frame {
         let side = usize::from(t > 0.0);
         let nodes = &self.nodes(Portable::splat(1.0 - t.abs()))[side];
         self.origins()[side] + nodes.offset.to_array()[0]
+    }
+
+    /// The nodes of a rule.
+    pub(crate) fn points(&self, level: Level) -> Samples {
+        let (n, mut x, mut stretch) = (level.degree(), [0.0; MAX_NODES], [0.0; MAX_NODES]);
+        self.place::<Portable>(&level.insets()[1..=n / 2], &mut x[1..n], &mut stretch[1..n]);
+        [x[0], x[n]] = self.ends;
+        x
     }
 
     /// The `t` whose image is `x`.
@@ -116,46 +151,52 @@ impl Frame {
         ln(capped_ratio(more, less).max(f64::MIN_POSITIVE)) / self.factor - 1.0
     }
 
-    /// Places the nodes that `level` adds.
+    /// Places nodes at some insets from the left end, and their mirror images, into arrays that run
+    /// from left to right. The last may be the centre, which is its own image.
     #[inline(always)]
-    pub(crate) fn place<V: Lanes>(&self, level: Level, x: &mut Samples, stretch: &mut Samples) {
-        let origins = [V::splat(self.origins()[0]), V::splat(self.origins()[1])];
-        for block in level.added_blocks() {
-            let (left_at, right_at) = MIRRORED_BLOCKS[block];
-            let [left, right] = self.nodes(offsets::<V>(block));
-            (origins[0] + left.offset).store(x, left_at);
-            (origins[1] + right.offset).reversed().store(x, right_at);
-            left.stretch.store(stretch, left_at);
-            right.stretch.reversed().store(stretch, right_at);
+    pub(crate) fn place<V: Lanes>(&self, insets: &[f64], x: &mut [f64], stretch: &mut [f64]) {
+        let (origins, last) = (self.origins(), x.len() - 1);
+        let blocks = (0..insets.len() / 4).map(|block| 4 * block);
+        if self.is_linear() {
+            let half = V::splat(self.rising[0]);
+            for at in blocks {
+                let offset = half * V::load(insets, at);
+                (V::splat(origins[0]) + offset).store(x, at);
+                (V::splat(origins[1]) - offset).store_back(x, last - at);
+                half.store(stretch, at);
+                half.store(stretch, last - 3 - at);
+            }
+            return;
         }
-        if level == Level::Low {
-            let [centre, _] = self.nodes(V::splat(1.0));
-            x[CENTRE] = (origins[0] + centre.offset).to_array()[0];
-            stretch[CENTRE] = centre.stretch.to_array()[0];
+        for at in blocks {
+            let [left, right] = self.nodes(V::load(insets, at));
+            (V::splat(origins[0]) + left.offset).store(x, at);
+            (V::splat(origins[1]) + right.offset).store_back(x, last - at);
+            left.stretch.store(stretch, at);
+            right.stretch.store_back(stretch, last - at);
         }
     }
 
-    /// For each node up to `level`: how far its double `x` lies from the exact node, and the stretch.
+    /// For each node of `level`: how far its double `x` lies from the exact node, and the stretch.
     #[inline(always)]
     pub(crate) fn displacements<V: Lanes>(
         &self,
         level: Level,
-        x: &Samples,
-        [errors, stretch]: [&mut Samples; 2],
+        x: &[f64],
+        [errors, stretch]: [&mut [f64]; 2],
     ) {
-        let origins = [V::splat(self.origins()[0]), V::splat(self.origins()[1])];
-        for (block, &(left_at, right_at)) in
-            MIRRORED_BLOCKS[..level.degree() / 8].iter().enumerate()
-        {
-            let [left, right] = self.nodes(offsets::<V>(block));
-            ((V::load(x, left_at) - origins[0]) - left.offset).store(errors, left_at);
-            ((V::load(x, right_at) - origins[1]) - right.offset.reversed()).store(errors, right_at);
-            left.stretch.store(stretch, left_at);
-            right.stretch.reversed().store(stretch, right_at);
+        let (n, origins) = (level.degree(), self.origins());
+        for at in (0..n / 8).map(|block| 1 + 4 * block) {
+            let [left, right] = self.nodes(V::load(level.insets(), at));
+            (V::load(x, at) - V::splat(origins[0]) - left.offset).store(errors, at);
+            (V::load_back(x, n - at) - V::splat(origins[1]) - right.offset)
+                .store_back(errors, n - at);
+            left.stretch.store(stretch, at);
+            right.stretch.store_back(stretch, n - at);
         }
-        let [centre, _] = self.nodes(V::splat(1.0));
-        errors[CENTRE] = ((V::splat(x[CENTRE]) - origins[0]) - centre.offset).to_array()[0];
-        stretch[CENTRE] = centre.stretch.to_array()[0];
+        // The frame is laid through its ends.
+        (errors[0], errors[n]) = (0.0, 0.0);
+        [stretch[0], stretch[n]] = self.end_stretches();
     }
 
     /// The nodes at `t = -1 + inset` and `t = 1 - inset`.
@@ -177,6 +218,15 @@ impl Frame {
             Nodes { offset: right.0 - right.1, stretch: right.0 + right.1 },
         ]
     }
+}
+
+/// A close bound on `h * exp(h * (t - 1)) * sqrt(1 - t^2)` over `t`: the widest gap of a curved
+/// frame with the factor `h`, over its largest stretch and the angle between nodes.
+#[inline]
+fn spread(h: f64) -> f64 {
+    /// Fitted to that maximum.
+    const CROWDING: f64 = 2.15;
+    h / libm::sqrt(1.0 + CROWDING * h)
 }
 
 /// A curved map's rising and falling terms at `x`. Their product is `(core / 2)^2`.

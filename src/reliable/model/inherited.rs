@@ -4,14 +4,13 @@
 use super::float::{capped_product, power_of_two};
 use super::frame::Frame;
 use super::sampler::Sampler;
-use crate::rules::chebyshev::{Level, Samples};
+use crate::rules::chebyshev::Level;
 use core::f64::consts::PI;
-use core::ops::Range;
 
 /// An inner node's weight is at most this times `pi / n` times the sine of its angle.
 const WEIGHT_MARGIN: f64 = 1.1;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Inherited {
     pub(crate) error: f64,
     /// The errors at the inner nodes times their sines, and those at the ends. Each level weighs these anew.
@@ -21,25 +20,23 @@ pub(crate) struct Inherited {
 }
 
 impl Inherited {
-    /// Takes in the batch just sampled, which is stored at `batch`.
-    #[cold]
+    pub(crate) const NONE: Self = Self { error: 0.0, inner: 0.0, ends: 0.0, stuck: 0 };
+
+    /// Takes in the batch just sampled, of which each sample is given as its node and its stretch.
     pub(crate) fn add(
         &mut self,
         sampler: &Sampler,
         frame: &Frame,
         level: Level,
-        batch: Range<usize>,
-        stretches: &Samples,
+        batch: impl Iterator<Item = (usize, f64)>,
     ) {
-        let (n, errors) = (level.degree(), sampler.integrand.errors());
-        for j in (0..=n).filter(|&j| batch.contains(&level.slot(j))) {
-            let error = errors[level.slot(j) - batch.start];
-            let size = error.size * power_of_two(-sampler.octaves_down);
-            let term = capped_product(size, stretches[level.slot(j)]);
+        let n = level.degree();
+        for ((j, stretch), error) in batch.zip(sampler.integrand.errors()) {
+            let term = capped_product(error.size * power_of_two(-sampler.octaves_down), stretch);
             if j == 0 || j == n {
                 self.ends += term
             } else {
-                self.inner += term * level.sine(j)
+                self.inner += term * level.sines()[j]
             }
             self.stuck += usize::from(error.is_stuck);
         }

@@ -4,7 +4,7 @@
 use super::float::{capped_ratio, power_of_two};
 use super::frame::Frame;
 use super::integral::Integral;
-use super::piece::{Access, Edge, Map, Piece, Side};
+use super::piece::{Piece, Side};
 use super::sampler::Sample;
 use crate::Status;
 use crate::adaptive::heap::Ranked;
@@ -120,11 +120,9 @@ impl Spot {
 
 impl Interval {
     /// Fills storage that is yet to be used.
-    // Every byte is zero, so that filling is a `memset`.
-    pub const EMPTY: Self = {
-        let edge = Edge { x: 0.0, f: 0.0, access: Access::Known };
-        let piece = Piece { left: edge, right: edge, map: Map::logarithmic(0.0), inset: 0 };
-        Self { gap: 0.0, ..Self::new(piece, Integral::ZERO, State::Pending { priority: 0 }) }
+    pub const EMPTY: Self = Self {
+        gap: 0.0,
+        ..Self::new(Piece::BLANK, Integral::ZERO, State::Pending { priority: 0 })
     };
 
     /// The lower limit.

@@ -6,14 +6,15 @@ use super::inherited::Inherited;
 use super::piece::{Access, Edge, Piece, Side};
 use super::sampler::{Sample, Sampler, UNUSABLE};
 use crate::Status;
-use crate::rules::chebyshev::{
-    self, CENTRE, LEFT_END, Level, MAX_NODES, MIRRORED_BLOCKS, RIGHT_END, Samples,
-};
+use crate::rules::chebyshev::{self, Level, MAX_NODES, Samples};
 use crate::simd::{self, Kernel, Lanes};
+use core::ops::Range;
 
 /// The nodes next to an end lie 2^-11 of the width inside. Rounding cannot push them past it if the
 /// piece holds this many doubles.
 const ROOMY_DOUBLES: f64 = power_of_two(16);
+/// Where the samples that double the degree wait, until they go between the others.
+const ADDED: usize = Level::Middle.degree() + 1;
 
 pub(crate) struct Panel {
     pub(crate) piece: Piece,
@@ -24,172 +25,152 @@ pub(crate) struct Panel {
     /// The integrand in the panel's own variable: `f` times the frame's stretch.
     pub(crate) g: Samples,
     pub(crate) inherited: Inherited,
+    /// The widths between the edges and the outermost samples.
+    pub(crate) slivers: [f64; 2],
+    /// No sample is multiplied by more than this.
+    greatest_weight: f64,
+    is_cramped: bool,
+    has_noisy_end: bool,
 }
 
 impl Panel {
+    /// A panel that is yet to be given a piece.
     #[inline(always)]
-    pub(crate) fn new(piece: Piece) -> Self {
-        const BLANK: Samples = [0.0; MAX_NODES];
+    pub(crate) fn blank() -> Self {
         Self {
-            piece,
-            frame: Frame::new(&piece),
+            piece: Piece::BLANK,
+            frame: Frame::BLANK,
             level: Level::Low,
-            x: BLANK,
-            f: BLANK,
-            g: BLANK,
-            inherited: Inherited::default(),
+            x: [0.0; MAX_NODES],
+            f: [0.0; MAX_NODES],
+            g: [0.0; MAX_NODES],
+            inherited: Inherited::NONE,
+            slivers: [0.0; 2],
+            greatest_weight: 0.0,
+            is_cramped: false,
+            has_noisy_end: false,
         }
     }
 
-    /// Moves to another piece, which saves clearing the arrays.
-    #[inline]
+    /// Moves to a piece, of which nothing is sampled yet.
+    #[inline(always)]
     pub(crate) fn reset(&mut self, piece: Piece) {
-        (self.piece, self.level, self.inherited) = (piece, Level::Low, Inherited::default());
-        self.frame = Frame::new(&piece);
+        let frame = Frame::of(&piece);
+        let [first, last] = frame.ends;
+        let slivers = [first - piece.left.x, piece.right.x - last];
+        let spacing = ulp(larger(first.abs(), last.abs()), frame.map.anchor);
+        (self.piece, self.frame, self.slivers) = (piece, frame, slivers);
+        self.greatest_weight = larger(frame.largest_stretch(), slivers[0] + slivers[1]);
+        self.is_cramped = last - first < ROOMY_DOUBLES * spacing;
+        self.has_noisy_end = self.noisy_ends() != [false; 2];
+        self.inherited = Inherited::NONE;
     }
 
-    /// Takes the samples that the present level adds, and tells whether all are usable.
-    #[inline]
-    pub(crate) fn sample(&mut self, sampler: &mut Sampler) -> Result<bool, Status> {
-        simd::run(Sampling { panel: self, sampler })
+    /// Takes all the samples of a level, and tells whether they are usable.
+    pub(crate) fn sample(&mut self, level: Level, sampler: &mut Sampler) -> Result<bool, Status> {
+        simd::run(Sampling { panel: self, level, sampler })
     }
 
-    /// As [`sample`](Self::sample), within a kernel. `level` is the present one.
+    /// As [`sample`](Self::sample), within a kernel, for a level below the highest.
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub(crate) fn sample_on<V: Lanes>(
+    pub(crate) fn begin<V: Lanes>(
         &mut self,
         level: Level,
         sampler: &mut Sampler,
     ) -> Result<bool, Status> {
-        let ends = self.frame.ends;
+        let (n, Piece { left, right, .. }) = (level.degree(), self.piece);
+        self.level = level;
         // `g` holds the stretches until the samples are in.
-        self.frame.place::<V>(level, &mut self.x, &mut self.g);
-        let mut batch = level.added_samples();
-        if level == Level::Low {
-            let Piece { left, right, .. } = self.piece;
-            // An inexact sample's error is not kept, so it is taken again.
-            let is_had = |access| {
-                usize::from(
-                    access == Access::Noisy || (access == Access::Known && !sampler.is_inexact),
-                )
-            };
-            (self.x[LEFT_END], self.x[RIGHT_END]) = (ends[0], ends[1]);
-            (self.f[LEFT_END], self.f[RIGHT_END]) = (left.f, right.f);
-            batch = batch.start + is_had(left.access)..batch.end - is_had(right.access);
+        self.frame.place::<V>(&level.insets()[1..=n / 2], &mut self.x[1..n], &mut self.g[1..n]);
+        [self.x[0], self.x[n]] = self.frame.ends;
+        [self.g[0], self.g[n]] = self.frame.end_stretches();
+        [self.f[0], self.f[n]] = [left.f, right.f];
+        // An inexact sample's error is not kept, so it is taken again.
+        let is_had = |edge: Edge| match edge.access {
+            Access::Known => !sampler.is_inexact,
+            access => access == Access::Noisy,
+        };
+        let fresh = usize::from(is_had(left))..n + 1 - usize::from(is_had(right));
+        let is_usable = self.take::<V>(0..n + 1, fresh, sampler)?;
+        self.piece.left.record(self.f[0]);
+        self.piece.right.record(self.f[n]);
+        Ok(self.finish(is_usable))
+    }
+
+    /// Doubles the degree to `level` within a kernel, and tells whether the new samples are usable.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(crate) fn double<V: Lanes>(
+        &mut self,
+        level: Level,
+        sampler: &mut Sampler,
+    ) -> Result<bool, Status> {
+        let added = ADDED..ADDED + level.degree() / 2;
+        let (x, stretch) = (&mut self.x[added.clone()], &mut self.g[added.clone()]);
+        self.frame.place::<V>(level.odd_insets(), x, stretch);
+        self.level = level;
+        let is_usable = self.take::<V>(added.clone(), added, sampler)?;
+        interleave::<V>(level, &mut self.x);
+        interleave::<V>(level, &mut self.f);
+        interleave::<V>(level, &mut self.g);
+        Ok(self.finish(is_usable))
+    }
+
+    /// Samples the `fresh` ones of some nodes, and weighs all of them if they are usable.
+    #[inline(always)]
+    fn take<V: Lanes>(
+        &mut self,
+        nodes: Range<usize>,
+        fresh: Range<usize>,
+        sampler: &mut Sampler,
+    ) -> Result<bool, Status> {
+        if self.is_cramped {
+            self.clamp(fresh.clone());
         }
-        if ends[1] - ends[0]
-            < ROOMY_DOUBLES * ulp(larger(ends[0].abs(), ends[1].abs()), self.frame.map.anchor)
-        {
-            let clamp = |x: &mut f64| *x = smaller(larger(*x, ends[0]), ends[1]);
-            self.x[batch.clone()].iter_mut().for_each(clamp);
-        }
-        sampler.evaluate(&self.x[batch.clone()], &mut self.f[batch.clone()])?;
-        if sampler.is_inexact {
-            self.inherited.add(sampler, &self.frame, level, batch.clone(), &self.g);
-        }
-        let mut highest = simd::largest_size::<V>(&self.f[level.added_samples()]);
-        if sampler.needs_screening(highest) {
-            sampler.screen(&mut self.f[batch]);
-            highest = simd::largest_size::<V>(&self.f[level.added_samples()]);
-        }
-        if level == Level::Low {
-            self.piece.left.record(self.f[LEFT_END]);
-            self.piece.right.record(self.f[RIGHT_END]);
-        }
-        if highest >= UNUSABLE {
+        sampler.evaluate(&self.x[fresh.clone()], &mut self.f[fresh.clone()])?;
+        let highest = simd::largest_size::<V>(&self.f[nodes.clone()]);
+        let is_ordinary = !(sampler.needs_screening(highest) || sampler.is_inexact)
+            && product_fits(highest, self.greatest_weight);
+        if !is_ordinary && !self.vet(nodes.clone(), fresh, sampler)? {
             return Ok(false);
         }
-        if !product_fits(highest, self.frame.largest_stretch()) && !self.products_fit(sampler)? {
-            return Ok(false);
+        for at in (0..nodes.len() / 4).map(|block| nodes.start + 4 * block) {
+            (V::load(&self.f, at) * V::load(&self.g, at)).store(&mut self.g, at);
         }
-        for &(left, right) in &MIRRORED_BLOCKS[level.added_blocks()] {
-            for at in [left, right] {
-                (V::load(&self.f, at) * V::load(&self.g, at)).store(&mut self.g, at);
-            }
+        if nodes.len() % 4 == 1 {
+            self.g[nodes.end - 1] *= self.f[nodes.end - 1];
         }
-        if level == Level::Low {
-            self.g[CENTRE] *= self.f[CENTRE];
-        }
-        self.extrapolate_noisy_ends();
         Ok(true)
     }
 
-    /// Takes the samples of every level up to `level`, and tells whether all are usable.
-    pub(crate) fn sample_up_to(
+    #[cold]
+    fn clamp(&mut self, nodes: Range<usize>) {
+        let [first, last] = self.frame.ends;
+        self.x[nodes].iter_mut().for_each(|x| *x = smaller(larger(*x, first), last));
+    }
+
+    /// Screens samples that may be unusable, too large or inexact, and tells whether all can be weighed.
+    #[cold]
+    fn vet(
         &mut self,
-        level: Level,
+        nodes: Range<usize>,
+        fresh: Range<usize>,
         sampler: &mut Sampler,
     ) -> Result<bool, Status> {
-        while self.sample(sampler)? {
-            match self.level.next().filter(|&next| next <= level) {
-                Some(next) => self.level = next,
-                None => return Ok(true),
-            }
+        let node = |at: usize| if at < ADDED { at } else { 2 * (at - ADDED) + 1 };
+        let batch = fresh.clone().map(|at| (node(at), self.g[at]));
+        self.inherited.add(sampler, &self.frame, self.level, batch);
+        sampler.screen(&mut self.f[fresh]);
+        if self.f[nodes.clone()].contains(&UNUSABLE) {
+            return Ok(false);
         }
-        Ok(false)
-    }
-
-    /// Where the node that is `j`th from one side is stored.
-    #[inline(always)]
-    pub(crate) fn slot_from(&self, side: Side, j: usize) -> usize {
-        self.level.slot(if side == Side::Left { j } else { self.level.degree() - j })
-    }
-
-    /// The sample that is `j`th from the left.
-    #[inline]
-    pub(crate) fn node(&self, j: usize) -> Sample {
-        let slot = self.level.slot(j);
-        Sample { x: self.x[slot], f: self.f[slot] }
-    }
-
-    pub(crate) fn noisy_ends(&self) -> [bool; 2] {
-        [self.piece.left.access == Access::Noisy, self.piece.right.access == Access::Noisy]
-    }
-
-    /// Stops believing the sample at one end, and tells whether all the others are usable.
-    pub(crate) fn drop_end(&mut self, side: Side) -> bool {
-        *self.piece.edge_mut(side) =
-            Edge { access: Access::Noisy, ..Edge::open(self.piece.edge(side).x) };
-        self.f[self.slot_from(side, 0)] = self.f[self.slot_from(side, 1)];
-        let count = self.level.degree() + 1;
-        if self.f[..count].contains(&UNUSABLE) {
-            return false;
-        }
-        for at in 0..count {
-            let stretch = self.frame.stretch_at(self.x[at]);
-            if !product_fits(self.f[at], stretch) {
-                return false;
-            }
-            self.g[at] = self.f[at] * stretch;
-        }
-        self.extrapolate_noisy_ends();
-        true
-    }
-
-    /// Whether all the samples are equal, but for subnormal differences.
-    #[inline]
-    pub(crate) fn is_flat(&self) -> bool {
-        let centre = self.f[CENTRE];
-        self.f[..=self.level.degree()].iter().all(|&f| (f - centre).abs() < f64::MIN_POSITIVE)
-    }
-
-    /// Whether all the samples but two are equal, as on a constant with the foot of a line on it.
-    pub(crate) fn is_nearly_flat(&self) -> bool {
-        let others = self.f[..=self.level.degree()].iter().filter(|&&f| f != self.f[LEFT_END]);
-        others.count() <= 2
-    }
-
-    /// Whether each new sample can be multiplied by its stretch. One at an open edge that cannot
-    /// is merely unusable: it stands for a singularity, and for next to nothing of the integral.
-    #[cold]
-    fn products_fit(&mut self, sampler: &mut Sampler) -> Result<bool, Status> {
         let mut all_fit = true;
-        for at in self.level.added_samples() {
-            if !product_fits(self.f[at], self.g[at]) {
-                let is_open =
-                    |side: Side| self.slot_from(side, 0) == at && self.piece.edge(side).is_open();
+        for at in nodes {
+            let end = Side::BOTH.into_iter().find(|&side| self.index_from(side, 0) == node(at));
+            let sliver = end.map_or(0.0, |side| self.slivers[side as usize]);
+            if !product_fits(self.f[at], larger(self.g[at], sliver)) {
                 sampler.overflowed = true;
-                Side::BOTH.into_iter().any(is_open).then_some(()).ok_or(Status::NotFinite)?;
+                // At an open edge it stands for a singularity, and for next to nothing of the integral.
+                end.filter(|&side| self.piece.edge(side).is_open()).ok_or(Status::NotFinite)?;
                 (self.f[at], all_fit) = (UNUSABLE, false);
             }
         }
@@ -197,24 +178,91 @@ impl Panel {
     }
 
     #[inline(always)]
-    fn extrapolate_noisy_ends(&mut self) {
-        if self.noisy_ends() != [false; 2] {
-            self.replace_noisy_ends();
+    fn finish(&mut self, is_usable: bool) -> bool {
+        if is_usable && self.has_noisy_end {
+            self.extrapolate_noisy_ends();
         }
+        is_usable
     }
 
     #[cold]
-    fn replace_noisy_ends(&mut self) {
+    fn extrapolate_noisy_ends(&mut self) {
         let noisy = self.noisy_ends();
         for side in Side::BOTH.into_iter().filter(|&side| noisy[side as usize]) {
-            self.f[self.slot_from(side, 0)] = self.f[self.slot_from(side, 1)];
+            self.f[self.index_from(side, 0)] = self.f[self.index_from(side, 1)];
         }
         chebyshev::extrapolate_ends(self.level, &mut self.g, noisy);
+    }
+
+    /// Stops believing the sample at one end, and tells whether all the others are usable.
+    pub(crate) fn drop_end(&mut self, side: Side) -> bool {
+        *self.piece.edge_mut(side) =
+            Edge { access: Access::Noisy, ..Edge::open(self.piece.edge(side).x) };
+        self.has_noisy_end = true;
+        self.f[self.index_from(side, 0)] = self.f[self.index_from(side, 1)];
+        for at in 0..=self.level.degree() {
+            let stretch = self.frame.stretch_at(self.x[at]);
+            if self.f[at] == UNUSABLE || !product_fits(self.f[at], stretch) {
+                return false;
+            }
+            self.g[at] = self.f[at] * stretch;
+        }
+        self.finish(true)
+    }
+
+    /// The number of the node that is `j`th from one side.
+    #[inline(always)]
+    pub(crate) fn index_from(&self, side: Side, j: usize) -> usize {
+        if side == Side::Left { j } else { self.level.degree() - j }
+    }
+
+    #[inline]
+    pub(crate) fn node(&self, j: usize) -> Sample {
+        Sample { x: self.x[j], f: self.f[j] }
+    }
+
+    /// The integrand at the nodes.
+    #[inline]
+    pub(crate) fn values(&self) -> &[f64] {
+        &self.f[..=self.level.degree()]
+    }
+
+    #[inline]
+    pub(crate) fn noisy_ends(&self) -> [bool; 2] {
+        [self.piece.left.access == Access::Noisy, self.piece.right.access == Access::Noisy]
+    }
+
+    /// Whether all the samples are equal, but for subnormal differences.
+    #[inline]
+    pub(crate) fn is_flat(&self) -> bool {
+        let centre = self.f[self.level.degree() / 2];
+        self.values().iter().all(|&f| (f - centre).abs() < f64::MIN_POSITIVE)
+    }
+
+    /// Whether all the samples but two are equal, as on a constant with the foot of a line on it.
+    pub(crate) fn is_nearly_flat(&self) -> bool {
+        self.values().iter().filter(|&&f| f != self.f[0]).nth(2).is_none()
+    }
+}
+
+/// Moves the values that wait at [`ADDED`] between those of the level below `level`.
+#[inline(always)]
+fn interleave<V: Lanes>(level: Level, values: &mut Samples) {
+    let (n, mut added) = (level.degree(), [V::splat(0.0); MAX_NODES / 8]);
+    for (block, added) in added[..n / 8].iter_mut().enumerate() {
+        *added = V::load(values, ADDED + 4 * block);
+    }
+    values[n] = values[n / 2];
+    for block in (0..n / 8).rev() {
+        let [first, second] = V::load(values, 4 * block).interleaved(added[block]);
+        first.store(values, 8 * block);
+        second.store(values, 8 * block + 4);
     }
 }
 
 struct Sampling<'a, 'f> {
     panel: &'a mut Panel,
+    level: Level,
     sampler: &'a mut Sampler<'f>,
 }
 
@@ -223,6 +271,11 @@ impl Kernel for Sampling<'_, '_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> Self::Output {
-        self.panel.sample_on::<V>(self.panel.level, self.sampler)
+        let Self { panel, level, sampler } = self;
+        let is_usable = match level {
+            Level::Low => panel.begin::<V>(Level::Low, sampler)?,
+            _ => panel.begin::<V>(Level::Middle, sampler)?,
+        };
+        Ok(is_usable && (level < Level::High || panel.double::<V>(Level::High, sampler)?))
     }
 }

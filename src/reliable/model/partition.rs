@@ -19,6 +19,13 @@ pub(crate) struct History {
     pub(crate) last_cost: usize,
 }
 
+impl History {
+    pub(crate) fn record(&mut self, succeeded: bool, cost: usize, was_warm: bool) {
+        let cold_cost = if was_warm { self.cold_cost } else { cost };
+        *self = Self { succeeded, cold_cost, last_cost: cost };
+    }
+}
+
 /// The subintervals of an integration, in storage that outlives the call.
 ///
 /// Lend one to an [`Integrator`](crate::Integrator) to keep it off the heap, to read where the
@@ -59,10 +66,11 @@ impl<'a> Partition<'a> {
     }
 
     /// The intervals that the last integration ended with, from the lowest `x` up.
+    #[inline]
     pub fn intervals(&self) -> &[Interval] {
         #[cfg(feature = "alloc")]
         if !self.owned.is_empty() {
-            return &self.owned;
+            return &self.owned[..self.len];
         }
         &self.lent[..self.len]
     }
@@ -83,18 +91,22 @@ impl<'a> Partition<'a> {
     }
 
     #[inline]
-    pub(crate) fn as_mut_slice(&mut self) -> &mut [Interval] {
+    fn storage(&mut self) -> &mut [Interval] {
         #[cfg(feature = "alloc")]
         if !self.owned.is_empty() {
             return &mut self.owned;
         }
-        &mut self.lent[..self.len]
+        self.lent
+    }
+
+    #[inline]
+    pub(crate) fn as_mut_slice(&mut self) -> &mut [Interval] {
+        let len = self.len;
+        &mut self.storage()[..len]
     }
 
     pub(crate) fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
-        #[cfg(feature = "alloc")]
-        self.owned.truncate(len);
     }
 
     /// How many more intervals there is room for.
@@ -106,22 +118,15 @@ impl<'a> Partition<'a> {
         self.lent.len() - self.len
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, interval: Interval) -> Result<(), Status> {
         let at = self.len;
-        if at >= self.lent.len() || self.is_on_heap() {
+        if at >= self.storage().len() {
             self.grow()?;
         }
+        self.storage()[at] = interval;
         self.len += 1;
-        self.as_mut_slice()[at] = interval;
         Ok(())
-    }
-
-    fn is_on_heap(&self) -> bool {
-        #[cfg(feature = "alloc")]
-        return !self.owned.is_empty();
-        #[cfg(not(feature = "alloc"))]
-        false
     }
 
     /// Makes room on the heap for one more interval.

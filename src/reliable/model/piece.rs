@@ -116,6 +116,12 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
+    /// Fills storage that is yet to be used. Every byte is zero, so that filling is a `memset`.
+    pub(crate) const BLANK: Self = {
+        let edge = Edge { x: 0.0, f: 0.0, access: Access::Known };
+        Self { left: edge, right: edge, map: Map::logarithmic(0.0), inset: 0 }
+    };
+
     /// The edges may come in either order. The inset is set when the piece is first sampled.
     pub(crate) fn between(one: impl Into<Edge>, other: impl Into<Edge>, map: Map) -> Self {
         let (one, other) = (one.into(), other.into());

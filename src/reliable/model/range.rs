@@ -53,7 +53,8 @@ impl Range<'_> {
     #[inline]
     pub(crate) fn as_piece(&self) -> Option<Piece> {
         let is_plain = self.points.is_empty() && self.lower.is_finite() && self.upper.is_finite();
-        let piece = Piece::between(Edge::open(self.lower), Edge::open(self.upper), Map::LINEAR);
+        let (left, right) = (Edge::open(self.lower), Edge::open(self.upper));
+        let piece = Piece { left, right, map: Map::LINEAR, inset: 0 };
         (is_plain && !self.is_cut_at_zero() && piece.has_room()).then_some(piece)
     }
 

@@ -10,6 +10,12 @@ pub(crate) trait Integrand {
     /// Fills `f`, or asks to stop.
     fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()>;
 
+    /// One value, or `None` to stop.
+    fn at(&mut self, x: f64) -> Option<f64> {
+        let mut f = [0.0];
+        self.evaluate(&[x], &mut f).continue_value().map(|()| f[0])
+    }
+
     /// The errors of the last batch, if the values are themselves integrals.
     fn errors(&self) -> &[SampleError] {
         &[]
@@ -37,12 +43,16 @@ pub(crate) struct Pointwise<F>(pub(crate) F);
 impl<F: FnMut(f64) -> f64> Integrand for Pointwise<F> {
     fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()> {
         // Four at a time, since the loop costs as much as a cheap integrand.
-        let ((f, f_rest), (x, x_rest)) = (f.as_chunks_mut::<4>(), x.as_chunks::<4>());
+        let ((f, f_rest), (x, x_rest)) = (f[..x.len()].as_chunks_mut::<4>(), x.as_chunks::<4>());
         for (f, x) in f.iter_mut().zip(x) {
             (0..4).for_each(|k| f[k] = self.0(x[k]));
         }
         f_rest.iter_mut().zip(x_rest).for_each(|(f, &x)| *f = self.0(x));
         ControlFlow::Continue(())
+    }
+
+    fn at(&mut self, x: f64) -> Option<f64> {
+        Some(self.0(x))
     }
 }
 
@@ -72,6 +82,8 @@ pub(crate) struct Sampler<'a> {
     pub(crate) integrand: &'a mut dyn Integrand,
     /// Every sample is divided by two to this power.
     pub(crate) octaves_down: i32,
+    /// The bits of the greatest size that needs no screening.
+    greatest_plain: i64,
     pub(crate) limit: usize,
     pub(crate) evaluations: usize,
     /// How many samples were NaN or infinite.
@@ -90,6 +102,7 @@ impl<'a> Sampler<'a> {
         Self {
             integrand,
             octaves_down: 0,
+            greatest_plain: size_bits(LARGEST) as i64 - 1,
             limit,
             evaluations: 0,
             skipped: 0,
@@ -107,25 +120,34 @@ impl<'a> Sampler<'a> {
     #[inline]
     pub(crate) fn fill(&mut self, x: &[f64], f: &mut [f64]) -> Result<bool, Status> {
         self.evaluate(x, f)?;
-        let largest = f64::from_bits(f.iter().fold(0, |most, &f| size_bits(f).max(most)));
-        Ok(!self.needs_screening(largest) || self.screen(f))
+        let margins = f.iter().fold(0, |all, &f| all | self.margin(f));
+        Ok(margins >= 0 || self.screen(f))
     }
 
     #[inline]
     pub(crate) fn at(&mut self, x: f64) -> Result<Sample, Status> {
-        let mut f = [0.0];
-        self.fill(&[x], &mut f)?;
+        self.spend(1)?;
+        let mut f = [self.integrand.at(x).ok_or(Status::Cancelled)?];
+        if self.needs_screening(f[0]) {
+            self.screen(&mut f);
+        }
         Ok(Sample { x, f: f[0] })
     }
 
     /// Fills `f` with whatever the integrand gives.
     #[inline(always)]
     pub(crate) fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> Result<(), Status> {
-        if x.len() > self.remaining() {
+        self.spend(x.len())?;
+        self.integrand.evaluate(x, f).continue_value().ok_or(Status::Cancelled)
+    }
+
+    #[inline(always)]
+    fn spend(&mut self, evaluations: usize) -> Result<(), Status> {
+        if evaluations > self.remaining() {
             return Err(Status::EvaluationLimit);
         }
-        self.evaluations += x.len();
-        self.integrand.evaluate(x, f).continue_value().ok_or(Status::Cancelled)
+        self.evaluations += evaluations;
+        Ok(())
     }
 
     /// The error of the last sample, if that was an integral.
@@ -137,7 +159,18 @@ impl<'a> Sampler<'a> {
     /// Whether samples of which this is the largest, or a NaN, cannot be used as they are.
     #[inline(always)]
     pub(crate) fn needs_screening(&self, largest: f64) -> bool {
-        size_bits(largest) >= size_bits(LARGEST) || self.octaves_down != 0
+        self.margin(largest) < 0
+    }
+
+    /// Negative for such a sample. Integers raise no trap, and their signs combine without a branch.
+    #[inline(always)]
+    fn margin(&self, f: f64) -> i64 {
+        self.greatest_plain - size_bits(f) as i64
+    }
+
+    /// From now on, divides every sample by two to this power.
+    pub(crate) fn scale_down(&mut self, octaves: i32) {
+        (self.octaves_down, self.greatest_plain) = (octaves, -1);
     }
 
     /// Scales fresh samples, marks those that are unusable, and tells whether none is.

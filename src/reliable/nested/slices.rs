@@ -26,7 +26,7 @@ const SHORTEST_STEP: f64 = 1.0 / 1024.0;
 /// Trouble at a limit is looked at this fraction of the way in.
 const INSIDE: f64 = power_of_two(-20);
 /// The most samples that a panel takes at once. Only a panel asks for their errors.
-const PANEL_BATCH: usize = Level::High.degree() / 2;
+const PANEL_BATCH: usize = Level::Middle.degree() + 1;
 
 pub(super) struct Slices<'n, 'a> {
     nest: &'n mut Nest<'a>,

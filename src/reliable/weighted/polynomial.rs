@@ -8,7 +8,7 @@ use super::patch::{interpolate, tail};
 use super::saturating::{plus, product, quotient, sum};
 use super::wave::Sinusoid;
 use crate::reliable::interpolant::Interpolant;
-use crate::reliable::model::float::{capped_ratio, power_of_two};
+use crate::reliable::model::float::{capped_ratio, largest, power_of_two};
 use crate::reliable::model::frame::Frame;
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::Interval;
@@ -17,6 +17,7 @@ use crate::reliable::model::sampler::Sampler;
 use crate::rules::chebyshev::{self, Level, Samples};
 use crate::rules::moments::TERMS;
 use crate::rules::trigonometry::cos;
+use crate::simd::Steps;
 use core::array::from_fn;
 use core::f64::consts::PI;
 
@@ -54,10 +55,8 @@ impl Polynomial {
         let frame =
             Frame::between(frame.ends.map(|x| x - origin), Map { anchor: 0.0, ..frame.map });
 
-        let sample = |j: usize| samples[level.slot(j)];
-        let rises = |j: usize| sample(j + 1) > sample(j);
-        let turns = (1..level.degree()).filter(|&j| rises(j) != rises(j - 1)).count();
-        let size = (0..=level.degree()).map(|j| sample(j).abs()).fold(0.0, f64::max);
+        let used = &samples[..=level.degree()];
+        let (turns, (_, size)) = (Steps::of(used).turns(), largest(used));
         Some(Self {
             origin,
             ends: [interval.lower(), interval.upper()],

@@ -1,29 +1,20 @@
 //! Chebyshev coefficients from samples at nested Clenshaw-Curtis nodes.
 //!
-//! Samples are stored in the order in which doubling adds them: the 17 of degree 16, the 16 that
-//! degree 32 adds, the 32 that degree 64 adds, each group from left to right. So every group is
-//! one contiguous batch. Folding about the centre halves the transforms, and only the upper half
-//! of the coefficients is formed, laid out so that each vector lane sums one band of it.
+//! Samples run from left to right. Folding about the centre halves the transforms, and only the
+//! upper half of the coefficients is formed, laid out so that each vector lane sums one band of it.
 
 mod tables;
 
 use crate::simd::{Lanes, Portable, multiply};
-use core::ops::{Add, Range};
+use core::f64::consts::PI;
+use core::ops::Add;
 use tables::*;
 
 /// The number of nodes at the highest level.
 pub(crate) const MAX_NODES: usize = 65;
-/// Where the two ends and the centre are stored.
-pub(crate) const LEFT_END: usize = 0;
-pub(crate) const CENTRE: usize = 8;
-pub(crate) const RIGHT_END: usize = 16;
 
-/// One value per node, in storage order unless said otherwise.
+/// One value per node, from left to right.
 pub(crate) type Samples = [f64; MAX_NODES];
-
-/// Where each block of four left nodes is stored, and where its mirror image is.
-pub(crate) const MIRRORED_BLOCKS: [(usize, usize); 8] =
-    [(0, 13), (4, 9), (17, 29), (21, 25), (33, 61), (37, 57), (41, 53), (45, 49)];
 
 /// One of the nested rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,93 +37,60 @@ impl Level {
         }
     }
 
-    /// The samples that this level adds to the one below.
-    pub(crate) const fn added_samples(self) -> Range<usize> {
+    /// The angle from one node to the next.
+    #[inline]
+    pub(crate) const fn angle(self) -> f64 {
         match self {
-            Self::Low => 0..17,
-            Self::Middle => 17..33,
-            Self::High => 33..65,
+            Self::Low => PI / 16.0,
+            Self::Middle => PI / 32.0,
+            Self::High => PI / 64.0,
         }
     }
 
-    /// The entries of [`MIRRORED_BLOCKS`] that this level adds to the one below.
-    pub(crate) const fn added_blocks(self) -> Range<usize> {
-        self.added_samples().start / 8..self.degree() / 8
-    }
-
-    /// Where each node is stored, from left to right.
+    /// The sine of each node's angle.
     #[inline(always)]
-    pub(crate) fn slots(self) -> &'static [u8] {
-        const fn table<const N: usize>() -> [u8; N] {
-            let (mut slots, mut k) = ([0; N], 0);
-            while k < N {
-                let j = k * (MAX_NODES - 1) / (N - 1);
-                slots[k] = [j / 4, 33 + j / 2, 17 + j / 4, 33 + j / 2][j % 4] as u8;
-                k += 1;
-            }
-            slots
-        }
+    pub(crate) fn sines(self) -> &'static [f64] {
         match self {
-            Self::Low => &const { table::<17>() },
-            Self::Middle => &const { table::<33>() },
-            Self::High => &const { table::<65>() },
+            Self::Low => &const { every::<17>(&SINES, 0, 4) },
+            Self::Middle => &const { every::<33>(&SINES, 0, 2) },
+            Self::High => &SINES,
         }
-    }
-
-    /// Where the node that is `j`th from the left is stored.
-    #[inline(always)]
-    pub(crate) fn slot(self, j: usize) -> usize {
-        usize::from(self.slots()[j])
-    }
-
-    /// The sine of the angle of the node that is `j`th from the left.
-    #[inline(always)]
-    pub(crate) fn sine(self, j: usize) -> f64 {
-        SINES[j * self.stride()]
-    }
-
-    /// The sines of the four nodes from the `4 * block`th on.
-    #[inline(always)]
-    pub(crate) fn sines<V: Lanes>(self, block: usize) -> V {
-        V::new(core::array::from_fn(|k| self.sine(4 * block + k)))
-    }
-
-    /// The node that is `j`th from the left, on [-1, 1].
-    pub(crate) fn node(self, j: usize) -> f64 {
-        let centre = self.degree() / 2;
-        if j < centre { -self.sine(centre - j) } else { self.sine(j - centre) }
     }
 
     /// How far each node lies from the left end of [-1, 1].
     #[inline(always)]
-    pub(crate) fn insets(self) -> impl Iterator<Item = f64> {
-        static INSETS: Samples = {
-            let (mut insets, mut j) = ([0.0; MAX_NODES], 0);
-            while j < MAX_NODES {
-                let centre = MAX_NODES / 2;
-                insets[j] =
-                    if j < centre { 1.0 - SINES[centre - j] } else { 1.0 + SINES[j - centre] };
-                j += 1;
-            }
-            insets
-        };
-        INSETS.iter().copied().step_by(self.stride())
+    pub(crate) fn insets(self) -> &'static [f64] {
+        match self {
+            Self::Low => &const { every::<17>(&INSETS, 0, 4) },
+            Self::Middle => &const { every::<33>(&INSETS, 0, 2) },
+            Self::High => &INSETS,
+        }
     }
 
+    /// The insets of the odd nodes left of the centre, which doubling the degree adds.
     #[inline(always)]
-    const fn stride(self) -> usize {
+    pub(crate) fn odd_insets(self) -> &'static [f64] {
         match self {
-            Self::Low => 4,
-            Self::Middle => 2,
-            Self::High => 1,
+            Self::Low => &const { every::<4>(&INSETS, 4, 8) },
+            Self::Middle => &const { every::<8>(&INSETS, 2, 4) },
+            Self::High => &const { every::<16>(&INSETS, 1, 2) },
         }
+    }
+
+    /// Node `j` on [-1, 1].
+    pub(crate) fn node(self, j: usize) -> f64 {
+        let centre = self.degree() / 2;
+        if j < centre { -self.sines()[centre - j] } else { self.sines()[j - centre] }
     }
 }
 
-/// How far the four nodes of a block lie from the nearer end of [-1, 1].
-#[inline(always)]
-pub(crate) fn offsets<V: Lanes>(block: usize) -> V {
-    V::load(&OFFSETS, 4 * block)
+const fn every<const N: usize>(table: &Samples, first: usize, stride: usize) -> [f64; N] {
+    let (mut chosen, mut k) = ([0.0; N], 0);
+    while k < N {
+        chosen[k] = table[first + k * stride];
+        k += 1;
+    }
+    chosen
 }
 
 /// What one level's samples say about a function on [-1, 1].
@@ -157,10 +115,10 @@ pub(crate) fn summary<V: Lanes>(level: Level, samples: &Samples) -> Summary {
     }
 }
 
-/// The size of each sample after a high-pass filter, from left to right. It is large where the
+/// The size of each sample after a high-pass filter. It is large where the
 /// function is rough. An outlier keeps a quarter of its height, and spreads three nodes each way.
 #[inline(always)]
-pub(crate) fn residuals<V: Lanes>(level: Level, samples: &Samples, residuals: &mut Samples) {
+pub(crate) fn residuals<V: Lanes>(level: Level, samples: &Samples, residuals: &mut [f64]) {
     match level {
         Level::Low => LOW.residuals::<V>(samples, residuals),
         Level::Middle => MIDDLE.residuals::<V>(samples, residuals),
@@ -187,19 +145,19 @@ pub(crate) fn extrapolate_ends(level: Level, samples: &mut Samples, missing: [bo
 #[cold]
 fn replace_ends(level: Level, samples: &mut Samples, missing: [bool; 2]) {
     // Each missing sample lowers the degree by one: the top coefficients must vanish.
-    let (mut top, mut second) = (0.0, 0.0);
-    for j in 1..level.degree() {
-        let term = samples[level.slot(j)] * if j % 2 == 0 { 2.0 } else { -2.0 };
+    let (n, mut top, mut second) = (level.degree(), 0.0, 0.0);
+    for (j, sample) in (1..).zip(&samples[1..n]) {
+        let term = sample * if j % 2 == 0 { 2.0 } else { -2.0 };
         top += term;
         second += term * level.node(j);
     }
     match missing {
         [true, true] => {
-            samples[LEFT_END] = (second - top) / 2.0;
-            samples[RIGHT_END] = -(second + top) / 2.0;
+            samples[0] = (second - top) / 2.0;
+            samples[n] = -(second + top) / 2.0;
         }
-        [true, false] => samples[LEFT_END] = -top - samples[RIGHT_END],
-        [false, true] => samples[RIGHT_END] = -top - samples[LEFT_END],
+        [true, false] => samples[0] = -top - samples[n],
+        [false, true] => samples[n] = -top - samples[0],
         [false, false] => {}
     }
 }
@@ -213,7 +171,7 @@ pub(crate) fn coefficients(level: Level, samples: &Samples) -> Samples {
         let term = |j: usize| {
             // T_k at node j is the cosine of k times its angle, which is another node.
             let angle = (k * (n - j)) & (2 * n - 1);
-            halved_at_ends(j) * samples[level.slot(j)] * level.node(n.abs_diff(angle))
+            halved_at_ends(j) * samples[j] * level.node(n.abs_diff(angle))
         };
         *coefficient = halved_at_ends(k) * 2.0 / n as f64 * (0..=n).map(term).sum::<f64>();
     }
@@ -258,30 +216,36 @@ static HIGH: Transform<4, 9> = Transform {
 impl<const BLOCKS: usize, const ROWS: usize> Transform<BLOCKS, ROWS> {
     const HALF: usize = 8 * BLOCKS;
 
+    /// Four samples left of the centre, and their mirror images.
+    #[inline(always)]
+    fn mirrored<V: Lanes>(samples: &Samples, block: usize) -> (V, V) {
+        (V::load(samples, 4 * block), V::load_back(samples, 2 * Self::HALF - 4 * block))
+    }
+
     /// The upper half's even and odd coefficients.
     #[inline(always)]
     fn coefficients<V: Lanes>(&self, samples: &Samples) -> [[V; BLOCKS]; 2] {
         let (mut sums, mut differences) = ([[0.0; 8]; BLOCKS], [[0.0; 8]; BLOCKS]);
-        for (block, &(left, right)) in MIRRORED_BLOCKS[..2 * BLOCKS].iter().enumerate() {
-            let (left, right) = (V::load(samples, left), V::load(samples, right).reversed());
+        for block in 0..2 * BLOCKS {
+            let (left, right) = Self::mirrored::<V>(samples, block);
             (left + right).store(sums.as_flattened_mut(), 4 * block);
             (left - right).store(differences.as_flattened_mut(), 4 * block);
         }
         let [to_even, to_odd] = self.to_coefficients;
         let mut even = multiply::<V, BLOCKS>(to_even, sums.as_flattened());
         for (sum, &column) in even.iter_mut().zip(&to_even[Self::HALF]) {
-            *sum = *sum + V::new(column) * V::splat(samples[CENTRE]);
+            *sum = *sum + V::new(column) * V::splat(samples[Self::HALF]);
         }
         [even, multiply(to_odd, differences.as_flattened())]
     }
 
     #[inline(always)]
     fn summary<V: Lanes>(&self, samples: &Samples) -> Summary {
-        let centre = samples[CENTRE];
+        let centre = samples[Self::HALF];
         let (mut integral, mut magnitude) = (V::splat(0.0), V::splat(0.0));
         let (mut highest, mut lowest) = (V::splat(centre.abs()), V::splat(centre.abs()));
-        for (block, &(left, right)) in MIRRORED_BLOCKS[..2 * BLOCKS].iter().enumerate() {
-            let (left, right) = (V::load(samples, left), V::load(samples, right).reversed());
+        for block in 0..2 * BLOCKS {
+            let (left, right) = Self::mirrored::<V>(samples, block);
             let weights = V::load(self.weights, 4 * block);
             integral = integral + weights * (left + right);
             magnitude = magnitude + weights * (left.abs() + right.abs());
@@ -303,7 +267,7 @@ impl<const BLOCKS: usize, const ROWS: usize> Transform<BLOCKS, ROWS> {
     }
 
     #[inline(always)]
-    fn residuals<V: Lanes>(&self, samples: &Samples, residuals: &mut Samples) {
+    fn residuals<V: Lanes>(&self, samples: &Samples, residuals: &mut [f64]) {
         let coefficients = self.coefficients::<V>(samples);
         let mut parts = [[V::splat(0.0); ROWS]; 2];
         for parity in 0..2 {
@@ -313,11 +277,10 @@ impl<const BLOCKS: usize, const ROWS: usize> Transform<BLOCKS, ROWS> {
             }
             parts[parity] = multiply(self.to_residuals[parity], factors.as_flattened());
         }
-        let [even, odd] = parts;
+        let ([even, odd], residuals) = (parts, &mut residuals[..=2 * Self::HALF]);
         for row in 0..ROWS - 1 {
             (even[row] + odd[row]).abs().store(residuals, 4 * row);
-            let mirror = 2 * Self::HALF - 3 - 4 * row;
-            (even[row] - odd[row]).abs().reversed().store(residuals, mirror);
+            (even[row] - odd[row]).abs().store_back(residuals, 2 * Self::HALF - 4 * row);
         }
         residuals[Self::HALF] = even[ROWS - 1].to_array()[0].abs();
     }

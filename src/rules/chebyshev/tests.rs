@@ -1,13 +1,12 @@
 use super::*;
 use crate::simd::{self, Kernel, Portable};
-use core::f64::consts::PI;
 
 const LEVELS: [Level; 3] = [Level::Low, Level::Middle, Level::High];
 
 fn sample(level: Level, f: impl Fn(f64) -> f64) -> Samples {
     let mut samples = [0.0; MAX_NODES];
-    for j in 0..=level.degree() {
-        samples[level.slot(j)] = f(-libm::cos(PI * j as f64 / level.degree() as f64));
+    for (j, sample) in samples[..=level.degree()].iter_mut().enumerate() {
+        *sample = f(-libm::cos(PI * j as f64 / level.degree() as f64));
     }
     samples
 }
@@ -52,7 +51,7 @@ fn the_residual_peaks_at_an_outlier() {
     for level in LEVELS {
         for outlier in 2..level.degree() - 1 {
             let mut samples = sample(level, libm::exp);
-            samples[level.slot(outlier)] += 1e-3;
+            samples[outlier] += 1e-3;
             let mut found = [0.0; MAX_NODES];
             residuals::<Portable>(level, &samples, &mut found);
             assert!(found.iter().all(|&r| r <= 1.2 * found[outlier]));
@@ -67,11 +66,11 @@ fn missing_ends_of_a_polynomial_are_recovered() {
     for level in LEVELS {
         for missing in [[true, false], [false, true], [true, true]] {
             let mut samples = sample(level, |x| 2.0 + x * x * x);
-            for (end, gone) in [LEFT_END, RIGHT_END].into_iter().zip(missing) {
+            for (end, gone) in [0, level.degree()].into_iter().zip(missing) {
                 samples[end] += if gone { 1e9 } else { 0.0 };
             }
             extrapolate_ends(level, &mut samples, missing);
-            assert!((samples[LEFT_END] - 1.0).abs() + (samples[RIGHT_END] - 3.0).abs() < 1e-12);
+            assert!((samples[0] - 1.0).abs() + (samples[level.degree()] - 3.0).abs() < 1e-12);
         }
     }
 }

@@ -67,7 +67,7 @@ fn an_extrapolated_end_leaves_its_trouble_to_four_nodes_beside_it() {
         let mut panel = panel_of(|k| 1.0 + f64::from(k == j), open(-1.0, 1.0), Level::High);
         assert!(panel.drop_end(side));
         let spot = roughness(&panel).spot;
-        assert!({ spot.x } != panel.x[panel.slot_from(side, 0)]);
+        assert!({ spot.x } != panel.x[panel.index_from(side, 0)]);
         assert!(spot.end == Some(side) || spot.end == end, "{side:?}, {j}: {spot:?}");
     }
 }

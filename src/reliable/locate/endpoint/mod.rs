@@ -9,6 +9,7 @@
 
 mod breakdown;
 mod extrapolation;
+mod layer;
 mod power_law;
 mod ray;
 #[cfg(test)]
@@ -17,15 +18,18 @@ mod tests;
 use super::Finding;
 use crate::Status;
 use crate::reliable::model::budget::Budget;
-use crate::reliable::model::float::{capped_product, capped_ratio, exponent, larger, power_of_two};
+use crate::reliable::model::float::{
+    capped_product, capped_ratio, exponent, larger, power_of_two, smaller,
+};
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Interval, Review, Rule, State};
-use crate::reliable::model::piece::{Access, Edge, Piece, Side, WIDEST_CURVE};
+use crate::reliable::model::piece::{Access, Edge, Piece, Side};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
 use crate::rules::chebyshev::Level;
 use breakdown::{Breakdown, Ending};
 use core::f64::consts::LN_2;
 use extrapolation::Cutoff;
+use layer::Layer;
 pub(super) use ray::STANDS_FOR_ZERO;
 use ray::{Ray, Term};
 
@@ -61,15 +65,51 @@ pub(crate) fn approach(
         let end = Finding::End { side, last, crests: [None; CRESTS], remainder };
         return Ok(if ray.is_outward { end } else { Finding::Nothing });
     }
-    Descent { ray, budget, piece, side, widest, crests: [None; CRESTS] }.run()
+    let first = ray.term_near(0)?;
+    let mut descent = Descent {
+        allowed: allowed(budget, ray.highest, 0.0),
+        layer: Layer::new(piece, side, &first),
+        ray,
+        budget,
+        piece,
+        side,
+        widest,
+        first: first.sample,
+        last: first,
+        rate: 0.0,
+        tallest: first.sample.f.abs(),
+        noise: 0.0,
+        candidate: None,
+        crests: [None; CRESTS],
+    };
+    if first.g == UNUSABLE { Ok(descent.unusable(&first)) } else { descent.run() }
 }
 
+/// The error allowed in a remainder of this magnitude, if the highest term so far is `highest`.
+#[inline]
+fn allowed(budget: &Budget, highest: f64, remainder: f64) -> f64 {
+    let size = highest.abs() + remainder;
+    REMAINDER_SHARE * budget.allowance(&Integral::new(size.copysign(highest), 0.0)).cautious
+}
+
+/// The way to one end, and what the terms so far have shown.
 struct Descent<'a, 'f> {
     ray: Ray<'a, 'f>,
     budget: &'a Budget,
     piece: &'a Piece,
     side: Side,
     widest: f64,
+    /// The error allowed in the remainder.
+    allowed: f64,
+    first: Sample,
+    last: Term,
+    /// See [`Term::rate_since`]: that of the last term.
+    rate: f64,
+    /// The largest sample, and the largest relative noise.
+    tallest: f64,
+    noise: f64,
+    layer: Layer,
+    candidate: Option<Candidate>,
     crests: [Option<Sample>; CRESTS],
 }
 
@@ -81,119 +121,138 @@ struct Candidate {
     support: u32,
 }
 
+/// How the terms go on from the last to the next.
+#[derive(Clone, Copy)]
+struct Trend {
+    rate: f64,
+    is_steady: bool,
+    /// A bound on what lies beyond the next, if they keep to that rate.
+    unseen: f64,
+    /// Whether the next is nearer the end than the panel's own sample there.
+    is_past_edge_sample: bool,
+}
+
 impl Descent<'_, '_> {
     fn run(&mut self) -> Result<Finding, Status> {
-        let first = self.ray.term_near(0)?;
-        if first.g == UNUSABLE {
-            return Ok(self.unusable(&first));
-        }
-        let is_noisy = self.piece.edge(self.side).access == Access::Noisy;
-        let may_cancel = is_noisy || (self.ray.sampler.is_wary && !self.ray.is_outward);
-        let mut layer = Layer::new(self.piece, self.side, &first);
-        let (mut last, mut candidate) = (first, self.candidate(&first));
-        let (mut step, mut last_rate) = (if self.ray.is_outward { 2 } else { STEP }, 0.0);
-        let (mut tallest, mut noise) = (first.sample.f.abs(), 0.0);
+        let may_cancel = self.is_noisy() || (self.ray.sampler.is_wary && !self.ray.is_outward);
+        let mut step = if self.ray.is_outward { 2 } else { STEP };
+        self.candidate = self.candidate_at(&self.last);
         loop {
-            let mut next = self.ray.term_near((last.depth + step).min(self.ray.deepest))?;
-            let allowed = self.allowed(&Integral::ZERO);
-            if let (UNUSABLE, Some(Candidate { cutoff, .. }), true) =
-                (next.g, candidate, self.ray.is_outward)
+            let mut next = self.ray.term_near((self.last.depth + step).min(self.ray.deepest))?;
+            if next.g == self.ray.highest {
+                self.allowed = allowed(self.budget, next.g, 0.0);
+            }
+            let is_sudden = next.g == 0.0 && self.last.g.abs() > SUDDEN * self.allowed;
+            if (next.g == UNUSABLE || is_sudden)
+                && let Some(finding) = self.ending(&mut next)?
             {
-                let beyond = Integral::new(
-                    0.0,
-                    cutoff.beyond.error + capped_product(cutoff.sample.f, cutoff.sample.x),
-                );
-                return Ok(self.negligible(Cutoff { beyond, ..cutoff }, true));
+                return Ok(finding);
             }
-            if next.g == UNUSABLE || (next.g == 0.0 && last.g.abs() > SUDDEN * allowed) {
-                match breakdown::between(&mut self.ray, [last, next], SUDDEN * allowed)? {
-                    Ending::Breakdown(breakdown) => {
-                        return self.extrapolate(breakdown, &first, None);
-                    }
-                    Ending::After(good)
-                        if good.depth > last.depth && good.g.abs() <= SUDDEN * allowed =>
-                    {
-                        next = good
-                    }
-                    Ending::After(_) if next.g == UNUSABLE => return Ok(self.unusable(&next)),
-                    Ending::After(_) => {}
-                }
-            }
-            if let Some(core) = layer.core(&mut self.ray, last, next)? {
+            if let Some(core) = self.layer.core(&mut self.ray, self.last, next)? {
                 return Ok(Finding::Layer { side: self.side, core });
             }
-
-            let rate = next.rate_since(&last);
-            let is_steady = last.depth == 0 || (rate - last_rate).abs() <= STEADY * rate;
-            if rate > 0.0 && last_rate < 0.0 {
-                self.crests
-                    .iter_mut()
-                    .find(|free| free.is_none())
-                    .map(|free| free.insert(last.sample));
-            }
-            candidate = candidate
-                .map(|candidate| self.extended(candidate, &last, &next, is_steady))
-                .filter(|candidate| candidate.cutoff.beyond.error <= allowed / 2.0)
-                .or_else(|| self.candidate(&next));
-            let mut unseen = self.unseen(&last, &next, rate);
-            if next.depth == self.ray.deepest
-                && !self.ray.is_outward
-                && next.sample.f.abs() <= tallest
-            {
-                // An erratic integrand has no trend, but has stayed bounded to the last double.
-                unseen = unseen.min(capped_product(tallest, SAFETY * next.distance));
-            }
-            tallest = larger(tallest, next.sample.f.abs());
-            let bounded = candidate.map(|Candidate { cutoff, .. }| Cutoff {
-                beyond: Integral { error: cutoff.beyond.error + unseen, ..cutoff.beyond },
-                ..cutoff
-            });
-
+            let trend = self.take_in(&next);
+            let is_deepest = next.depth == self.ray.deepest;
             // A tail that has died is scanned later, so it needs no second term in support.
-            let has_died =
-                next.g == 0.0 || (self.ray.is_outward && (rate > STEEPEST_POWER || !is_steady));
-            let support = candidate.map_or(0, |candidate| candidate.support) + u32::from(has_died);
-            let is_past_edge_sample =
-                self.ray.is_outward || is_noisy || next.distance < layer.distance / 4.0;
-            if let Some(cutoff) = bounded.filter(|cutoff| cutoff.beyond.error <= allowed)
-                && ((support >= 2 && is_past_edge_sample) || next.depth == self.ray.deepest)
+            let has_died = next.g == 0.0
+                || (self.ray.is_outward && (trend.rate > STEEPEST_POWER || !trend.is_steady));
+            let support =
+                self.candidate.map_or(0, |candidate| candidate.support) + u32::from(has_died);
+            if ((support >= 2 && trend.is_past_edge_sample) || is_deepest)
+                && let Some(cutoff) =
+                    self.cutoff(&trend).filter(|cutoff| cutoff.beyond.error <= self.allowed)
             {
                 return Ok(self.negligible(cutoff, has_died));
             }
-            if next.depth == self.ray.deepest {
-                return self.extrapolate(
-                    Breakdown { depth: next.depth, noise: 0.0 },
-                    &first,
-                    bounded,
-                );
+            if is_deepest {
+                return self
+                    .extrapolate(Breakdown { depth: next.depth, noise: 0.0 }, self.cutoff(&trend));
             }
-            // Cancellation grows on the way in. Noise that does not is the integrand's precision.
-            if may_cancel && let Some(breakdown) = breakdown::at(&mut self.ray, next.depth)? {
-                let is_growing = breakdown.noise > 4.0 * noise && last.depth > 0;
-                if is_growing && (rate > 0.0 || next.depth >= breakdown::ONSET) {
-                    return self.extrapolate(breakdown, &first, bounded);
-                }
-                noise = larger(noise, breakdown.noise);
+            if may_cancel && let Some(breakdown) = self.cancellation(&next, &trend)? {
+                return self.extrapolate(breakdown, self.cutoff(&trend));
             }
             step = match () {
                 () if may_cancel => STEP.max((next.depth - f64::MANTISSA_DIGITS as i32) / 2),
-                () if self.ray.sampler.is_wary && !is_steady => 2,
-                () => self.step(&next, rate, unseen, is_past_edge_sample),
+                () if self.ray.sampler.is_wary && !trend.is_steady => 2,
+                () => self.step(&next, &trend),
             };
-            (last, last_rate) = (next, rate);
+            (self.last, self.rate) = (next, trend.rate);
         }
     }
 
-    fn allowed(&self, remainder: &Integral) -> f64 {
-        let size = self.ray.highest.abs() + remainder.magnitude;
-        REMAINDER_SHARE
-            * self.budget.allowance(&Integral::new(size.copysign(self.ray.highest), 0.0)).cautious
+    fn is_noisy(&self) -> bool {
+        self.piece.edge(self.side).access == Access::Noisy
+    }
+
+    /// The finding, if a term that is unusable or suddenly zero ends the way. If not, a negligible
+    /// term before it may take its place.
+    #[inline(never)]
+    fn ending(&mut self, next: &mut Term) -> Result<Option<Finding>, Status> {
+        if next.g == UNUSABLE
+            && self.ray.is_outward
+            && let Some(Candidate { cutoff, .. }) = self.candidate
+        {
+            let error = cutoff.beyond.error + capped_product(cutoff.sample.f, cutoff.sample.x);
+            return Ok(Some(
+                self.negligible(Cutoff { beyond: Integral::new(0.0, error), ..cutoff }, true),
+            ));
+        }
+        let negligible = SUDDEN * self.allowed;
+        match breakdown::between(&mut self.ray, [self.last, *next], negligible)? {
+            Ending::Breakdown(breakdown) => return self.extrapolate(breakdown, None).map(Some),
+            Ending::After(good) if good.depth > self.last.depth && good.g.abs() <= negligible => {
+                *next = good
+            }
+            Ending::After(_) => {}
+        }
+        self.allowed = allowed(self.budget, self.ray.highest, 0.0);
+        Ok((next.g == UNUSABLE).then(|| self.unusable(next)))
+    }
+
+    /// Notes a crest, moves the candidate if the next term disproves it, and gives the trend.
+    #[inline(always)]
+    fn take_in(&mut self, next: &Term) -> Trend {
+        let rate = next.rate_since(&self.last);
+        let is_steady = self.last.depth == 0 || (rate - self.rate).abs() <= STEADY * rate;
+        if rate > 0.0
+            && self.rate < 0.0
+            && let Some(free) = self.crests.iter_mut().find(|crest| crest.is_none())
+        {
+            *free = Some(self.last.sample);
+        }
+        self.candidate = self
+            .candidate
+            .map(|candidate| self.extended(candidate, next, is_steady))
+            .filter(|candidate| candidate.cutoff.beyond.error <= self.allowed / 2.0)
+            .or_else(|| self.candidate_at(next));
+        let is_past_edge_sample =
+            self.ray.is_outward || self.is_noisy() || next.distance < self.layer.distance / 4.0;
+        let unseen = self.unseen(next, rate);
+        self.tallest = larger(self.tallest, next.sample.f.abs());
+        Trend { rate, is_steady, unseen, is_past_edge_sample }
+    }
+
+    /// The candidate, with an error that covers what has not been seen too.
+    fn cutoff(&self, trend: &Trend) -> Option<Cutoff> {
+        let mut cutoff = self.candidate?.cutoff;
+        cutoff.beyond.error += trend.unseen;
+        Some(cutoff)
+    }
+
+    /// Cancellation grows on the way in. Noise that does not is the integrand's precision.
+    #[inline(never)]
+    fn cancellation(&mut self, next: &Term, trend: &Trend) -> Result<Option<Breakdown>, Status> {
+        let Some(breakdown) = breakdown::at(&mut self.ray, next.depth)? else { return Ok(None) };
+        let is_growing = breakdown.noise > 4.0 * self.noise && self.last.depth > 0;
+        self.noise = larger(self.noise, breakdown.noise);
+        Ok((is_growing && (trend.rate > 0.0 || next.depth >= breakdown::ONSET))
+            .then_some(breakdown))
     }
 
     /// Beyond a term the integrand is taken as level up to a finite end, and as zero in a tail.
-    fn candidate(&self, term: &Term) -> Option<Candidate> {
+    fn candidate_at(&self, term: &Term) -> Option<Candidate> {
         let is_possible = if self.ray.is_outward {
-            term.g.abs() <= self.allowed(&Integral::ZERO)
+            term.g.abs() <= self.allowed
         } else {
             term.distance <= self.widest
         };
@@ -205,48 +264,55 @@ impl Descent<'_, '_> {
     }
 
     /// Adds to a candidate's error what may lie between two more terms.
-    fn extended(
-        &self,
-        mut candidate: Candidate,
-        last: &Term,
-        next: &Term,
-        is_steady: bool,
-    ) -> Candidate {
+    fn extended(&self, mut candidate: Candidate, next: &Term, is_steady: bool) -> Candidate {
+        let last = &self.last;
         let by_terms =
             larger(last.g.abs(), next.g.abs()) * f64::from(next.depth - last.depth) * LN_2;
         let by_level = capped_product(next.sample.f - candidate.cutoff.sample.f, last.distance);
         candidate.cutoff.beyond.error += match () {
             () if self.ray.is_outward => by_terms,
-            () if is_steady => by_level.min(2.0 * by_terms),
+            () if is_steady => smaller(by_level, 2.0 * by_terms),
             () => by_level,
         };
         Candidate { support: candidate.support + 1, ..candidate }
     }
 
-    /// A bound on what lies beyond `next`, if the integrand goes on as it does from `last`.
-    fn unseen(&self, last: &Term, next: &Term, rate: f64) -> f64 {
-        let level = if self.ray.is_outward { 0.0 } else { last.sample.f };
+    /// A bound on what lies beyond `next`, if the integrand goes on at this rate.
+    fn unseen(&self, next: &Term, rate: f64) -> f64 {
+        let level = if self.ray.is_outward { 0.0 } else { self.last.sample.f };
         let size = capped_product(next.sample.f - level, next.distance);
         let by_trend = match () {
             () if next.g == 0.0 => 0.0,
-            () if rate > 0.0 => capped_ratio(SAFETY * size, rate.min(1.0)),
+            () if rate > 0.0 => capped_ratio(SAFETY * size, smaller(rate, 1.0)),
             () => f64::INFINITY,
         };
         // An edge that was sampled at its very point shows where the integrand must end up.
         let edge = self.piece.edge(self.side);
         let is_known = edge.access == Access::Known && edge.f != UNUSABLE;
-        by_trend
-            + if is_known { capped_product(edge.f - next.sample.f, next.distance) } else { 0.0 }
+        let by_edge =
+            if is_known { capped_product(edge.f - next.sample.f, next.distance) } else { 0.0 };
+        // An erratic integrand has no trend, but may have stayed bounded to the last double.
+        if next.depth == self.ray.deepest
+            && !self.ray.is_outward
+            && next.sample.f.abs() <= self.tallest
+        {
+            return smaller(
+                by_trend + by_edge,
+                capped_product(self.tallest, SAFETY * next.distance),
+            );
+        }
+        by_trend + by_edge
     }
 
     /// Far enough to bring `unseen` within the allowance, without leaping beyond what is known.
-    fn step(&self, term: &Term, rate: f64, unseen: f64, is_past_edge_sample: bool) -> i32 {
+    fn step(&self, term: &Term, trend: &Trend) -> i32 {
+        let Trend { rate, unseen, is_past_edge_sample, .. } = *trend;
         if !is_past_edge_sample {
             return STEP.max(term.depth / 3);
         }
         if rate <= 0.0 {
             // Terms that rise must not be left behind before they could matter.
-            let headroom = exponent(capped_ratio(self.allowed(&Integral::ZERO), term.g));
+            let headroom = exponent(capped_ratio(self.allowed, term.g));
             let longest = if headroom > 0 {
                 capped_ratio(f64::from(headroom), rate).min(f64::from(term.depth)) as i32
             } else {
@@ -254,24 +320,20 @@ impl Descent<'_, '_> {
             };
             return (term.depth / 4).min(longest).max(2);
         }
-        let excess = exponent(capped_ratio(unseen.min(f64::MAX), self.allowed(&Integral::ZERO)));
+        let excess = exponent(capped_ratio(smaller(unseen, f64::MAX), self.allowed));
         let needed = capped_ratio(f64::from(excess.max(0) + 2), rate).min(f64::from(term.depth));
         (needed as i32).max(if rate > STEEPEST_POWER { 1 } else { 2 })
     }
 
+    #[inline(never)]
     fn extrapolate(
         &mut self,
         breakdown: Breakdown,
-        first: &Term,
         bounded: Option<Cutoff>,
     ) -> Result<Finding, Status> {
-        let fallback =
-            bounded.unwrap_or(Cutoff { sample: first.sample, beyond: Integral::UNKNOWN });
-        let (budget, highest) = (*self.budget, self.ray.highest);
-        let allowed = |remainder: &Integral| {
-            let size = highest.abs() + remainder.magnitude;
-            REMAINDER_SHARE * budget.allowance(&Integral::new(size.copysign(highest), 0.0)).cautious
-        };
+        let fallback = bounded.unwrap_or(Cutoff { sample: self.first, beyond: Integral::UNKNOWN });
+        let (budget, highest) = (self.budget, self.ray.highest);
+        let allowed = |remainder: &Integral| allowed(budget, highest, remainder.magnitude);
         let x = self.piece.edge(self.side).x;
         let Some(mut cutoff) = extrapolation::best(&mut self.ray, breakdown, fallback, allowed)?
         else {
@@ -321,59 +383,5 @@ impl Descent<'_, '_> {
 
     fn end(&self, last: Edge, remainder: Interval) -> Finding {
         Finding::End { side: self.side, last, crests: self.crests, remainder }
-    }
-}
-
-/// Watches for an integrand that levels off at the value of the edge's own sample.
-struct Layer {
-    /// That sample, and its distance from the edge.
-    level: f64,
-    distance: f64,
-    is_exact: bool,
-    /// How far the first term is from that level, or zero if there is no layer.
-    height: f64,
-}
-
-impl Layer {
-    /// A layer fewer octaves narrower than its piece than this needs no change of variable.
-    const NARROW: i32 = 2;
-    /// This many octaves inside its half-height, a layer is within a sixty-fourth of its level.
-    const SUMMIT: i32 = 6;
-
-    fn new(piece: &Piece, side: Side, first: &Term) -> Self {
-        let edge = piece.edge(side);
-        let distance = power_of_two(-i32::from(piece.inset)) * first.distance;
-        let is_sampled =
-            piece.width() <= WIDEST_CURVE && edge.access != Access::Noisy && edge.f != UNUSABLE;
-        Self {
-            level: edge.f,
-            distance,
-            is_exact: edge.access == Access::Known,
-            height: if is_sampled { (first.sample.f - edge.f).abs() } else { 0.0 },
-        }
-    }
-
-    /// The width of the layer, if its half-height lies between two terms.
-    fn core(&mut self, ray: &mut Ray, mut outer: Term, inner: Term) -> Result<Option<f64>, Status> {
-        let Self { level, height, .. } = *self;
-        let departure = |term: &Term| (term.sample.f - level).abs();
-        if height == 0.0 || departure(&inner) > height / 2.0 {
-            // A bump on the way is no layer.
-            self.height = if departure(&inner) > 2.0 * height { 0.0 } else { height };
-            return Ok(None);
-        }
-        self.height = 0.0;
-        let mut depth = inner.depth;
-        while depth - outer.depth > 2 {
-            let middle = ray.term(outer.depth.midpoint(depth))?;
-            if departure(&middle) > height / 2.0 { outer = middle } else { depth = middle.depth }
-        }
-        // A weak singularity also stays near any value for many octaves, but never levels off.
-        let summit = depth + Self::SUMMIT;
-        let is_layer = depth > Self::NARROW
-            && summit + STEP <= ray.deepest
-            && (self.is_exact || ray.offset(summit).abs() > 16.0 * self.distance)
-            && departure(&ray.term(summit)?) < height / 64.0;
-        Ok(is_layer.then(|| ray.offset(depth).abs()))
     }
 }

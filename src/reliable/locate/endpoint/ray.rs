@@ -108,6 +108,7 @@ impl<'a, 'f> Ray<'a, 'f> {
     }
 
     /// The term at a depth or, if the integrand is unusable at that very point, close to it.
+    #[inline]
     pub(super) fn term_near(&mut self, depth: i32) -> Result<Term, Status> {
         /// No round number, at which the integrand may well be unusable again.
         const NUDGE: f64 = 0.987;
@@ -120,28 +121,43 @@ impl<'a, 'f> Ray<'a, 'f> {
         Ok(if near.g == UNUSABLE { term } else { near })
     }
 
+    #[inline(never)]
     fn term_at(&mut self, depth: i32, offset: f64) -> Result<Term, Status> {
         let sample = self.sampler.at(self.anchor + offset)?;
         let distance = (sample.x - self.anchor).abs();
-        let fits = product_fits(sample.f, distance);
-        self.sampler.overflowed |= !fits && sample.f != UNUSABLE;
-        // Towards a singular corner, the slices run out of doubles before the ray does.
-        let is_cramped = self.sampler.last_error().is_stuck
-            && distance < CRAMPED * self.anchor.abs()
-            && sample.f.abs() / SINGULAR > capped_ratio(self.highest, self.start);
-        let is_usable = sample.f != UNUSABLE && fits && !is_cramped;
+        let is_usable = sample.f != UNUSABLE && self.admits(sample.f, distance);
         let mut g = if is_usable { sample.f } else { UNUSABLE } * distance;
-        // A subnormal sample still counts in an integral that is itself nearly as small.
-        let scale = larger(self.highest.abs(), self.elsewhere);
-        let is_faint = scale == 0.0 || g.abs() < f64::EPSILON * scale;
-        let is_zero = (sample.f.abs() < f64::MIN_POSITIVE && is_faint)
-            || (g.abs() < larger(STANDS_FOR_ZERO * self.highest.abs(), f64::MIN_POSITIVE)
-                && !rounds_to_nearest());
-        if is_zero {
+        if self.is_zero(sample.f, g) {
             g = 0.0;
         } else if is_usable && g.abs() > self.highest.abs() {
             self.highest = g;
         }
         Ok(Term { depth, sample, distance, g })
+    }
+
+    /// Whether the last sample, which is finite, can be made a term.
+    #[inline(always)]
+    fn admits(&mut self, f: f64, distance: f64) -> bool {
+        if !product_fits(f, distance) {
+            self.sampler.overflowed = true;
+            return false;
+        }
+        // Towards a singular corner, the slices run out of doubles before the ray does.
+        !(self.sampler.last_error().is_stuck
+            && distance < CRAMPED * self.anchor.abs()
+            && f.abs() / SINGULAR > capped_ratio(self.highest, self.start))
+    }
+
+    #[inline(always)]
+    fn is_zero(&self, f: f64, g: f64) -> bool {
+        if f.abs() < f64::MIN_POSITIVE {
+            // A subnormal sample still counts in an integral that is itself nearly as small.
+            let scale = larger(self.highest.abs(), self.elsewhere);
+            if scale == 0.0 || g.abs() < f64::EPSILON * scale {
+                return true;
+            }
+        }
+        g.abs() < larger(STANDS_FOR_ZERO * self.highest.abs(), f64::MIN_POSITIVE)
+            && !rounds_to_nearest()
     }
 }

@@ -11,15 +11,16 @@ use super::endpoint::STANDS_FOR_ZERO;
 use crate::Status;
 use crate::reliable::classify::outlier::highest_bump;
 use crate::reliable::model::float::{
-    capped_product, capped_ratio, exponent, larger, largest, rounds_to_nearest,
+    CEILING, capped_product, capped_ratio, exponent, larger, largest, rounds_to_nearest, smaller,
 };
 use crate::reliable::model::interval::{Interval, Review, Rule, Spot};
 use crate::reliable::model::piece::{Piece, Side};
 use crate::reliable::model::range::{Extent, WIDE};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
 use crate::rules::chebyshev::Level;
+use crate::simd::Steps;
 use core::f64::consts::FRAC_1_PI;
-use core::iter::{from_fn, successors};
+use core::mem::take;
 use libm::exp2;
 
 /// A logarithmic grid this dense finds a Gaussian up to about 500 standard deviations from zero.
@@ -53,144 +54,163 @@ pub(crate) fn interval(
     gap: f64,
     magnitude: f64,
 ) -> Result<Option<Spot>, Status> {
-    let piece = interval.piece;
     let floor = if rounds_to_nearest() { 0.0 } else { STANDS_FOR_ZERO * magnitude };
+    let (piece, mut prober) = (&interval.piece, Prober { sampler, interval, floor });
     if let Some(side) = piece.infinite_side() {
-        let from = piece.edge(side.opposite()).x;
-        let scale = larger(extent.least.abs(), extent.greatest.abs());
-        let horizon = if sampler.is_wary {
-            larger(capped_product(scale, WARY_REACH), capped_product(from, 2.0))
-        } else {
-            f64::MAX
-        };
-        let points = TAIL.iter().map(|&factor| capped_product(from, factor));
-        let points = points.take_while(|&x| x <= horizon).map(|x| x.copysign(from));
-        return probe(sampler, interval, floor, points);
+        return prober.tail(piece.edge(side.opposite()).x, extent);
+    }
+    if !extent.holds(piece) {
+        let near = if piece.left.x > 0.0 { piece.left.x } else { piece.right.x };
+        return prober.logarithmic(0.0, near, MOST_OCTAVES);
     }
 
-    let mut spot = None;
-    if !extent.holds(&piece) {
-        let near =
-            if piece.left.x.abs() < piece.right.x.abs() { piece.left.x } else { piece.right.x };
-        spot = probe(sampler, interval, floor, logarithmic(0.0, near, MOST_OCTAVES))?;
-    } else if interval.widest_gap() > gap {
-        // The probes divide the gaps between the nodes, which no periodic integrand keeps step with.
-        let frame = interval.frame();
-        let level = if let Rule::Panel(level) = interval.rule { level } else { Level::Low };
-        let stride = if interval.rule < Rule::Panel(Level::Low) { 4 } else { 1 };
-        let node = |j: usize| frame.point(level.node(j)).max(frame.ends[0]).min(frame.ends[1]);
-        let (mut j, mut to, mut step, mut left) = (0, node(0), 0.0, 0);
-        let points = from_fn(|| {
-            while left == 0 && j < level.degree() {
-                let from = to;
-                (j, to) = (j + stride, node(j + stride));
-                left = capped_ratio(to - from, gap) as u32;
-                step = (to - from) / (f64::from(left) + 1.0);
-            }
-            let x = to - f64::from(left) * step;
-            left = left.checked_sub(1)?;
-            Some(x)
-        });
-        spot = probe(sampler, interval, floor, points)?;
-        if interval.rule != Rule::None {
-            interval.gap = (capped_ratio(gap, piece.width()).min(1.0) as f32).next_up();
-        }
-    }
-
+    let is_sparse = interval.widest_gap() > gap;
+    let mut spot = if is_sparse { prober.between_nodes(gap)? } else { None };
     // A range much wider than 1 may have been chosen with no thought for the features' scale.
     let is_level = piece.left.f != 0.0 && interval.review == Review::Scan;
-    for (anchor, direction) in anchors(&piece) {
-        if spot.is_none() && extent.is_whole && piece.width() > WIDE && !is_level {
-            let octaves = (exponent(piece.width()) + 2).min(MOST_OCTAVES);
-            spot = probe(sampler, interval, floor, logarithmic(anchor, direction / 4.0, octaves))?;
+    if extent.is_whole && piece.width() > WIDE && !is_level {
+        let octaves = (exponent(piece.width()) + 2).min(MOST_OCTAVES);
+        for (anchor, direction) in anchors(piece) {
+            if spot.is_none() {
+                spot = prober.logarithmic(anchor, direction / 4.0, octaves)?;
+            }
         }
+    }
+    if is_sparse && interval.rule != Rule::None {
+        interval.gap = (capped_ratio(gap, interval.piece.width()).min(1.0) as f32).next_up();
     }
     Ok(spot)
 }
 
-/// A grid from `anchor + first` outwards, shifted off the round numbers where integrands vanish.
-fn logarithmic(anchor: f64, first: f64, octaves: i32) -> impl Iterator<Item = f64> {
-    let ratio = exp2(1.0 / PER_OCTAVE);
-    let farther = move |offset: &f64| Some(capped_product(*offset, ratio).copysign(first));
-    let start = capped_product(first, exp2(FRAC_1_PI / PER_OCTAVE)).copysign(first);
-    successors(Some(start), farther)
-        .take(octaves as usize * PER_OCTAVE as usize)
-        .map(move |offset| anchor + offset)
+/// Fills the start of a batch with the next points of a monotone grid, and tells how many there are.
+type Grid<'a> = &'a mut dyn FnMut(&mut [f64; BATCH]) -> usize;
+type Find = Result<Option<Spot>, Status>;
+
+/// Samples grids within one interval.
+struct Prober<'a, 'f> {
+    sampler: &'a mut Sampler<'f>,
+    interval: &'a Interval,
+    /// Changes below this do not count.
+    floor: f64,
 }
 
-/// Samples those of some monotone points that lie in the interval, and gives the first find.
-/// Changes below `floor` do not count.
-#[cfg_attr(not(target_os = "none"), inline(always))]
-fn probe(
-    sampler: &mut Sampler,
-    interval: &Interval,
-    floor: f64,
-    mut points: impl Iterator<Item = f64>,
-) -> Result<Option<Spot>, Status> {
-    let (mut x, mut before) = ([0.0; BATCH], None);
-    loop {
-        let mut count = 0;
-        while count < BATCH
-            && let Some(point) = points.next()
-        {
-            x[count] = point;
-            count += usize::from(interval.piece.contains(point));
+impl Prober<'_, '_> {
+    fn tail(&mut self, from: f64, extent: Extent) -> Find {
+        let mut left = TAIL.len();
+        if self.sampler.is_wary {
+            let scale = larger(extent.least.abs(), extent.greatest.abs());
+            let reach = capped_product(capped_ratio(scale, from), WARY_REACH);
+            left = TAIL.partition_point(|&factor| factor <= larger(reach, 2.0));
         }
-        let spot = if count > 0 {
-            probe_batch(sampler, interval, floor, &x[..count], &mut before)?
-        } else {
-            None
+        let from = smaller(from.abs(), CEILING).copysign(from);
+        self.probe(&mut |x| {
+            x.iter_mut().zip(&TAIL).for_each(|(x, factor)| *x = from * factor);
+            take(&mut left)
+        })
+    }
+
+    /// From `anchor + first` outwards, shifted off the round numbers where integrands vanish.
+    fn logarithmic(&mut self, anchor: f64, first: f64, octaves: i32) -> Find {
+        let (ratio, mut left) = (exp2(1.0 / PER_OCTAVE), octaves as usize * PER_OCTAVE as usize);
+        let mut offset = capped_product(first, exp2(FRAC_1_PI / PER_OCTAVE));
+        self.probe(&mut |x| {
+            let count = left.min(BATCH);
+            for x in &mut x[..count] {
+                *x = anchor + offset.copysign(first);
+                offset = smaller(offset, CEILING) * ratio;
+            }
+            left -= count;
+            count
+        })
+    }
+
+    /// Divides the gaps between the nodes, which no periodic integrand keeps step with.
+    fn between_nodes(&mut self, gap: f64) -> Find {
+        let (level, stride) = match self.interval.rule {
+            Rule::Panel(level) => (level, 1),
+            Rule::Cell | Rule::None => (Level::Low, 4),
         };
-        if spot.is_some() || count < BATCH {
-            return Ok(spot);
+        let nodes = self.interval.frame().points(level);
+        let per_gap = capped_ratio(1.0, gap);
+        let (mut j, mut step, mut left) = (0, 0.0, 0.0);
+        self.probe(&mut |x| {
+            for (count, x) in x.iter_mut().enumerate() {
+                while left < 1.0 {
+                    if j == level.degree() {
+                        return count;
+                    }
+                    let width = nodes[j + stride] - nodes[j];
+                    (j, left) = (j + stride, f64::from((width * per_gap) as u32));
+                    step = width / (left + 1.0);
+                }
+                (*x, left) = (nodes[j] - left * step, left - 1.0);
+            }
+            BATCH
+        })
+    }
+
+    /// Samples the points of a grid that lie in the interval, and gives the first find.
+    #[inline(never)]
+    fn probe(&mut self, grid: Grid) -> Find {
+        let piece = &self.interval.piece;
+        let is_level = self.interval.review == Review::Scan && self.interval.rule != Rule::None;
+        let level = if is_level { piece.left.f } else { 0.0 };
+        // The points may run either way, so the higher edge stands for both.
+        let rim = larger((piece.left.f - level).abs(), (piece.right.f - level).abs());
+        // The changes from the level: that of the probe before a batch, the batch's, and zeros.
+        let (mut points, mut changes) = ([0.0; BATCH], [0.0; BATCH + 5]);
+        changes[0] = rim;
+        loop {
+            let count = grid(&mut points);
+            let first = points[..count].iter().position(|&x| piece.contains(x)).unwrap_or(count);
+            let x = &points[first..count];
+            let x = &x[..x.iter().rposition(|&x| piece.contains(x)).map_or(0, |last| last + 1)];
+            if !x.is_empty() {
+                let (batch, zeros) = changes[1..].split_at_mut(x.len());
+                self.sampler.fill(x, batch)?;
+                batch.iter_mut().filter(|_| level != 0.0).for_each(|f| *f -= level);
+                zeros[..4].fill(0.0);
+                // The usual case: the changes only fall, and end in zeros.
+                let is_dying = changes[x.len()] == 0.0
+                    && Steps::of_sizes(&changes[..=x.len().next_multiple_of(4)]).rises == 0;
+                let changes = &mut changes[..x.len() + 2];
+                if !is_dying && let Some(spot) = self.find(x, changes, [level, rim]) {
+                    return Ok(Some(spot));
+                }
+                changes[0] = changes[x.len()];
+            }
+            if count < BATCH {
+                return Ok(None);
+            }
         }
     }
-}
 
-/// `before` carries the size of the last probe from batch to batch.
-#[inline(never)]
-fn probe_batch(
-    sampler: &mut Sampler,
-    interval: &Interval,
-    floor: f64,
-    x: &[f64],
-    before: &mut Option<f64>,
-) -> Result<Option<Spot>, Status> {
-    let (piece, count) = (&interval.piece, x.len());
-    let is_level = interval.review == Review::Scan && interval.rule != Rule::None;
-    let level = if is_level { piece.left.f } else { 0.0 };
-    let least_change = larger(4.0 * f64::EPSILON * level.abs(), larger(floor, f64::MIN_POSITIVE));
-    // The points may run either way, so the higher edge stands for both.
-    let rim = larger((piece.left.f - level).abs(), (piece.right.f - level).abs());
-    // The sizes of the batch, after that of the probe before it and ahead of a zero.
-    let sizes = &mut [0.0; BATCH + 2][..count + 2];
-    sampler.fill(x, &mut sizes[1..=count])?;
-    let (mut previous, mut rises) = (before.unwrap_or(rim), false);
-    sizes[0] = previous;
-    for size in &mut sizes[1..=count] {
-        let change = (*size - level).abs();
-        *size = if change > least_change && change != UNUSABLE { change } else { 0.0 };
-        (rises, previous) = (rises | (*size > previous), *size);
+    /// What stands out in a batch. Leaves the sizes of the changes that count.
+    #[inline(never)]
+    fn find(&self, x: &[f64], sizes: &mut [f64], [level, rim]: [f64; 2]) -> Option<Spot> {
+        let (Interval { piece, integral, review, rule, .. }, count) = (self.interval, x.len());
+        let least = larger(4.0 * f64::EPSILON * level.abs(), larger(self.floor, f64::MIN_POSITIVE));
+        for size in &mut sizes[1..=count] {
+            *size = if size.abs() > least && size.abs() != UNUSABLE { size.abs() } else { 0.0 };
+        }
+        if sizes[count] == 0.0 && sizes.is_sorted_by(|one, next| one >= next) {
+            return None;
+        }
+        let (top, highest) = largest(&sizes[1..=count]);
+        // A rise at the end counts too, unless it only leads up to a live edge.
+        let bump = highest_bump(sizes, |j| (2 < j && j + 1 < count) || sizes[j] > rim);
+        // A rise need not be steep if it holds more than the whole interval was thought to.
+        let is_level = *review == Review::Scan && *rule != Rule::None;
+        let holds = capped_product(highest, x[top] - x[top.saturating_sub(1)]);
+        let is_heavy = !is_level && holds > SURPRISE * (integral.magnitude + integral.error);
+        // However low, a tail that falls no faster than `1 / x` diverges or leads up to a peak.
+        let term = |k: usize| capped_product(sizes[k + 1], x[k]);
+        let is_endless = piece.infinite_side().is_some()
+            && count >= 3
+            && (count - 3..count).all(|k| term(k) > 0.0 && term(k) >= term(k - 1));
+        let rise = is_heavy.then_some(top).or(is_endless.then_some(count - 1));
+        bump.map(|j| j - 1).or(rise).map(|k| spot_at(piece, x, k, sizes[k + 1]))
     }
-    *before = Some(previous);
-    // The usual case: the sizes only fall, and end in zeros.
-    if !rises && previous == 0.0 {
-        return Ok(None);
-    }
-
-    let (top, highest) = largest(&sizes[1..=count]);
-    // A rise at the end counts too, unless it only leads up to a live edge.
-    let bump = highest_bump(sizes, |j| (2 < j && j + 1 < count) || sizes[j] > rim);
-    // A rise need not be steep if it holds more than the whole interval was thought to.
-    let too_much = SURPRISE * (interval.integral.magnitude + interval.integral.error);
-    let holds = capped_product(highest, x[top] - x[top.saturating_sub(1)]);
-    // However low, a tail that falls no faster than `1 / x` diverges or leads up to a peak.
-    let term = |k: usize| capped_product(sizes[k + 1], x[k]);
-    let is_endless = piece.infinite_side().is_some()
-        && count >= 3
-        && (count - 3..count).all(|k| term(k) > 0.0 && term(k) >= term(k - 1));
-    let rise = (!is_level && holds > too_much).then_some(top).or(is_endless.then_some(count - 1));
-    Ok(bump.map(|j| j - 1).or(rise).map(|k| spot_at(piece, x, k, sizes[k + 1])))
 }
 
 /// A missing neighbour is taken to mirror the other.

@@ -1,14 +1,15 @@
 //! The scan when every sample so far is zero: ever denser grids, until one finds something or the
 //! integrand has earned belief.
 
-use super::{anchors, probe};
+use super::{BATCH, Prober, anchors};
 use crate::Status;
-use crate::reliable::model::float::{CEILING, capped_ratio, exponent};
+use crate::reliable::model::float::{CEILING, capped_ratio, exponent, smaller};
 use crate::reliable::model::interval::{Interval, Spot};
+use crate::reliable::model::piece::Side;
 use crate::reliable::model::range::Extent;
 use crate::reliable::model::sampler::Sampler;
+use crate::simd::{self, Kernel, Lanes, exp2};
 use core::f64::consts::FRAC_1_PI;
-use libm::exp2;
 
 /// The scan doubles its density in each round but the first.
 pub(crate) const ROUNDS: u32 = 7;
@@ -35,18 +36,29 @@ pub(crate) fn round(
         FRAC_1_PI * f64::from(1 << round.saturating_sub(1)) + 0.5 * f64::from(round.min(1));
     let offset = shifted - libm::floor(shifted);
     let count = |total: usize| (total >> (ROUNDS - round.max(1))).max(1) as u32;
-    let mut grid = |total: usize, place: &dyn Fn(f64) -> f64| {
-        let count = count(total);
-        let points = (0..count).map(|k| place((f64::from(k) + offset) / f64::from(count)));
-        probe(sampler, interval, 0.0, points)
+    let (piece, mut prober) = (&interval.piece, Prober { sampler, interval, floor: 0.0 });
+    let mut grid = |total: usize, place: &dyn Fn(&mut [f64])| {
+        let (count, mut done) = (count(total), 0);
+        let step = 1.0 / f64::from(count);
+        prober.probe(&mut |x| {
+            let (batch, mut u) =
+                ((count - done).min(BATCH as u32), (f64::from(done) + offset) * step);
+            let x = &mut x[..(batch as usize).next_multiple_of(4)];
+            for x in &mut *x {
+                (*x, u) = (smaller(u, 1.0 - f64::EPSILON), u + step);
+            }
+            place(x);
+            done += batch;
+            batch as usize
+        })
     };
-    let piece = interval.piece;
-    let (mut spot, even) = (None, (EVEN as f64 * extent.share(&piece)) as usize);
-    if extent.holds(&piece) {
-        spot = grid(even, &|u| piece.left.x + u * piece.width())?;
+    let (mut spot, even) = (None, (EVEN as f64 * extent.share(piece)) as usize);
+    if extent.holds(piece) {
+        spot = grid(even, &|u| u.iter_mut().for_each(|u| *u = piece.left.x + *u * piece.width()))?;
     }
-    for (anchor, direction) in anchors(&piece) {
-        let far_edge = if direction > 0.0 { piece.right.x } else { piece.left.x };
+    for (anchor, direction) in anchors(piece) {
+        let near = if direction > 0.0 { Side::Left } else { Side::Right };
+        let [near_edge, far_edge] = [near, near.opposite()].map(|side| piece.edge(side).x);
         let unit = (far_edge - anchor).abs().min(1.0);
         // Over a few units, the even grid is as good as one that thins out.
         let is_vast = !extent.is_whole || (far_edge / 2.0 - anchor / 2.0).abs() > FEW_UNITS / 2.0;
@@ -56,17 +68,43 @@ pub(crate) fn round(
             (true, true) => ABOUT_ZERO,
         };
         let inward = if anchor == 0.0 && !extent.is_whole { ABOUT_ZERO } else { NEAR_EDGE };
-        for (total, sign) in [(outward, 1.0), (inward, -1.0)] {
-            if spot.is_none() && (sign < 0.0 || unit == 1.0) {
-                let farthest = f64::from(exponent(CEILING));
-                let octaves = |u: f64| (1.5 * CROWDED_OCTAVES * u / (1.0 - u * u)).min(farthest);
-                spot = grid(total, &|u| anchor + direction * unit * exp2(sign * octaves(u)))?;
+        let reaches_in = (near_edge / 2.0 - anchor / 2.0) * direction < unit / 2.0;
+        for (total, is_outward, applies) in
+            [(outward, true, unit == 1.0), (inward, false, reaches_in)]
+        {
+            if spot.is_none() && applies {
+                let unit = direction * unit;
+                spot = grid(total, &|u| simd::run(Crowding { anchor, unit, is_outward, u }))?;
             }
         }
     }
-    if round > 0 && spot.is_none() && extent.holds(&piece) {
+    if round > 0 && spot.is_none() && extent.holds(piece) {
         // Counts that were rounded down leave the rounds' grids a little out of step.
         interval.gap = interval.gap.min(capped_ratio(1.0, f64::from(count(even))) as f32);
     }
     Ok(spot)
+}
+
+/// Maps whole fours of `u` in (0, 1) to a logarithmic grid that thins out away from `anchor + unit`.
+struct Crowding<'a> {
+    anchor: f64,
+    unit: f64,
+    is_outward: bool,
+    u: &'a mut [f64],
+}
+
+impl Kernel for Crowding<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let farthest = V::splat(f64::from(exponent(CEILING)));
+        for four in self.u.as_chunks_mut().0 {
+            let u = V::new(*four);
+            let octaves = V::splat(1.5 * CROWDED_OCTAVES) * u / (V::splat(1.0) - u * u);
+            let (up, down) = exp2(octaves.min(farthest));
+            let offset = V::splat(self.unit) * if self.is_outward { up } else { down };
+            *four = (V::splat(self.anchor) + offset).to_array();
+        }
+    }
 }

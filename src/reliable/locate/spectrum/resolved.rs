@@ -6,9 +6,8 @@
 use super::Peak;
 use crate::reliable::model::float::{capped_product, larger, normaliser};
 use crate::reliable::model::panel::Panel;
-use crate::reliable::model::sampler::Sample;
-use crate::rules::chebyshev::MAX_NODES;
-use crate::simd::{Portable, largest_size};
+use crate::rules::chebyshev::{MAX_NODES, Samples};
+use crate::simd::{self, Kernel, Lanes, Steps, largest_size, set_bits};
 
 /// A peak counts if its height is this much of the panel's largest sample.
 const NOTABLE: f64 = 1.0 / 64.0;
@@ -20,41 +19,64 @@ const CORE_PER_INFLECTION: f64 = 1.8;
 /// would give. Beside a singularity it changes by far less than this.
 const FULLNESS: f64 = 0.3;
 
-/// Whether the samples bend both ways by more than their rounding. Most panels do not, and this takes
-/// no division.
-fn has_inflection(panel: &Panel, per_width: f64, per_height: f64) -> bool {
-    const ROUNDING: f64 = 4096.0 * f64::EPSILON;
-    let (mut last, mut gap, mut rise, mut ways) = (panel.node(0), 0.0, 0.0, [false; 2]);
-    for &slot in &panel.level.slots()[1..] {
-        let (x, f) = (panel.x[usize::from(slot)], panel.f[usize::from(slot)]);
-        let (next_gap, next_rise) = ((x - last.x) * per_width, (f - last.f) * per_height);
-        let (turn, least) = (next_rise * gap - rise * next_gap, ROUNDING * (gap + next_gap));
-        ways = [ways[0] | (turn > least), ways[1] | (turn < -least)];
-        (last, gap, rise) = (Sample { x, f }, next_gap, next_rise);
+/// Slopes that differ by less than this over a gap, in the panel's units, differ by rounding.
+const ROUNDING: f64 = 4096.0 * f64::EPSILON;
+
+/// The slope after each node and the curvature at it. Lengths and heights are in units near the
+/// panel's own, so that nothing overflows.
+struct Curve {
+    slopes: Samples,
+    bends: Samples,
+    height: f64,
+    /// A bit for each node at which the curvature is greater in size than at its neighbours.
+    crests: u64,
+}
+
+/// Gives the curve of a panel, if that bends both ways. Most panels do not.
+struct Bending<'a> {
+    panel: &'a Panel,
+    per_width: f64,
+}
+
+impl Kernel for Bending<'_> {
+    type Output = Option<Curve>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Option<Curve> {
+        let (n, Panel { x, f, .. }) = (self.panel.level.degree(), self.panel);
+        let (per_height, height) = normaliser(largest_size::<V>(self.panel.values()));
+        let (per_width, per_height) = (V::splat(self.per_width), V::splat(per_height));
+        let (mut gaps, mut slopes) = ([0.0; MAX_NODES], [0.0; MAX_NODES]);
+        for at in (0..n / 4).map(|block| 4 * block) {
+            let gap =
+                ((V::load(x, at + 1) - V::load(x, at)) * per_width).max(V::splat(f64::EPSILON));
+            gap.store(&mut gaps, at);
+            ((V::load(f, at + 1) - V::load(f, at)) * per_height / gap).store(&mut slopes, at);
+        }
+        let (mut bends, mut most, mut least) = ([0.0; MAX_NODES], V::splat(0.0), V::splat(0.0));
+        for at in (0..n / 4).map(|block| (1 + 4 * block).min(n - 4)) {
+            let (before, after) = (V::load(&gaps, at - 1), V::load(&gaps, at));
+            let half_bend = (V::load(&slopes, at) - V::load(&slopes, at - 1)) / (before + after);
+            (half_bend + half_bend).store(&mut bends, at);
+            let turn = half_bend * before * after;
+            (most, least) = (most.max(turn), least.min(turn));
+        }
+        if most.largest() <= ROUNDING || least.smallest() >= -ROUNDING {
+            return None;
+        }
+        let Steps { rises, falls } = Steps::of_sizes(&bends[..=n]);
+        Some(Curve { slopes, bends, height, crests: rises << 1 & falls })
     }
-    ways == [true; 2]
 }
 
 /// The peak at which a panel curves most.
 #[inline(never)]
 pub(super) fn sharpest_peak(panel: &Panel) -> Option<Peak> {
-    // Lengths and heights are near fractions of the panel's, so that nothing overflows.
-    let n = panel.level.degree();
-    let (per_width, width) = normaliser(panel.piece.width());
-    let (per_height, highest) = normaliser(largest_size::<Portable>(&panel.f[..=n]));
-    if !has_inflection(panel, per_width, per_height) {
-        return None;
-    }
-    let gap = |from: usize, to: usize| {
-        larger((panel.node(to).x - panel.node(from).x) * per_width, f64::EPSILON)
-    };
-    let (mut slopes, mut bends) = ([0.0; MAX_NODES], [0.0; MAX_NODES]);
-    for j in 0..n {
-        slopes[j] = (panel.node(j + 1).f - panel.node(j).f) * per_height / gap(j, j + 1);
-        if j > 0 {
-            bends[j] = 2.0 * (slopes[j] - slopes[j - 1]) / gap(j - 1, j + 1);
-        }
-    }
+    let (n, (per_width, width)) = (panel.level.degree(), normaliser(panel.piece.width()));
+    let curve = simd::run(Bending { panel, per_width });
+    let Curve { slopes, bends, height: highest, crests } = curve.as_ref()?;
+    let gap =
+        |from: usize, to: usize| larger((panel.x[to] - panel.x[from]) * per_width, f64::EPSILON);
 
     let peak_at = |j: usize| {
         // The distance to the nearer inflection, and the slope there.
@@ -73,12 +95,12 @@ pub(super) fn sharpest_peak(panel: &Panel) -> Option<Peak> {
             || Peak {
                 top: panel.node(j),
                 core: capped_product(core, width),
-                height: capped_product(height, highest),
+                height: capped_product(height, *highest),
             },
         )
     };
     let (mut count, mut sharpest) = (0, (0.0, Peak::default()));
-    for j in (1..n).filter(|&j| bends[j].abs() > larger(bends[j - 1].abs(), bends[j + 1].abs())) {
+    for j in set_bits(*crests) {
         let Some(peak) = peak_at(j) else { continue };
         count += 1;
         if bends[j].abs() > sharpest.0 {

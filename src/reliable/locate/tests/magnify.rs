@@ -11,7 +11,7 @@ use std::vec::Vec;
 fn look(f: impl Fn(f64) -> f64, spot: Spot) -> (Option<(Change, Spot)>, Vec<f64>) {
     let piece = closed(0.0, 1.0);
     sampling(f, |sampler| {
-        magnify::look(sampler, &mut Panel::new(piece), &piece, &spot, spot.residual).unwrap()
+        magnify::look(sampler, &mut Panel::blank(), &piece, &spot, spot.residual).unwrap()
     })
 }
 
