@@ -13,9 +13,9 @@ pub(super) mod roughness;
 mod tests;
 
 use super::estimate::{Decay, Estimate, gap};
-use super::model::budget::{Allowance, UNEXPLAINED};
+use super::model::budget::Allowance;
 use super::model::integral::Integral;
-use super::model::interval::{Contrast, State};
+use super::model::interval::{Contrast, State, UNEXPLAINED};
 use super::model::panel::Panel;
 use super::model::piece::{Access, Side};
 use super::model::sampler::UNUSABLE;

@@ -2,9 +2,8 @@
 //! their own: the slices of a multiple integral.
 
 use crate::Status;
-use crate::reliable::model::budget::UNEXPLAINED;
 use crate::reliable::model::float::{capped_product, larger, power_of_two, smaller};
-use crate::reliable::model::interval::{Interval, Rule, State};
+use crate::reliable::model::interval::{Interval, Rule, State, UNEXPLAINED};
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::{Access, Side};
 use crate::reliable::model::range::Extent;

@@ -3,10 +3,11 @@
 use super::{Workspace, inexact};
 use crate::Status;
 use crate::reliable::classify::{self, Diagnosis, Situation};
+use crate::reliable::estimate::aliasing::SampleTest;
 use crate::reliable::estimate::gap::Gap;
 use crate::reliable::estimate::{self, Decay, Estimate};
 use crate::reliable::locate::noise::{self, Probe};
-use crate::reliable::model::budget::{Budget, UNEXPLAINED};
+use crate::reliable::model::budget::Budget;
 use crate::reliable::model::density::CELL_GAP;
 use crate::reliable::model::float::{capped_ratio, larger, largest, product_fits};
 use crate::reliable::model::frame::Frame;
@@ -20,6 +21,8 @@ use crate::simd::{self, Kernel, Lanes};
 
 /// Noise may reach this many times what one probe shows.
 const NOISE_MARGIN: f64 = 16.0;
+/// The nodes near a panel's ends keep no step, so aliasing hides less than this many times the error.
+const MOST_ALIASED: f64 = 16.0;
 
 /// How far a panel's coefficients alone have taken it.
 #[derive(Clone, Copy, PartialEq)]
@@ -153,12 +156,21 @@ pub(super) fn conclude(
     estimate: &Estimate,
     interval: &mut Interval,
 ) -> Result<(), Status> {
-    if reading != Reading::Plain {
-        return read_closely(work, (reading == Reading::Unclear).then_some(*estimate), interval);
+    if reading == Reading::Plain {
+        (interval.state, interval.integral) = classify::settled(estimate);
+        describe(work.panel, interval);
+    } else {
+        read_closely(work, (reading == Reading::Unclear).then_some(*estimate), interval)?;
     }
-    (interval.state, interval.integral) = classify::settled(estimate);
-    describe(work.panel, interval);
-    Ok(())
+    let may_be_table = match interval.state {
+        State::Irregular(_) => true,
+        State::Rough(spot) => {
+            spot.is_masked && work.panel.level > Level::Low || work.evidence.is_table
+        }
+        State::Smooth { .. } => work.evidence.is_table,
+        _ => false,
+    };
+    if may_be_table && !work.sampler.is_inexact { check_aliasing(work, interval) } else { Ok(()) }
 }
 
 #[inline]
@@ -258,7 +270,7 @@ fn check_gap(
         },
         (None, None) => 0.0,
     };
-    let inflation = if matches!(interval.state, State::Rough(_)) { UNEXPLAINED } else { 1.0 };
+    let inflation = interval.inflation();
     if inflation * error <= interval.integral.error {
         return Ok(());
     }
@@ -278,6 +290,23 @@ fn check_gap(
             is_masked: false,
             end: Some(side),
         });
+    }
+    Ok(())
+}
+
+/// Raises the error of what may be a table, if samples between the nodes call for it.
+#[inline(never)]
+fn check_aliasing(work: &mut Workspace, interval: &mut Interval) -> Result<(), Status> {
+    let (error, allowance) =
+        (interval.integral.error / interval.inflation(), work.budget.allowance(&interval.integral));
+    let is_smooth = matches!(interval.state, State::Smooth { .. });
+    if MOST_ALIASED * error < if is_smooth { allowance.cautious } else { allowance.tolerated } {
+        return Ok(());
+    }
+    let test = SampleTest::new(work.panel);
+    let (x, mut f) = (test.points(), [0.0; 3]);
+    if x.iter().all(|&x| interval.piece.contains(x)) && work.sampler.fill(&x, &mut f)? {
+        interval.integral.error = interval.inflation() * larger(error, test.error(x, f));
     }
     Ok(())
 }

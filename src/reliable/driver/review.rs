@@ -60,7 +60,7 @@ impl Reviewer<'_, '_, '_, '_, '_> {
         let is_break = |interval: &&Interval| {
             matches!((interval.state, interval.rule), (State::Bracket, _) | (_, Rule::Cell))
         };
-        let mut gap = self.spectrum.gap(self.sampler, self.extent)?;
+        let mut gap = self.spectrum.gap(self.sampler, self.extent, self.totals.magnitude)?;
         if self.partition.intervals().iter().filter(is_break).nth(2).is_some() {
             self.partition.sort();
             gap = gap.min(gap_for_pulses(self.partition.intervals(), self.extent));

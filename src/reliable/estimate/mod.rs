@@ -12,6 +12,7 @@
 //! published method is P. Gonnet's, in "Increasing the reliability of adaptive quadrature using
 //! explicit interpolants", ACM TOMS 37 (2010).
 
+pub(super) mod aliasing;
 pub(super) mod cell;
 pub(super) mod gap;
 mod rounding;

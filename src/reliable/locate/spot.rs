@@ -7,8 +7,8 @@
 use super::magnify::{self, Change};
 use super::{Finding, edge, noise};
 use crate::Status;
-use crate::reliable::model::budget::{Budget, CAUTION, UNEXPLAINED};
-use crate::reliable::model::interval::{Contrast, Interval, Rule, Spot};
+use crate::reliable::model::budget::{Budget, CAUTION};
+use crate::reliable::model::interval::{Contrast, Interval, Rule, Spot, UNEXPLAINED};
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::{Access, Edge, Piece, Side};
 use crate::reliable::model::sampler::Sampler;

@@ -5,16 +5,13 @@
 
 use super::float::{capped_ratio, exponent, hypot, larger, normaliser, power_of_two, smaller};
 use super::integral::Integral;
-use super::interval::{Contrast, Interval, State};
+use super::interval::{Contrast, Interval, State, UNEXPLAINED};
 use crate::Tolerance;
 
 /// However loose the tolerance, no interval keeps an unexplained error above this fraction of the
 /// integral of `|f|`. A narrow peak shows only as a faint ripple in the samples, and a loose
 /// tolerance does not make it any smaller.
 pub(crate) const CAUTION: f64 = power_of_two(-20);
-/// Inflates the error of a rough panel: its samples bound what lies between them only if that is
-/// tame, and nothing yet says so.
-pub(crate) const UNEXPLAINED: f64 = power_of_two(10);
 /// Slices that cannot matter still agree this closely, or they would pass for features.
 const ROUGHLY: f64 = 1.0 / 16.0;
 /// An interval with this fraction of the integral of `|f|` is major.

@@ -1,5 +1,6 @@
 //! How densely a piece must be sampled, whatever its error.
 
+use super::float::capped_ratio;
 use super::frame::Frame;
 use super::piece::Piece;
 use super::range::Extent;
@@ -31,6 +32,12 @@ impl Density {
     #[inline]
     pub(crate) fn allows_panel(&self, piece: &Piece) -> bool {
         !self.applies_to(piece) || Frame::foreseen_gap(piece, Level::High) <= self.widest_gap
+    }
+
+    /// How many equal panels a linear piece needs, if one is not enough.
+    pub(crate) fn panels_for(&self, piece: &Piece) -> u32 {
+        let ratio = capped_ratio(Frame::foreseen_gap(piece, Level::High), self.widest_gap);
+        (ratio as u32).saturating_add(1)
     }
 
     /// The lowest level that is dense enough, or else the highest.

@@ -13,6 +13,9 @@ use crate::rules::chebyshev::Level;
 /// Roughness below this fraction of the integrand may be a table's or noise, or lie under the
 /// curvature.
 pub(crate) const FAINT: f64 = power_of_two(-8);
+/// Inflates the error of a rough panel: its samples bound what lies between them only if that is
+/// tame, and nothing yet says so.
+pub(crate) const UNEXPLAINED: f64 = power_of_two(10);
 
 /// One subinterval of a [`Partition`](crate::Partition).
 #[derive(Clone, Copy, Debug)]
@@ -170,6 +173,11 @@ impl Interval {
     pub(crate) fn repeats(&self, parent: &Self) -> bool {
         matches!((self.state, self.rule, parent.rule), (State::Pending { .. }, new, Rule::Panel(old))
             if new <= Rule::Panel(old) && self.piece.map == parent.piece.map)
+    }
+
+    /// The factor by which the error is inflated.
+    pub(crate) fn inflation(&self) -> f64 {
+        if matches!(self.state, State::Rough(_)) { UNEXPLAINED } else { 1.0 }
     }
 
     /// Whether a spot is rough enough, beside the mean of `|f|`, to be a wave.

@@ -9,9 +9,8 @@
 mod tests;
 
 use super::locate::Finding;
-use super::model::budget::UNEXPLAINED;
 use super::model::density::Density;
-use super::model::float::{capped_product, capped_ratio, exponent, larger, largest};
+use super::model::float::{capped_product, capped_ratio, exponent, largest};
 use super::model::frame::Frame;
 use super::model::integral::Integral;
 use super::model::interval::{Interval, Review, Rule, Spot, State};
@@ -111,10 +110,23 @@ impl Subdivision<'_, '_> {
         // A curved piece is sparse only far from its anchor.
         let far = if piece.right.x > piece.map.anchor { piece.right.x } else { piece.left.x };
         let x = piece.map.anchor + (far - piece.map.anchor) / OUTER_RATIO;
-        if piece.map.is_linear() || !piece.contains(x) {
-            return self.cut_at(piece.straightened(), 0.0);
+        if !piece.map.is_linear() && piece.contains(x) {
+            return self.cut(piece, Edge::unsampled(x));
         }
-        self.cut(piece, Edge::unsampled(x))
+        let straight = piece.straightened();
+        self.divide(straight, self.density.panels_for(&straight))
+    }
+
+    /// Covers a piece with parts of equal width.
+    fn divide(&mut self, mut piece: Piece, parts: u32) -> Laid {
+        for remaining in (2..=parts).rev() {
+            let at = Edge::unsampled(piece.left.x + piece.width() / f64::from(remaining));
+            if piece.contains(at.x) {
+                self.cover(piece.part(Side::Left, at), PANEL)?;
+                piece = piece.part(Side::Right, at);
+            }
+        }
+        self.cover(piece, PANEL)
     }
 
     /// Cuts at `t` of the piece's own variable.
@@ -286,14 +298,7 @@ impl Subdivision<'_, '_> {
             self.cover(piece.part(outer, at), PANEL)?;
             piece = piece.part(outer.opposite(), at);
         }
-        for remaining in (2..=larger(parts(&piece), 1.0) as u32).rev() {
-            let at = Edge::unsampled(piece.left.x + piece.width() / f64::from(remaining));
-            if piece.contains(at.x) {
-                self.cover(piece.part(Side::Left, at), PANEL)?;
-                piece = piece.part(Side::Right, at);
-            }
-        }
-        self.cover(piece, PANEL)
+        self.divide(piece, parts(&piece) as u32)
     }
 }
 
@@ -302,7 +307,7 @@ fn restated(parent: &Interval, finding: &Finding) -> Interval {
     let (mut integral, x) = (parent.integral, parent.trouble());
     let state = match (finding, parent.state) {
         (Finding::Harmless | Finding::Noise, State::Rough(spot) | State::Irregular(spot)) => {
-            integral.error /= if parent.state == State::Rough(spot) { UNEXPLAINED } else { 1.0 };
+            integral.error /= parent.inflation();
             match finding {
                 Finding::Harmless => State::Irregular(spot),
                 _ if parent.is_loud(&spot) && spot.end.is_none() => {

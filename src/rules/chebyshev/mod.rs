@@ -178,6 +178,16 @@ pub(crate) fn coefficients(level: Level, samples: &Samples) -> Samples {
     coefficients
 }
 
+/// The interpolant at a `t` that is no node, by the barycentric formula.
+pub(crate) fn interpolate(level: Level, samples: &Samples, t: f64) -> f64 {
+    let (n, mut top, mut bottom, mut sign) = (level.degree(), 0.0, 0.0, 1.0);
+    for (j, (inset, sample)) in level.insets().iter().zip(samples).enumerate() {
+        let weight = if j == 0 || j == n { sign / 2.0 } else { sign } / (1.0 + t - inset);
+        (top, bottom, sign) = (top + weight * sample, bottom + weight, -sign);
+    }
+    top / bottom
+}
+
 /// A Chebyshev series at `t`, by Clenshaw's recurrence.
 pub(crate) fn evaluate(series: &[f64], t: f64) -> f64 {
     let step =

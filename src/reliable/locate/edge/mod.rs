@@ -285,23 +285,24 @@ impl Detector<'_, '_> {
 
     /// Samples how a smooth feature falls off on each side.
     fn flanks(&mut self, centre: Sample, core: f64, height: f64) -> Search<Finding> {
-        let mut feet = [None; 2];
+        let (mut feet, mut changes, mut falls) = ([None; 2], 0.0, 0.0);
         for side in Side::BOTH {
             if (self.piece.edge(side).x - centre.x).abs() / (2.0 * FOOT) <= core {
                 continue;
             }
             let x = [1.0, 1.5].map(|k| centre.x - side.inward() * k * FOOT * core);
             let mut f = [0.0; 2];
-            if !self.sampler.fill(&x, &mut f).map_err(Err)? {
-                continue;
+            if self.sampler.fill(&x, &mut f).map_err(Err)? {
+                let (change, fall) = (f[0] - f[1], centre.f - f[0]);
+                feet[side as usize] =
+                    (change.abs() < DIED_AWAY * fall.abs()).then_some(Sample { x: x[0], f: f[0] });
+                (changes, falls) = (changes + change, falls + fall);
             }
-            let (change, fall) = ((f[1] - f[0]).abs(), (centre.f - f[0]).abs());
-            if change > UNDIMINISHED * fall {
-                let frequency = capped_ratio(libm::sqrt(LORENTZIAN), core);
-                return Ok(Finding::Wave { x: centre.x, frequency });
-            }
-            feet[side as usize] =
-                (change < DIED_AWAY * fall).then_some(Sample { x: x[0], f: f[0] });
+        }
+        // A slope under the feature cancels between the two sides.
+        if changes.abs() > UNDIMINISHED * falls.abs() {
+            let frequency = capped_ratio(libm::sqrt(LORENTZIAN), core);
+            return Ok(Finding::Wave { x: centre.x, frequency });
         }
         Ok(Finding::Peak { centre, core, height, feet })
     }

@@ -62,15 +62,11 @@ pub(crate) fn round(
         let unit = (far_edge - anchor).abs().min(1.0);
         // Over a few units, the even grid is as good as one that thins out.
         let is_vast = !extent.is_whole || (far_edge / 2.0 - anchor / 2.0).abs() > FEW_UNITS / 2.0;
-        let outward = match (is_vast, anchor == 0.0) {
-            (false, _) => NEAR_EDGE,
-            (true, false) => 4 * NEAR_EDGE,
-            (true, true) => ABOUT_ZERO,
-        };
+        let outward = if anchor == 0.0 { ABOUT_ZERO } else { 4 * NEAR_EDGE };
         let inward = if anchor == 0.0 && !extent.is_whole { ABOUT_ZERO } else { NEAR_EDGE };
         let reaches_in = (near_edge / 2.0 - anchor / 2.0) * direction < unit / 2.0;
         for (total, is_outward, applies) in
-            [(outward, true, unit == 1.0), (inward, false, reaches_in)]
+            [(outward, true, is_vast && unit == 1.0), (inward, false, reaches_in)]
         {
             if spot.is_none() && applies {
                 let unit = direction * unit;

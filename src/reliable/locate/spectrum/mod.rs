@@ -1,18 +1,21 @@
 //! An integrand that has shown features of different widths is a spectrum, and may have narrower
 //! ones still. This says how finely the rest of it should be sampled.
 
+mod profile;
 mod resolved;
 
 use super::Finding;
 use crate::Status;
 use crate::adaptive::heap::sort_by_key;
-use crate::reliable::model::float::{capped_ratio, larger, smaller, ulp};
+use crate::reliable::model::budget::CAUTION;
+use crate::reliable::model::float::{capped_product, capped_ratio, larger, smaller, ulp};
 use crate::reliable::model::interval::{Contrast, Interval, State};
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::Piece;
 use crate::reliable::model::range::Extent;
 use crate::reliable::model::sampler::{Sample, Sampler};
 use crate::rules::chebyshev::Level;
+use core::array::from_fn;
 
 /// A peak is narrow if its core is below this fraction of the extent.
 const NARROW: f64 = 1.0 / 48.0;
@@ -70,8 +73,9 @@ pub(crate) struct Spectrum {
     watched: Option<Level>,
     /// The flank of a singular end would pass for a broad peak in an outline.
     is_singular: [bool; 2],
-    /// Turns the search off: a singularity, a threshold or a wave's crest may have passed for a peak.
+    /// Turns the search off: a singularity or a long wave may have passed for a peak.
     pub(crate) is_excused: bool,
+    /// Whether a resolved peak is more likely a crest.
     has_waves: bool,
 }
 
@@ -86,6 +90,13 @@ impl Spectrum {
             }
             // Near a limit, a change of variable may resolve a peak before edge detection sees it.
             Finding::Point(_) | Finding::Layer { .. } => self.watched = Some(Level::Low),
+            // A lone crest may be a peak on another's flank.
+            Finding::Wave { .. } => match interval.state {
+                State::Rough(spot) if spot.contrast > Contrast::Diffuse => {
+                    self.watched = Some(Level::Low)
+                }
+                _ => self.has_waves = true,
+            },
             Finding::Nothing if !interval.piece.map.is_linear() => self.watched = Some(Level::Low),
             Finding::End { side, crests, remainder, .. }
                 if interval.piece.infinite_side().is_none() =>
@@ -100,16 +111,8 @@ impl Spectrum {
                     (self.narrowest.core, self.broadest_core, self.is_new) = (0.0, 0.0, false);
                 }
             }
-            Finding::Wave { .. } => {
-                self.has_waves |= matches!(interval.state, State::Rough(spot) if spot.contrast == Contrast::Diffuse)
-            }
             Finding::Singularity(_) | Finding::Break { is_cusp: true, .. } => {
                 self.is_excused = true
-            }
-            // Edge detection may slip off a threshold, and take its flank for a peak.
-            Finding::Break { bracket, .. } => {
-                let Peak { top, core, .. } = self.narrowest;
-                self.is_excused |= (bracket.lower() / 2.0 - top.x / 2.0).abs() / DIFFERENT < core;
             }
             _ => {}
         }
@@ -143,10 +146,19 @@ impl Spectrum {
         }
     }
 
-    /// The widest gap to leave, if a peak has been found since the last call.
+    /// The widest gap to leave, if a peak has been found since the last call. `magnitude` is the
+    /// whole integral of `|f|`.
     #[inline]
-    pub(crate) fn gap(&mut self, sampler: &mut Sampler, extent: Extent) -> Result<f64, Status> {
-        if !self.has_waves && self.resolved.is_narrow(extent) {
+    pub(crate) fn gap(
+        &mut self,
+        sampler: &mut Sampler,
+        extent: Extent,
+        magnitude: f64,
+    ) -> Result<f64, Status> {
+        // The faint crests in the tail of a wave packet are resolved too.
+        let is_notable =
+            || capped_product(self.resolved.height, self.resolved.core) > CAUTION * magnitude;
+        if self.resolved.is_narrow(extent) && is_notable() && !self.has_waves {
             if !self.narrowest.is_narrow(extent) {
                 self.add(self.resolved);
             } else if self.resolved.core < self.narrowest.core / TWINS {
@@ -160,7 +172,8 @@ impl Spectrum {
             && (extent.least..=extent.greatest).contains(&self.narrowest.top.x)
             && !self.has_long_tails(sampler, extent)?
             && (self.broadest_core / DIFFERENT > self.narrowest.core
-                || (!self.has_twins && self.outline(sampler, extent)?));
+                || (!self.has_twins && self.outline(sampler, extent)?))
+            && profile::may_be_line(sampler, self.narrowest, extent)?;
         let [finest, widest] = GAPS.map(|gap| extent.fraction(gap));
         Ok(if is_spectrum {
             (GAP * self.narrowest.core).clamp(finest, widest)
@@ -171,36 +184,37 @@ impl Spectrum {
 
     /// Whether the narrowest peak falls as a Lorentzian does. Others like it would have shown.
     fn has_long_tails(&self, sampler: &mut Sampler, extent: Extent) -> Result<bool, Status> {
-        /// From 4 to 8 cores a Lorentzian falls by 1/23 of its height, and 3.8 times as far as
-        /// from 8 to 16. These allow for a rough estimate of the core, and for slower tails.
+        /// Between these cores a Lorentzian falls by 1/7, 1/23 and 1/87 of its height.
+        const CORES: [f64; 4] = [2.0, 4.0, 8.0, 16.0];
+        /// These allow for a rough estimate of the core, and for slower tails.
         const LEAST_FALL: f64 = 1.0 / 64.0;
         const RATIOS: core::ops::Range<f64> = 1.25..6.0;
-        let (mut falls, mut sides, mut signs) = ([0.0; 2], 0.0, 0.0);
+        let Peak { top, core, height } = self.narrowest;
+        // A gentle slope under the peak cancels between the two sides.
+        let (mut falls, mut sides) = ([0.0; 3], 0.0);
         for (sign, end) in [(-1.0, extent.least), (1.0, extent.greatest)] {
-            if (end / 2.0 - self.narrowest.top.x / 2.0).abs() > 9.0 * self.narrowest.core {
-                let x = [4.0, 8.0, 16.0]
-                    .map(|cores| self.narrowest.top.x + sign * cores * self.narrowest.core);
-                let mut f = [0.0; 3];
-                if sampler.fill(&x, &mut f)? {
-                    let [fall, next] = [f[0] - f[1], f[1] - f[2]];
-                    (falls, sides) = ([falls[0] + fall, falls[1] + next], sides + 1.0);
-                    // Most of the fall comes before the tail. If not, this is another's slope.
-                    if fall.signum() * (self.narrowest.top.f - f[0]) > fall.abs() {
-                        signs += fall.signum();
-                    }
+            let mut f = [0.0; 4];
+            if (end / 2.0 - top.x / 2.0).abs() > 9.0 * core
+                && sampler.fill(&CORES.map(|cores| top.x + sign * cores * core), &mut f)?
+            {
+                // A tail that turns is another peak's.
+                if (f[0] - f[1]).signum() != (f[1] - f[2]).signum() {
+                    return Ok(false);
                 }
+                (falls, sides) = (from_fn(|k| falls[k] + (f[k] - f[k + 1])), sides + 1.0);
             }
         }
-        Ok(falls[0].abs() > sides * LEAST_FALL * self.narrowest.height
-            && signs == sides * falls[1].signum()
-            && RATIOS.contains(&capped_ratio(falls[0], falls[1])))
+        let is_steady = |pair: &[f64]| {
+            pair[0].signum() == pair[1].signum() && RATIOS.contains(&capped_ratio(pair[0], pair[1]))
+        };
+        Ok(falls[1].abs() > sides * LEAST_FALL * height && falls.windows(2).all(is_steady))
     }
 
     /// Whether the second differences of even samples show a feature besides the peak.
     fn outline(&self, sampler: &mut Sampler, extent: Extent) -> Result<bool, Status> {
         /// No round number, so that no sample falls on a break point.
         const OFFSET: f64 = 0.487_219_3;
-        let x: [f64; OUTLINE] = core::array::from_fn(|k| {
+        let x: [f64; OUTLINE] = from_fn(|k| {
             let half = extent.fraction((k as f64 + OFFSET) / OUTLINE as f64 / 2.0);
             extent.least + half + half
         });
@@ -208,8 +222,7 @@ impl Spectrum {
         if !sampler.fill(&x, &mut f)? {
             return Ok(false);
         }
-        let mut bends: [f64; OUTLINE - 2] =
-            core::array::from_fn(|k| (f[k] - 2.0 * f[k + 1] + f[k + 2]).abs());
+        let mut bends: [f64; OUTLINE - 2] = from_fn(|k| (f[k] - 2.0 * f[k + 1] + f[k + 2]).abs());
         // The peak's own are those that it touches, and those that only fall from there.
         let split = x[1..].partition_point(|&x| x < self.narrowest.top.x).min(bends.len());
         let (before, after) = bends.split_at_mut(split);
@@ -241,7 +254,11 @@ impl Spectrum {
         /// Over a tripling of the distance, a sixth power falls less than this.
         const FALL: f64 = 1024.0;
         let clear = TOUCHED + capped_ratio(OWN_REACH, cores_per_step).min(OUTLINE as f64) as usize;
-        let (near, far) = (bends[bends.len() / 3], bends[bends.len() - 1]);
+        // The least of the last few, since one may touch yet another peak.
+        let (near, far) = (
+            bends[bends.len() / 3],
+            bends.iter().rev().take(4).fold(f64::MAX, |least, &bend| smaller(least, bend)),
+        );
         bends.get(clear).is_some_and(|&bend| bend > VISIBLE * self.narrowest.height)
             && near / FALL > far
     }

@@ -29,7 +29,7 @@ fn gap(f: impl Fn(f64) -> f64, findings: &[Finding]) -> f64 {
         }
     }
     let ([first, again], _) =
-        sampling(f, |sampler| [(); 2].map(|()| spectrum.gap(sampler, extent).unwrap()));
+        sampling(f, |sampler| [(); 2].map(|()| spectrum.gap(sampler, extent, 1.0).unwrap()));
     assert_eq!(again, ANY);
     first
 }
