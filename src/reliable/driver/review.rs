@@ -60,6 +60,8 @@ impl Reviewer<'_, '_, '_, '_, '_> {
         let is_break = |interval: &&Interval| {
             matches!((interval.state, interval.rule), (State::Bracket, _) | (_, Rule::Cell))
         };
+        // In a window, the peaks are the crests of its wave.
+        self.spectrum.is_excused |= self.job.is_window;
         let mut gap = self.spectrum.gap(self.sampler, self.extent, self.totals.magnitude)?;
         if self.partition.intervals().iter().filter(is_break).nth(2).is_some() {
             self.partition.sort();

@@ -34,7 +34,7 @@ const FIRST_PHASE: f64 = 48.0;
 const SEARCH: (i32, i32) = (4, 8);
 /// Windows go on after their series has ended while the wave has cost less than this, since they
 /// show far fainter changes than the survey does.
-const VIGILANCE: usize = 2500;
+const VIGILANCE: usize = 1800;
 /// The most windows. Beyond, a plain wave's phase has under three digits.
 const MOST_WINDOWS: i32 = 38;
 /// A mean whose windows hold up until this one diverges.
@@ -134,7 +134,7 @@ pub(crate) struct Summation<'a, 'f> {
     tolerance: Tolerance,
     series: Series,
     /// The nodes that were enough for the last window.
-    nodes: usize,
+    nodes: f64,
     /// Whether that window's integral was zero.
     has_ended: bool,
     was_gridded: bool,
@@ -218,22 +218,25 @@ impl<'a, 'f> Summation<'a, 'f> {
         let Wave { course, onset, frequency, lobe, .. } = self.wave;
         let window = Window { start: onset * power_of_two(k - 1), is_first: k == 0 };
         let [from, to] = window.span();
-        let frequency = larger(frequency, capped_ratio(self.nodes as f64, to - from));
+        let frequency = larger(frequency, capped_ratio(self.nodes, to - from));
         let jitter = smaller(frequency * course.spacing(to), 1.0) / 2.0;
         let blur = ROUNDING + jitter;
         let tolerated = self.allowed();
         let allowed =
             |magnitude: f64| larger(blur * magnitude, smaller(tolerated, CAUTION * magnitude));
 
-        let nodes = (self.nodes * 3 / 4).max(FEWEST_NODES);
+        let nodes = larger(self.nodes * 0.75, FEWEST_NODES);
         let is_gridded = k > 0 && !core::mem::take(&mut self.is_suspect);
-        let by_grids =
-            if is_gridded { window.by_grids(self.sampler, course, nodes, allowed)? } else { None };
+        let by_grids = if is_gridded {
+            window.by_grids(self.sampler, &self.wave, nodes, allowed)?
+        } else {
+            None
+        };
         let term = match by_grids {
             Some((term, nodes)) => {
                 self.nodes = nodes;
                 // Two grids may agree more closely than the rounding of their nodes warrants.
-                let scatter = jitter * term.magnitude / libm::sqrt(nodes as f64);
+                let scatter = jitter * term.magnitude / libm::sqrt(nodes);
                 Integral { error: larger(term.error, scatter), ..term }
             }
             None => (self.by_panels)(self.sampler, course, window, allowed(lobe))?,

@@ -40,7 +40,7 @@ pub(super) fn follow(
     let stake =
         |station: &Station| if has_mean { station.size * station.y } else { station.lobe() };
     let (mut last, mut batches, mut step) = ([None::<Station>; 2], 1, wave.step);
-    let (mut lobes, mut count) = ([0.0; TREND + 1], 0);
+    let (mut lobes, mut count, mut suspected) = ([0.0; TREND + 1], 0, 0.0);
     while let Some(station) = Station::take(sampler, wave.course, y, batches, step)? {
         step = station.step;
         if let [Some(first), Some(second)] = &last
@@ -51,8 +51,13 @@ pub(super) fn follow(
             if batches == MOST_BATCHES {
                 return Ok(Outlook::Bends(y));
             }
+            suspected = y;
             (y, last, batches, count) = (first.y, [None; 2], 4 * batches, count - 2);
             continue;
+        }
+        // A bend that more samples have disproved says nothing of the next.
+        if last[0].is_some() && y >= suspected {
+            batches = 1;
         }
         lobes[count % lobes.len()] = station.lobe();
         (y, last, count) = (2.0 * y, [last[1], Some(station)], count + 1);

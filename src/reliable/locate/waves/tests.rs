@@ -175,9 +175,10 @@ fn neighbouring_windows_add_up_to_one() {
 #[test]
 fn grids_agree_on_a_wave_with_a_mean_and_not_on_a_jump() {
     let window = Window { start: 1000.0, is_first: false };
+    let wave = Wave { course: OUTWARD, onset: 50.0, frequency: 1.0, lobe: 1.0, step: 1e-3 };
     let by_grids = |f: Function| {
         sampling(f, |sampler| {
-            window.by_grids(sampler, OUTWARD, 132, |magnitude| 1e-10 * magnitude).unwrap()
+            window.by_grids(sampler, &wave, 132.0, |magnitude| 1e-10 * magnitude).unwrap()
         })
         .0
     };

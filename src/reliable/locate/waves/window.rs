@@ -6,20 +6,33 @@
 //! broad spectrum, and gives each grid another sum. See L. N. Trefethen and J. A. C. Weideman,
 //! "The exponentially convergent trapezoidal rule", SIAM Rev. 56 (2014).
 
+use super::Wave;
 use super::course::{BATCH, Course, spread};
 use crate::Status;
 use crate::adaptive::sum::Sum;
-use crate::reliable::model::float::larger;
+use crate::reliable::model::differences::second_differences;
+use crate::reliable::model::float::{capped_ratio, larger, smaller};
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::sampler::Sampler;
+use core::array::from_fn;
+use core::f64::consts::PI;
 
 /// A ramp is `erfc` between plus and minus this, where it is within 4e-15 of its limits. A wave of
 /// `4 * RAMP^2`, or 121, radians across the ramp leaves no trace.
 const RAMP: f64 = 5.5;
-/// The coarsest grid, on which a wave has an even chance not to alias.
-pub(super) const FEWEST_NODES: usize = 132;
-/// The most grids tried. Each is finer than the last by a tenth more, so the last is 18 times the first.
+/// The coarsest grid, on which a wave that alternates is far enough from its aliases.
+pub(super) const FEWEST_NODES: f64 = 120.3;
+/// The most grids tried. The second is finer than the first by `GROWTH`, the third than the second by
+/// twice that, and so on to 12 times the first.
 const GRIDS: usize = 9;
+const GROWTH: f64 = 0.083;
+/// Steps are tried that differ by about a radian of the wave each, so this many go once around,
+const TRIALS: usize = 7;
+/// unless that would take more than this fraction more nodes each.
+const MOST_TRIAL_GROWTH: f64 = 0.1;
+/// A wave of `phi` radians a step has second differences `2 - 2 cos(phi)` times its size. Above this
+/// `phi` is within 0.65 of an odd multiple of pi.
+const ALTERNATING: f64 = 3.6;
 
 /// Rises from `start` to twice that, and falls from there to four times it. Such windows add up to
 /// one, if the first has only its falling half.
@@ -44,13 +57,17 @@ impl Window {
     pub(super) fn by_grids(
         &self,
         sampler: &mut Sampler,
-        course: Course,
-        fewest: usize,
+        wave: &Wave,
+        fewest: f64,
         allowed: impl Fn(f64) -> f64,
-    ) -> Result<Option<(Integral, usize)>, Status> {
-        let (mut nodes, mut earlier) = (fewest, [(0.0, 0.0, 0); GRIDS]);
+    ) -> Result<Option<(Integral, f64)>, Status> {
+        let (mut nodes, mut earlier) = (fewest, [(0.0, 0.0, 0.0); GRIDS]);
         for grid in 0..GRIDS {
-            let Some((sum, moment)) = self.trapezoid(sampler, course, nodes)? else { break };
+            // If three such grids disagree, this is no steady wave.
+            if grid < 3 {
+                nodes = self.out_of_step(sampler, wave, nodes)?;
+            }
+            let Some((sum, moment)) = self.trapezoid(sampler, wave.course, nodes)? else { break };
             for &(value, other_moment, enough) in &earlier[..grid] {
                 // Two aliases may agree in one sum by chance, but hardly in both.
                 let difference = larger((sum.value - value).abs(), (moment - other_moment).abs());
@@ -60,9 +77,33 @@ impl Window {
                 }
             }
             earlier[grid] = (sum.value, moment, nodes);
-            nodes += nodes * (grid + 1) / 10;
+            nodes *= 1.0 + GROWTH * (grid + 1) as f64;
         }
         Ok(None)
+    }
+
+    /// A few more nodes than `least`, at which the wave about alternates, and so is far from any alias.
+    fn out_of_step(&self, sampler: &mut Sampler, wave: &Wave, least: f64) -> Result<f64, Status> {
+        let radians = wave.frequency * (3.0 * self.start / least);
+        let (mut nodes, mut best) = (least, (0.0, least));
+        for _ in (0..TRIALS).filter(|_| radians > PI) {
+            let (step, mut g) = (3.0 * self.start / nodes, [0.0; 5]);
+            let y: [f64; 5] = from_fn(|k| 2.0 * self.start + k as f64 * step);
+            if !wave.course.fill(sampler, &y, &mut g)? {
+                break;
+            }
+            let rises: [f64; 4] = from_fn(|k| g[k + 1] - g[k]);
+            let [one, other] = second_differences(&rises);
+            let alternation =
+                capped_ratio(one.abs() + other.abs(), rises[1].abs() + rises[2].abs());
+            if alternation > ALTERNATING {
+                return Ok(nodes);
+            } else if alternation > best.0 {
+                best = (alternation, nodes);
+            }
+            nodes *= 1.0 + smaller(1.0 / radians, MOST_TRIAL_GROWTH);
+        }
+        Ok(best.1)
     }
 
     /// The sum over a grid, with the error of the ramps' cut ends, and its first moment.
@@ -70,15 +111,14 @@ impl Window {
         &self,
         sampler: &mut Sampler,
         course: Course,
-        nodes: usize,
+        steps: f64,
     ) -> Result<Option<(Integral, f64)>, Status> {
-        // Grids of whole numbers of steps would alias alike at their common multiples.
-        let offset = spread(nodes);
-        let step = 3.0 * self.start / (nodes as f64 + offset / 2.0);
+        // Grids that began alike would alias alike at their common multiples.
+        let (step, offset) = (3.0 * self.start / steps, spread(steps as usize));
+        let nodes = (steps - offset) as usize + 1;
         let (mut sum, mut moment, mut magnitude) = (Sum::default(), 0.0, 0.0);
         for first in (0..nodes).step_by(BATCH) {
-            let y: [f64; BATCH] =
-                core::array::from_fn(|k| self.start + ((first + k) as f64 + offset) * step);
+            let y: [f64; BATCH] = from_fn(|k| self.start + ((first + k) as f64 + offset) * step);
             let (count, mut g) = (BATCH.min(nodes - first), [0.0; BATCH]);
             if !course.fill(sampler, &y[..count], &mut g[..count])? {
                 return Ok(None);
