@@ -2,7 +2,8 @@
 
 use super::accept;
 use super::driver::{self, First, Job, Monitor, STACK_INTERVALS, Start};
-use super::model::float::{CEILING, is_finite, power_of_two, size_bits, smaller};
+use super::model::budget::bounded;
+use super::model::float::{is_finite, power_of_two, size_bits};
 use super::model::guide::Guide;
 use super::model::interval::Interval;
 use super::model::partition::Partition;
@@ -34,7 +35,16 @@ const OCTAVES_DOWN: i32 = 512;
 /// ```
 #[inline]
 pub fn integrate(f: impl FnMut(f64) -> f64, a: f64, b: f64, tolerance: Tolerance) -> Report {
-    Integrator::new(tolerance).integrate(f, a, b)
+    with_no_options(&mut Pointwise(f), a, b, tolerance)
+}
+
+/// With the options known, an easy integral takes a tenth less time.
+fn with_no_options(integrand: &mut dyn Integrand, a: f64, b: f64, tolerance: Tolerance) -> Report {
+    let mut integrator = Integrator::new(tolerance);
+    match integrator.check(a, b) {
+        Ok(()) => integrator.run_in_line(integrand, a, b),
+        Err(status) => Report::immediate(status),
+    }
 }
 
 /// The default integrator, with options.
@@ -188,7 +198,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
 
     fn run(&mut self, integrand: &mut dyn Integrand, a: f64, b: f64) -> Report {
         match self.check(a, b) {
-            Ok(()) => self.run_in_line(integrand, a, b),
+            Ok(()) => self.run_unchecked(integrand, a, b),
             Err(status) => Report::immediate(status),
         }
     }
@@ -214,7 +224,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
         self.run_in_line(integrand, a, b)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn run_in_line(&mut self, integrand: &mut dyn Integrand, a: f64, b: f64) -> Report {
         let (sign, lower, upper) = if a < b { (1.0, a, b) } else { (-1.0, b, a) };
         let range = Range { lower, upper, points: self.points };
@@ -289,12 +299,6 @@ fn is_number(x: f64) -> bool {
 #[inline(never)]
 fn are_between(points: &[f64], a: f64, b: f64) -> bool {
     points.iter().all(|&x| is_number(x)) && points.iter().all(|x| (a.min(b)..=a.max(b)).contains(x))
-}
-
-/// A valid tolerance, held down so that nothing overflows.
-#[inline]
-pub(super) fn bounded(Tolerance { absolute, relative }: Tolerance) -> Tolerance {
-    Tolerance::new(smaller(absolute, CEILING), smaller(relative, 1.0))
 }
 
 impl fmt::Debug for Integrator<'_, '_> {

@@ -1,6 +1,6 @@
 //! The first panel, over the whole range. An integral that it settles never builds a partition.
 
-use super::measure::{self, Reading, Step};
+use super::raise::{Reading, Step, raise};
 use crate::reliable::estimate::Estimate;
 use crate::reliable::model::budget::{Budget, Totals};
 use crate::reliable::model::panel::Panel;
@@ -36,7 +36,7 @@ impl First {
         let Self { panel, estimate, .. } = self;
         let budget = Budget::whole(tolerance, piece.width() / 2.0);
         panel.reset(piece.with_inset([budget.inset, u16::MAX]));
-        let reading = measure::raise(panel, sampler, &budget, Step::BeginAt(Level::Low), estimate);
+        let reading = raise(panel, sampler, &budget, Step::BeginAt(Level::Low), estimate);
         self.reading = Some(reading);
         if reading != Ok(Reading::Plain) {
             return None;

@@ -3,6 +3,7 @@
 //! adaptive quadrature", ACM TOMS 1 (1975). Only it orders the heap of intervals; `subdivide`
 //! appends to it.
 
+use super::raise::Reading;
 use super::review::Reviewer;
 use super::{First, Job, Start, Workspace, inexact, measure, refine, start, waves};
 use crate::Status;
@@ -88,7 +89,7 @@ fn in_partition(
 }
 
 /// What the first panel showed, if it has been sampled.
-type Shown<'a> = Option<(Result<measure::Reading, Status>, &'a Estimate)>;
+type Shown<'a> = Option<(Result<Reading, Status>, &'a Estimate)>;
 
 struct Driver<'a, 'j, 'm, 'f, 'p> {
     job: &'a mut Job<'j, 'm>,

@@ -1,14 +1,17 @@
 //! The driver, which passes intervals through the stages. An integral that one panel settles ends in
 //! [`First`]; any other goes on to the loop in [`global`].
 
+mod cell;
 mod first;
 mod global;
 mod inexact;
 mod measure;
+mod raise;
 mod refine;
 mod review;
 mod start;
 mod table;
+mod verify;
 mod waves;
 
 use super::locate::spectrum::Spectrum;

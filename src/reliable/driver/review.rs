@@ -4,7 +4,7 @@ use super::{Job, inexact};
 use crate::Status;
 use crate::reliable::locate::scan::{self, zeros};
 use crate::reliable::locate::spectrum::Spectrum;
-use crate::reliable::model::budget::{self, MAJOR, Totals};
+use crate::reliable::model::budget::{self, Totals};
 use crate::reliable::model::float::{capped_product, larger, power_of_two};
 use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, State};
 use crate::reliable::model::partition::Partition;
@@ -88,14 +88,13 @@ fn is_void(interval: &Interval) -> bool {
 /// Fails the intervals whose error the tolerance allows but caution does not, and tells whether
 /// there were any.
 fn suspect(intervals: &mut [Interval], totals: &Totals, typical: f64) -> bool {
-    let magnitude = larger(totals.magnitude, typical);
     let (caution, is_alone) = (
         larger(budget::caution(totals.magnitude, typical), totals.irreducible()),
         intervals.len() == 1,
     );
     let mut found = false;
     for interval in intervals {
-        let is_major = interval.integral.magnitude >= MAJOR * magnitude;
+        let is_major = budget::is_major(&interval.integral, totals.magnitude, typical);
         let fails = match interval.state {
             State::Rough(spot) if spot.contrast == Contrast::Outlier => true,
             // Beside another interval, a spot at an end is the trace of a feature already found.

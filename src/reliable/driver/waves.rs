@@ -3,7 +3,7 @@
 use super::{First, Job, Start, Workspace, run};
 use crate::reliable::locate::Finding;
 use crate::reliable::locate::waves::{Course, GAP, LONG, Summation, Wave, Window};
-use crate::reliable::model::float::{capped_product, capped_ratio, larger};
+use crate::reliable::model::float::{capped_product, capped_ratio, half_distance, larger};
 use crate::reliable::model::guide::Guide;
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Interval, Review, State};
@@ -70,7 +70,7 @@ impl Lead {
     fn end(&self, range: &Range) -> (f64, Side) {
         let (x, extent) = (self.x, range.extent());
         let zero = (range.lower < 0.0 && 0.0 < range.upper).then_some(0.0);
-        let distance = |end: f64| (end / 2.0 - x / 2.0).abs();
+        let distance = |end: f64| half_distance(end, x);
         let end = match () {
             () if x < extent.least => range.lower,
             () if x > extent.greatest => range.upper,
@@ -132,7 +132,7 @@ fn towards(
 ) -> Result<Option<Interval>, Status> {
     let (cut, extent) = (next_cut(&job.range, end, side.opposite()), job.range.extent());
     let (course, from, least) = if end.is_finite() {
-        let room = (cut.clamp(extent.least, extent.greatest) / 2.0 - end / 2.0).abs();
+        let room = half_distance(cut.clamp(extent.least, extent.greatest), end);
         let least = capped_ratio(1.0, room.min(job.resolution));
         (Course { origin: end, direction: side.inward(), is_inverse: true }, least, least)
     } else {

@@ -2,16 +2,16 @@
 //!
 //! The nodes are almost evenly spaced in the middle of a panel. If each meets a spline's cell at the
 //! same place, the samples are smooth but all err alike, and no coefficient shows it. Samples
-//! between the nodes do, by their distance from the interpolant. This is the test of T. Driscoll,
-//! N. Hale and L. N. Trefethen (eds.), *Chebfun Guide* (2014), called there the sample test.
+//! between the nodes do, by their distance from the interpolant. Chebfun checks a fit in this way,
+//! and calls it the sample test.
 
 use crate::reliable::model::float::{capped_product, larger};
 use crate::reliable::model::panel::Panel;
 use crate::rules::chebyshev;
 
-/// The node before each test point, in eighths of the degree, and the fraction of the way to the next.
-/// No small multiple of all three fractions is near a whole number.
-const PLACES: [(usize, f64); 3] = [(3, 0.29), (4, 0.38), (5, -0.56)];
+/// The node beside each test point, in sixteenths of the degree, and how many gaps away the point is.
+/// With up to four cells to a gap, the points meet them at unlike places.
+const PLACES: [(usize, f64); 3] = [(7, 0.47), (8, 0.19), (9, -0.17)];
 /// The nodes can keep step over this much of [-1, 1].
 const IN_STEP: f64 = 1.5;
 
@@ -23,8 +23,9 @@ pub(crate) struct SampleTest<'a> {
 impl<'a> SampleTest<'a> {
     pub(crate) fn new(panel: &'a Panel) -> Self {
         let level = panel.level;
-        let t = PLACES
-            .map(|(eighths, part)| level.node(eighths * level.degree() / 8) + part * level.angle());
+        let t = PLACES.map(|(sixteenths, part)| {
+            level.node(sixteenths * level.degree() / 16) + part * level.angle()
+        });
         Self { panel, t }
     }
 

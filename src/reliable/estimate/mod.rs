@@ -93,10 +93,16 @@ impl Estimate {
         simd::run(Estimation(panel, samples))
     }
 
+    /// Whether the rounding of the nodes may be what limits this estimate.
+    #[inline]
+    pub(super) fn may_be_blurred(&self, panel: &Panel) -> bool {
+        rounding::may_matter(panel, self)
+    }
+
     /// The estimate once the rounding of the nodes is undone, if that may be what limits this one.
     #[inline]
     pub(super) fn with_exact_nodes(&self, panel: &Panel) -> Option<Self> {
-        rounding::may_matter(panel, self).then(|| Self::corrected(panel))
+        self.may_be_blurred(panel).then(|| Self::corrected(panel))
     }
 
     #[inline(never)]

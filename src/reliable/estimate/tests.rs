@@ -1,3 +1,4 @@
+use super::aliasing::SampleTest;
 use super::gap::Gap;
 use super::{Decay, Estimate, cell};
 use crate::reliable::model::piece::{Map, Piece, Side};
@@ -165,5 +166,27 @@ fn a_sample_in_the_gap_shows_a_jump_that_the_vanishing_factor_hid() {
         let most_missed = ((1.0 + node(Level::Low, 1)) / 2.0).powi(3) / 3.0;
         let error = gap.error(Sample { x, f: 2.0 * smooth(x) }, 0.0);
         assert_within(error / most_missed, [1.0, 4.0]);
+    }
+}
+
+#[test]
+fn samples_between_the_nodes_show_a_ripple_that_keeps_step_with_them() {
+    for level in LEVELS {
+        let error = |f: Function| {
+            let panel = panel(f, closed(-1.0, 1.0), level);
+            let test = SampleTest::new(&panel);
+            test.error(test.points(), test.points().map(f))
+        };
+        assert!(error(&f64::exp) < 1e-14);
+        for (cells, phase) in
+            [1.0, 2.0, 3.0].into_iter().flat_map(|m| scattered(8, [0.0, 6.0]).map(move |p| (m, p)))
+        {
+            // Every node meets this ripple at the same phase, and so errs by the same amount.
+            let ripple = |x: f64| (2.0 * cells * level.degree() as f64 * x.acos() + phase).cos();
+            assert_within(
+                error(&|x| x.exp() + 1e-6 * ripple(x)),
+                [0.6e-6 * phase.cos().abs(), 3.1e-6],
+            );
+        }
     }
 }

@@ -4,7 +4,7 @@
 use super::envelope::{self, NOTHING, SLACK};
 use crate::Status;
 use crate::reliable::model::float::{
-    CEILING, capped_product, exponent, is_finite, larger, power_of_two, smaller, ulp,
+    CEILING, capped_product, exponent, half_distance, is_finite, larger, power_of_two, smaller, ulp,
 };
 use crate::reliable::model::sampler::Sample;
 use core::f64::consts::LN_2;
@@ -284,7 +284,7 @@ impl<'a> Outline<'a> {
     fn in_octaves(&self, left: f64, right: f64) -> Option<f64> {
         let mut anchors = [0.0].into_iter().chain(self.limits).filter(|&x| is_finite(x));
         let middle = anchors.find_map(|anchor| {
-            let [to_left, to_right] = [left, right].map(|x| (x / 2.0 - anchor / 2.0).abs());
+            let [to_left, to_right] = [left, right].map(|x| half_distance(x, anchor));
             let far = exponent(larger(to_left, to_right));
             // Towards the anchor itself, the steps double in octaves.
             let floor = exponent(ulp(anchor, 0.0)).max(far - far.abs().max(2 * LOPSIDED));

@@ -3,7 +3,9 @@
 //! Errors that may share a sign add linearly. Those of rounding and of irregular data are
 //! independent between intervals, and add in quadrature.
 
-use super::float::{capped_ratio, exponent, hypot, larger, normaliser, power_of_two, smaller};
+use super::float::{
+    CEILING, capped_ratio, exponent, hypot, larger, normaliser, power_of_two, smaller,
+};
 use super::integral::Integral;
 use super::interval::{Contrast, Interval, State, UNEXPLAINED};
 use crate::Tolerance;
@@ -15,7 +17,7 @@ pub(crate) const CAUTION: f64 = power_of_two(-20);
 /// Slices that cannot matter still agree this closely, or they would pass for features.
 const ROUGHLY: f64 = 1.0 / 16.0;
 /// An interval with this fraction of the integral of `|f|` is major.
-pub(crate) const MAJOR: f64 = 1.0 / 16.0;
+const MAJOR: f64 = 1.0 / 16.0;
 /// The rounding of the weights and samples, which no spectrum shows, relative to that integral.
 const SUM_ROUNDING: f64 = 2.0 * f64::EPSILON;
 /// Running sums are formed afresh once the error has fallen by this factor, before cancellation
@@ -206,10 +208,9 @@ impl Budget {
         Self { share: larger(self.share, weight) / 2.0 * fraction, ..*self }
     }
 
-    /// Whether a new part is one of the few that hold much of the integral.
     #[inline]
     pub(crate) fn is_major(&self, part: &Integral) -> bool {
-        part.magnitude >= MAJOR * larger(self.known.magnitude, self.typical)
+        is_major(part, self.known.magnitude, self.typical)
     }
 
     /// The integral of `|f|` as far as it is known.
@@ -260,6 +261,18 @@ impl Budget {
 #[inline]
 pub(crate) fn caution(magnitude: f64, typical: f64) -> f64 {
     larger(CAUTION * magnitude, smaller(CAUTION * typical, ROUGHLY * magnitude))
+}
+
+/// A valid tolerance, held down so that nothing overflows.
+#[inline]
+pub(crate) fn bounded(Tolerance { absolute, relative }: Tolerance) -> Tolerance {
+    Tolerance::new(smaller(absolute, CEILING), smaller(relative, 1.0))
+}
+
+/// Whether a part is one of the few that hold much of an integral of `|f|` with this magnitude.
+#[inline]
+pub(crate) fn is_major(part: &Integral, magnitude: f64, typical: f64) -> bool {
+    part.magnitude >= MAJOR * larger(magnitude, typical)
 }
 
 /// The inset for a relative tolerance with this exponent.

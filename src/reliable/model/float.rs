@@ -60,6 +60,12 @@ pub(crate) fn ulp(x: f64, y: f64) -> f64 {
     larger(larger(x.abs(), y.abs()) * f64::EPSILON, f64::MIN_POSITIVE)
 }
 
+/// Half the distance between two points, which cannot overflow.
+#[inline]
+pub(crate) fn half_distance(x: f64, y: f64) -> f64 {
+    (x / 2.0 - y / 2.0).abs()
+}
+
 /// `sqrt(x^2 + y^2)` for finite arguments, without overflow.
 pub(crate) fn hypot(x: f64, y: f64) -> f64 {
     let (down, up) = normaliser(larger(x.abs(), y.abs()));

@@ -1,6 +1,6 @@
 //! Where a piece's nodes fall, and what each sample weighs.
 
-use super::float::{capped_ratio, exponent, hypot, larger, ln, smaller};
+use super::float::{capped_ratio, exponent, half_distance, hypot, larger, ln, smaller};
 use super::piece::{Map, Piece, Side};
 use crate::rules::chebyshev::{Level, MAX_NODES, Samples};
 use crate::simd::{Lanes, Portable, exp2};
@@ -115,7 +115,7 @@ impl Frame {
             return width / 2.0 * level.angle();
         }
         // Halves, so that nothing overflows. A term lies between these two.
-        let [one, other] = [piece.left.x, piece.right.x].map(|x| (x / 2.0 - anchor / 2.0).abs());
+        let [one, other] = [piece.left.x, piece.right.x].map(|x| half_distance(x, anchor));
         let (near, far) =
             (larger(smaller(one, other), core / 4.0), larger(one, other) + core / 2.0);
         let factor = f64::from(exponent(far) - exponent(near) + 1) * (LN_2 / 2.0);
@@ -233,12 +233,38 @@ fn spread(h: f64) -> f64 {
 fn terms(map: Map, x: f64) -> (f64, f64) {
     /// A node at the largest double, rounded up, would overflow.
     const FARTHEST: f64 = f64::MAX * (1.0 - 2.0 * f64::EPSILON);
-    let half_distance = (x.clamp(-FARTHEST, FARTHEST) - map.anchor) / 2.0;
+    let half_offset = (x.clamp(-FARTHEST, FARTHEST) - map.anchor) / 2.0;
     let half_core = map.core / 2.0;
     if half_core == 0.0 {
-        return ((2.0 * half_distance).max(0.0), (-2.0 * half_distance).max(0.0));
+        return ((2.0 * half_offset).max(0.0), (-2.0 * half_offset).max(0.0));
     }
-    let large = half_distance.abs() + hypot(half_distance, half_core);
+    let large = half_offset.abs() + hypot(half_offset, half_core);
     let small = half_core * (half_core / large.max(f64::MIN_POSITIVE));
-    if half_distance >= 0.0 { (large, small) } else { (small, large) }
+    if half_offset >= 0.0 { (large, small) } else { (small, large) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reliable::testing::*;
+
+    #[test]
+    fn the_foreseen_gap_bounds_the_frame_s_own_and_that_bounds_the_true_one() {
+        let cores = [0.0, 1e-9, 1e-3, 0.3, 50.0, f64::INFINITY];
+        for (core, octaves) in
+            cores.into_iter().flat_map(|c| scattered(40, [0.1, 60.0]).map(move |n| (c, n)))
+        {
+            for (side, level) in [(1.0, Level::Low), (-1.0, Level::High)] {
+                let piece = Piece {
+                    map: Map { anchor: 0.0, core },
+                    ..closed(side * (-octaves).exp2(), side)
+                };
+                let (frame, foreseen) = (Frame::new(&piece), Frame::foreseen_gap(&piece, level));
+                let points = frame.points(level);
+                let gaps = points[..=level.degree()].windows(2).map(|pair| pair[1] - pair[0]);
+                assert_within(frame.widest_gap(level) / gaps.fold(0.0, f64::max), [1.0, 1.7]);
+                assert_within(foreseen / frame.widest_gap(level), [1.0, 3.0]);
+            }
+        }
+    }
 }

@@ -185,6 +185,12 @@ impl Interval {
         spot.residual > FAINT * capped_ratio(self.integral.magnitude, self.piece.width())
     }
 
+    /// Whether the coefficients fall, or have fallen to the level of rounding.
+    #[inline]
+    pub(crate) fn is_smooth(&self) -> bool {
+        matches!(self.state, State::Smooth { .. } | State::Rounded)
+    }
+
     pub(crate) fn diverges(&self) -> bool {
         matches!(self.state, State::Stuck { reason: Status::Divergent, .. })
     }

@@ -11,9 +11,9 @@
 //! what is counted.
 
 use crate::Tolerance;
-use crate::reliable::model::budget::CAUTION;
+use crate::reliable::model::budget::{CAUTION, bounded};
 use crate::reliable::model::float::{
-    CEILING, capped_product, capped_ratio, is_finite, larger, smaller,
+    CEILING, capped_product, capped_ratio, half_distance, is_finite, larger, smaller,
 };
 
 /// Together these leave the axis itself five twelfths of the error.
@@ -35,8 +35,7 @@ pub(super) struct Demand {
 
 impl Demand {
     pub(super) fn new([a, b]: [f64; 2], tolerance: Tolerance, typical: f64) -> Self {
-        let tolerance =
-            Tolerance::new(tolerance.absolute.min(CEILING), tolerance.relative.min(1.0));
+        let tolerance = bounded(tolerance);
         let (limits, allowed) = ([a.min(b), a.max(b)], tolerance.absolute);
         Self { limits, tolerance, typical, magnitude: 0.0, allowed, is_guess: true }
     }
@@ -52,7 +51,7 @@ impl Demand {
     /// Takes in a slice, for want of such an estimate.
     pub(super) fn note(&mut self, x: f64, value: f64) {
         if self.is_guess {
-            let room = self.limits.iter().map(|limit| (limit / 2.0 - x / 2.0).abs());
+            let room = self.limits.iter().map(|limit| half_distance(*limit, x));
             let reach = room.fold(0.5 + x.abs() / 2.0, smaller);
             self.magnitude =
                 larger(self.magnitude, capped_product(value, 2.0 * FIRST_GUESS * reach));

@@ -3,7 +3,7 @@
 
 use super::MOST_DIMENSIONS;
 use crate::adaptive::heap::sort_by_key;
-use crate::reliable::model::float::{capped_ratio, is_finite, larger, smaller};
+use crate::reliable::model::float::{capped_ratio, half_distance, is_finite, larger, smaller};
 use crate::reliable::model::interval::{Interval, Rule, State};
 use crate::reliable::model::piece::{Map, Piece};
 use core::iter::once;
@@ -40,7 +40,7 @@ impl Landmark {
     }
 
     pub(super) fn serves_for(&self, other: &Self) -> bool {
-        (self.at[0] / 2.0 - other.at[0] / 2.0).abs() <= self.reach.min(other.reach) / 2.0
+        half_distance(self.at[0], other.at[0]) <= self.reach.min(other.reach) / 2.0
     }
 
     /// The same place, with this one's inner coordinates taken from a landmark of the next axis.
@@ -146,7 +146,7 @@ impl Slice<'_> {
         let is_around = |map: &Map| {
             map.core > 0.0
                 && map.core / 2.0 < self.narrow()
-                && (map.anchor / 2.0 - x / 2.0).abs() / BLUR < map.core
+                && half_distance(map.anchor, x) / BLUR < map.core
         };
         let reach = match self.intervals.iter().map(|interval| interval.piece.map).find(is_around) {
             Some(map) if self.has_long_tails(map) => return None,

@@ -4,7 +4,7 @@
 //! lie where a feature begins, ends or turns.
 
 use super::landmarks::{Landmark, Landmarks, MOST};
-use crate::reliable::model::float::{capped_product, capped_ratio, larger};
+use crate::reliable::model::float::{capped_product, capped_ratio, half_distance, larger};
 
 /// Enough for the ends of several regions, and the bends of a ridge between them.
 const REMEMBERED: usize = 24;
@@ -47,7 +47,7 @@ impl Prediction {
 
 impl Neighbour {
     fn distance(&self, x: f64) -> f64 {
-        (self.x / 2.0 - x / 2.0).abs()
+        half_distance(self.x, x)
     }
 
     fn is_like(&self, other: &Self) -> bool {

@@ -6,7 +6,7 @@ use super::neighbours::{Neighbour, Neighbours};
 use super::{Nest, NestedReport};
 use crate::Status;
 use crate::reliable::integrator::Integrator;
-use crate::reliable::model::float::{CEILING, is_finite, power_of_two};
+use crate::reliable::model::float::{CEILING, half_distance, is_finite, power_of_two};
 use crate::reliable::model::report::{Progress, Report};
 use crate::reliable::model::sampler::{Integrand, SampleError, UNUSABLE};
 use crate::rules::chebyshev::Level;
@@ -99,7 +99,7 @@ impl<'n, 'a> Slices<'n, 'a> {
         let (nested, is_lost) = self.slice(x, expected);
         let mut step = x / 2.0 - from / 2.0;
         for _ in (0..MOST_STEPS).filter(|_| is_lost) {
-            let half_way = (x / 2.0 - from / 2.0).abs();
+            let half_way = half_distance(x, from);
             let expected = self.neighbours.nearest(from).map_or(0.0, |nearest| nearest.magnitude);
             if step.abs() <= SHORTEST_STEP * half_way
                 || expected <= FADED * self.demand.tolerance(from).absolute
@@ -121,7 +121,7 @@ impl<'n, 'a> Slices<'n, 'a> {
 
     /// The integral of `|f|` in the nearest slice with landmarks, or in the latest if that is nearer.
     fn expected_magnitude(&self, x: f64) -> f64 {
-        let distance = |slice: &Neighbour| (slice.x / 2.0 - x / 2.0).abs();
+        let distance = |slice: &Neighbour| half_distance(slice.x, x);
         let nearer = |kept: &Neighbour| {
             if distance(&self.last) < distance(kept) { self.last.magnitude } else { kept.magnitude }
         };

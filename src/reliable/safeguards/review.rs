@@ -98,3 +98,21 @@ fn a_void_beside_a_live_integrand_is_a_failure() {
     let report = integrate(|x| (0.7 - x).sqrt(), 0.0, 1.0, Tolerance::relative(1e-6));
     assert_eq!((report.status, report.error), (Status::NotFinite, f64::INFINITY));
 }
+
+#[test]
+fn a_spike_on_the_flank_of_another_still_starts_the_search_for_a_third() {
+    for (broad, offset) in scattered(30, [0.4, 0.6]).zip(scattered(30, [-0.13, 0.13]).skip(7)) {
+        let spikes = [(broad, 0.06), (broad + offset, 5e-3), (0.03, 4e-4)];
+        let f = |x| spikes.iter().map(|&(at, deviation)| gaussian(x, at, deviation)).sum();
+        assert_solved(f, UNIT, 0.0654 * GAUSSIAN_AREA, 1e-6);
+    }
+}
+
+#[test]
+fn a_ripple_on_a_broad_peak_starts_no_search() {
+    for at in scattered(12, [-2.5, -1.5]) {
+        // As the acoustic peaks of a power spectrum are. The ripple is odd, and adds nothing.
+        let f = |x| gaussian(x, 0.0, 1.0) + 0.02 * gaussian(x, at, 0.3) * (25.0 * (x - at)).sin();
+        assert!(assert_solved(f, [-10.0, 9.0], GAUSSIAN_AREA, 1e-5) < 800);
+    }
+}

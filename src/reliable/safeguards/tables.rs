@@ -67,3 +67,14 @@ fn a_jump_whose_last_digit_matters_is_no_knot() {
     // By mpmath, at 40 digits.
     assert!((report.value - 2.245_168_672_209_72).abs() <= report.error, "{report:?}");
 }
+
+#[test]
+fn the_sample_test_catches_a_ripple_that_keeps_step_with_the_middle_nodes() {
+    // At 256 radians, each period has one node of the first panel's highest rule.
+    for (frequency, phase) in scattered(60, [245.0, 275.0]).zip(scattered(99, [0.0, 60.0])) {
+        let ripple = |x: f64| gaussian(x, 0.5, 0.13) * (frequency * x + phase).cos();
+        // The ripple's own integral is below 1e-12.
+        let f = |x: f64| (9.0 * x).cos() + 2.0 + 2e-7 * ripple(x);
+        assert_solved(f, UNIT, 2.0 + 9f64.sin() / 9.0, 1e-8);
+    }
+}

@@ -171,7 +171,7 @@ fn a_cover_has_as_few_panels_as_the_widest_gap_allows() {
     let piece = closed(0.0, 1.0);
     let cover = |gap: f64, rule: Rule| laid(piece, gap, |layout| layout.cover(piece, rule));
     // The highest rule's widest gap is pi / 128 of its panel.
-    for (gap, count) in [(0.025, 1), (0.024, 2), (0.004, 8)] {
+    for (gap, count) in [(0.025, 1), (0.024, 2), (0.004, 7)] {
         assert_eq!(cover(gap, PANEL).unwrap().len(), count);
     }
     assert_eq!([0.4, 0.3].map(|gap| cover(gap, Rule::Cell).unwrap()[0].rule), [Rule::Cell, PANEL]);

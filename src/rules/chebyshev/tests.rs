@@ -99,3 +99,15 @@ fn the_vector_kernels_give_the_bits_of_the_portable_ones() {
         }
     }
 }
+
+#[test]
+fn the_interpolant_of_a_polynomial_is_that_polynomial() {
+    for level in LEVELS {
+        let polynomial = |x: f64| libm::cos(level.degree() as f64 * libm::acos(x)) + x;
+        for t in [-0.93, 0.011, 0.57] {
+            assert!(
+                (interpolate(level, &sample(level, polynomial), t) - polynomial(t)).abs() < 1e-12
+            );
+        }
+    }
+}

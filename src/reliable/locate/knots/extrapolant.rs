@@ -1,6 +1,8 @@
 //! The polynomial through the last few samples, in Newton's form.
 
-use crate::reliable::model::float::{capped_product, capped_ratio, normaliser, power_of_two};
+use crate::reliable::model::float::{
+    capped_product, capped_ratio, larger, normaliser, power_of_two, smaller,
+};
 use crate::reliable::model::sampler::Sample;
 
 /// Degree five follows a cubic times a smooth factor more closely than its knots disturb it.
@@ -15,9 +17,11 @@ pub(super) struct Extrapolant {
     x: [f64; POINTS],
     differences: [f64; POINTS],
     count: usize,
-    /// The units of `x` and of `f`.
-    length: f64,
+    /// Powers of two: the inverse of the unit of `x`, and the unit of `f`.
+    per_length: f64,
     unit: f64,
+    /// [`RANGE`] units of `x`.
+    farthest: f64,
 }
 
 /// A value, and how far off it may be if the curve is smooth.
@@ -33,8 +37,10 @@ impl Extrapolant {
     /// From one sample, with others to follow about `length` apart and as rough as `roughness`.
     pub(super) fn new(first: Sample, length: f64, roughness: f64) -> Self {
         let (_, unit) = normaliser(first.f.abs().max(roughness));
-        let mut curve =
-            Self { x: [0.0; POINTS], differences: [0.0; POINTS], count: 0, length, unit };
+        let (per_length, length) = normaliser(length);
+        let (x, differences, farthest) =
+            ([0.0; POINTS], [0.0; POINTS], capped_product(RANGE, length));
+        let mut curve = Self { x, differences, count: 0, per_length, unit, farthest };
         curve.push(first);
         curve
     }
@@ -45,10 +51,10 @@ impl Extrapolant {
 
     /// Adds a sample to the right of the others, in place of the oldest.
     pub(super) fn push(&mut self, Sample { x, f }: Sample) {
-        let mut difference = capped_ratio(f, self.unit).min(RANGE).copysign(f);
+        let mut difference = smaller(capped_ratio(f, self.unit), RANGE).copysign(f);
         for k in 0..self.count.min(POINTS - 1) {
             let older = core::mem::replace(&mut self.differences[k], difference);
-            difference = (difference - older) / self.steps(x, k).max(1.0 / RANGE);
+            difference = (difference - older) / larger(self.steps(x, k), 1.0 / RANGE);
         }
         self.differences[self.count.min(POINTS - 1)] = difference;
         self.x.copy_within(..POINTS - 1, 1);
@@ -57,7 +63,7 @@ impl Extrapolant {
 
     pub(super) fn predict(&self, x: f64) -> Prediction {
         let [level, slope, ..] = self.differences;
-        let blur = capped_ratio(x, self.length).min(RANGE) + self.steps(x, 0).abs();
+        let blur = smaller(x.abs(), self.farthest) * self.per_length + self.steps(x, 0).abs();
         let rounding = ROUNDING * (level.abs() + slope.abs() * blur);
         let (mut f, mut product, mut term) = (level, 1.0, RANGE);
         for k in 1..self.count {
@@ -74,6 +80,6 @@ impl Extrapolant {
     }
 
     fn steps(&self, x: f64, k: usize) -> f64 {
-        capped_ratio(x - self.x[k], self.length).min(RANGE).copysign(x - self.x[k])
+        larger(smaller(x - self.x[k], self.farthest), -self.farthest) * self.per_length
     }
 }

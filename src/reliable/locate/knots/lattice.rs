@@ -1,7 +1,9 @@
 //! Knots that are evenly spaced in `x` or in `log x`, so that a few predict the rest.
 
 use super::straddle::Knot;
-use crate::reliable::model::float::{capped_product, capped_ratio, ln, power_of_two};
+use crate::reliable::model::float::{
+    capped_product, capped_ratio, half_distance, ln, power_of_two,
+};
 
 /// A knot fits if it is within this many times its slack of a prediction,
 const SLACKS: f64 = 8.0;
@@ -32,7 +34,7 @@ impl Lattice {
         for spacing in [Spacing::Even, Spacing::Geometric] {
             let place = self.place(knot.x, spacing);
             let cells = libm::round(place);
-            let miss = (self.knot(cells, spacing) / 2.0 - knot.x / 2.0).abs();
+            let miss = half_distance(self.knot(cells, spacing), knot.x);
             let reach = capped_ratio(cells, self.cells).max(1.0);
             // A lattice that has a knot where there is none is too fine.
             let is_next = before.is_none_or(|x| place - self.place(x, spacing) < 1.5);

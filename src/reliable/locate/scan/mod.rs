@@ -60,8 +60,13 @@ pub(crate) fn interval(
         return prober.tail(piece.edge(side.opposite()).x, extent);
     }
     if !extent.holds(piece) {
-        let near = if piece.left.x > 0.0 { piece.left.x } else { piece.right.x };
-        return prober.logarithmic(0.0, near, MOST_OCTAVES);
+        let side = if piece.left.x > 0.0 { Side::Left } else { Side::Right };
+        let [near, far] = [side, side.opposite()].map(|side| piece.edge(side).x);
+        return prober.logarithmic(
+            0.0,
+            near,
+            (exponent(far) - exponent(near) + 1).clamp(0, MOST_OCTAVES),
+        );
     }
 
     let is_sparse = interval.widest_gap() > gap;

@@ -3,7 +3,7 @@
 
 use super::{BATCH, Prober, anchors};
 use crate::Status;
-use crate::reliable::model::float::{CEILING, capped_ratio, exponent, smaller};
+use crate::reliable::model::float::{CEILING, capped_ratio, exponent, half_distance, smaller};
 use crate::reliable::model::interval::{Interval, Spot};
 use crate::reliable::model::piece::Side;
 use crate::reliable::model::range::Extent;
@@ -61,7 +61,7 @@ pub(crate) fn round(
         let [near_edge, far_edge] = [near, near.opposite()].map(|side| piece.edge(side).x);
         let unit = (far_edge - anchor).abs().min(1.0);
         // Over a few units, the even grid is as good as one that thins out.
-        let is_vast = !extent.is_whole || (far_edge / 2.0 - anchor / 2.0).abs() > FEW_UNITS / 2.0;
+        let is_vast = !extent.is_whole || half_distance(far_edge, anchor) > FEW_UNITS / 2.0;
         let outward = if anchor == 0.0 { ABOUT_ZERO } else { 4 * NEAR_EDGE };
         let inward = if anchor == 0.0 && !extent.is_whole { ABOUT_ZERO } else { NEAR_EDGE };
         let reaches_in = (near_edge / 2.0 - anchor / 2.0) * direction < unit / 2.0;

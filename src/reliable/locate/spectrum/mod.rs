@@ -8,7 +8,9 @@ use super::Finding;
 use crate::Status;
 use crate::adaptive::heap::sort_by_key;
 use crate::reliable::model::budget::CAUTION;
-use crate::reliable::model::float::{capped_product, capped_ratio, larger, smaller, ulp};
+use crate::reliable::model::float::{
+    capped_product, capped_ratio, half_distance, larger, smaller, ulp,
+};
 use crate::reliable::model::interval::{Contrast, Interval, State};
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::Piece;
@@ -49,7 +51,7 @@ impl Peak {
     /// Whether a piece reaches to within a core of the top.
     fn is_beside(&self, piece: &Piece) -> bool {
         let nearest = self.top.x.clamp(piece.left.x, piece.right.x);
-        (nearest / 2.0 - self.top.x / 2.0).abs() <= self.core / 2.0
+        half_distance(nearest, self.top.x) <= self.core / 2.0
     }
 
     fn is_narrow(&self, extent: Extent) -> bool {
@@ -134,7 +136,7 @@ impl Spectrum {
     fn add(&mut self, peak: Peak) {
         let Peak { top, core, .. } = self.narrowest;
         let is_first = core == 0.0;
-        let is_near = (peak.top.x / 2.0 - top.x / 2.0).abs() < 2.0 * smaller(peak.core, core);
+        let is_near = half_distance(peak.top.x, top.x) < 2.0 * smaller(peak.core, core);
         if !is_first && is_near && peak.core > core / DIFFERENT {
             return;
         }
@@ -194,7 +196,7 @@ impl Spectrum {
         let (mut falls, mut sides) = ([0.0; 3], 0.0);
         for (sign, end) in [(-1.0, extent.least), (1.0, extent.greatest)] {
             let mut f = [0.0; 4];
-            if (end / 2.0 - top.x / 2.0).abs() > 9.0 * core
+            if half_distance(end, top.x) > 9.0 * core
                 && sampler.fill(&CORES.map(|cores| top.x + sign * cores * core), &mut f)?
             {
                 // A tail that turns is another peak's.

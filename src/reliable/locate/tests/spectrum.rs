@@ -89,3 +89,25 @@ fn a_singular_flank_or_a_wave_is_no_resolved_peak() {
     assert_eq!(gap(|x| broad(x) + 1.0 / (0.321 - x).abs().sqrt(), &cut), ANY);
     assert_eq!(gap(|x| broad(x) + gaussian(x, 0.3, 0.02) * (1500.0 * x).cos(), &cut), ANY);
 }
+
+#[test]
+fn a_front_or_the_crest_of_a_ripple_is_no_line() {
+    let findings = [peak(0.3, 0.004), peak(0.7, 0.04)];
+    let features: [(Function, bool); 5] = [
+        (&|x| ((x - 0.3) / 0.003).tanh(), false),
+        (&|x| gaussian(x, 0.3, 0.03) * (860.0 * (x - 0.3)).cos(), false),
+        (&|x| gaussian(x, 0.3, 0.002) - 50.0 * gaussian(x, 0.32, 0.05), true),
+        (&|x| gaussian(x, 0.3, 0.002) + gaussian(x, 0.315, 0.002), true),
+        // This line was met far down its flank.
+        (&|x| gaussian(x, 0.335, 0.012), true),
+    ];
+    for (k, (feature, is_line)) in features.into_iter().enumerate() {
+        assert_eq!(gap(feature, &findings) < ANY, is_line, "case {k}");
+    }
+}
+
+#[test]
+fn the_flanks_of_a_broader_peak_are_no_long_tails() {
+    let f = |x| gaussian(x, 0.4, 0.005) + gaussian(x, 0.4, 0.06);
+    assert!(gap(f, &[peak(0.4, 0.01)]) < ANY);
+}

@@ -187,3 +187,27 @@ fn grids_agree_on_a_wave_with_a_mean_and_not_on_a_jump() {
     assert_close(integral.magnitude, 3000.0, 1e-9);
     assert_is!(by_grids(&|y| step(y - 2100.0)), None);
 }
+
+#[test]
+fn two_grids_are_enough_for_a_steady_wave_of_any_frequency() {
+    let window = Window { start: 1000.0, is_first: false };
+    for frequency in scattered(40, [1.0, 30.0]) {
+        // The frequency is known only roughly.
+        let wave = Wave {
+            course: OUTWARD,
+            onset: 50.0,
+            frequency: 1.1 * frequency,
+            lobe: 1.0,
+            step: 1e-3,
+        };
+        let (sum, points) = sampling(
+            |y| (frequency * y).sin(),
+            |sampler| window.by_grids(sampler, &wave, 132.0, |magnitude| 1e-9 * magnitude).unwrap(),
+        );
+        assert!(
+            sum.unwrap().0.value.abs() < 1e-5 && points.len() < 400,
+            "{frequency}: {}",
+            points.len()
+        );
+    }
+}
