@@ -21,7 +21,7 @@ use crate::reliable::model::sampler::Sampler;
 use crate::reliable::subdivide::Subdivision;
 
 /// Intervals kept on the stack, at 128 bytes each. Without a heap there is nowhere else to go.
-pub(crate) const STACK_INTERVALS: usize = if cfg!(feature = "alloc") { 20 } else { 64 };
+pub(crate) const STACK_INTERVALS: usize = if cfg!(feature = "alloc") { 16 } else { 64 };
 /// The heap holds one interval per this many evaluations allowed: a bisection of smooth panels adds
 /// one for 33 at the least, and nearly always for more.
 const EVALUATIONS_PER_INTERVAL: usize = 16;

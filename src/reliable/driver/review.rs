@@ -151,6 +151,7 @@ fn scan_quiet(
     Ok(found)
 }
 
+#[inline(never)]
 fn scan_zeros(
     sampler: &mut Sampler,
     intervals: &mut [Interval],
@@ -222,6 +223,7 @@ fn jump(interval: &Interval, next: &Interval) -> Option<(f64, bool)> {
 }
 
 /// Passes a void at each end of a sorted partition, if the integrand has died away before it.
+#[cold]
 fn excuse_voids(
     sampler: &mut Sampler,
     intervals: &mut [Interval],

@@ -38,6 +38,7 @@ pub(super) struct Table {
 }
 
 /// The finding for an irregular interval, or `None` if its cells have been appended.
+#[inline(never)]
 pub(super) fn refine(
     work: &mut Workspace,
     layout: &mut Subdivision,

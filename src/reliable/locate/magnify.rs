@@ -39,6 +39,7 @@ pub(crate) enum Change {
 
 /// The change at a spot whose residual was `at_first` before any look, and the spot that is now
 /// roughest. `None` if the samples are unusable, or would coincide. `panel` is scratch space.
+#[inline(never)]
 pub(crate) fn look(
     sampler: &mut Sampler,
     panel: &mut Panel,

@@ -51,6 +51,7 @@ pub(crate) struct Examination<'a, 'f> {
 }
 
 impl Examination<'_, '_> {
+    #[inline(never)]
     pub(crate) fn examine(mut self, first: Spot) -> Result<Finding, Status> {
         if let Some(finding) = self.texture(&first)? {
             return Ok(finding);

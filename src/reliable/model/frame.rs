@@ -131,6 +131,7 @@ impl Frame {
     }
 
     /// The nodes of a rule.
+    #[inline(never)]
     pub(crate) fn points(&self, level: Level) -> Samples {
         let (n, mut x, mut stretch) = (level.degree(), [0.0; MAX_NODES], [0.0; MAX_NODES]);
         self.place::<Portable>(&level.insets()[1..=n / 2], &mut x[1..n], &mut stretch[1..n]);

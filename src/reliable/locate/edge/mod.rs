@@ -6,8 +6,6 @@
 //! one at a plain jump. The method is nearest to that of R. Pachón, R. Platte and L. N. Trefethen,
 //! "Piecewise-smooth chebfuns", IMA J. Numer. Anal. 30 (2010).
 
-#![allow(clippy::result_large_err, reason = "an early finding is no rarer than a late one")]
-
 mod stencil;
 #[cfg(test)]
 mod tests;
@@ -42,8 +40,18 @@ const DIED_AWAY: f64 = 1.0 / 256.0;
 /// If it changes there by this much of its height, the feature is one crest of a wave.
 const UNDIMINISHED: f64 = 0.25;
 
-/// A search ends early with a finding, or with the reason why sampling stopped.
-type Search<T> = Result<T, Result<Finding, Status>>;
+/// Why a search ends before its stencil is accepted.
+enum Halt {
+    Sampler(Status),
+    /// The integrand is NaN or infinite at this point.
+    Unusable(f64),
+    /// The feature stays at this edge, or at zero.
+    Clings(f64),
+    /// A jump lies between these, which are near enough.
+    Jump([Sample; 2]),
+}
+
+type Search<T> = Result<T, Halt>;
 
 struct Detector<'a, 'f> {
     sampler: &'a mut Sampler<'f>,
@@ -63,7 +71,16 @@ pub(crate) fn locate(
     allowed: f64,
 ) -> Result<Finding, Status> {
     let bounds = Side::BOTH.map(|side| piece.outermost(side));
-    Detector { sampler, piece, bounds, allowed, halvings: 0 }.search(spot).or_else(|early| early)
+    let mut detector = Detector { sampler, piece, bounds, allowed, halvings: 0 };
+    detector.search(spot).or_else(|halt| match halt {
+        Halt::Sampler(status) => Err(status),
+        Halt::Unusable(x) => detector.unusable(x),
+        Halt::Clings(x) => Ok(Finding::Singularity(x)),
+        Halt::Jump([left, right]) => {
+            let error = capped_product(right.f - left.f, right.x - left.x);
+            Ok(detector.bracket([left, right], error, false))
+        }
+    })
 }
 
 impl Detector<'_, '_> {
@@ -130,12 +147,14 @@ impl Detector<'_, '_> {
 
     #[inline]
     fn fill(&mut self, x: &[f64], f: &mut [f64]) -> Search<()> {
-        if self.sampler.fill(x, f).map_err(Err)? { Ok(()) } else { Err(self.unusable(x, f)) }
+        if self.sampler.fill(x, f).map_err(Halt::Sampler)? {
+            return Ok(());
+        }
+        Err(Halt::Unusable(x[f.iter().position(|&f| f == UNUSABLE).unwrap_or(0)]))
     }
 
     #[cold]
-    fn unusable(&mut self, x: &[f64], f: &[f64]) -> Result<Finding, Status> {
-        let at = x[f.iter().position(|&f| f == UNUSABLE).unwrap_or(0)];
+    fn unusable(&mut self, at: f64) -> Result<Finding, Status> {
         let [least, most] = self.bounds;
         let far_end = if at - least > most - at { least } else { most };
         Ok(match border::locate(self.sampler, self.piece, far_end, at)? {
@@ -176,7 +195,7 @@ impl Detector<'_, '_> {
             () if first <= 0.0 && 0.0 <= last => 0.0,
             () => return Ok(()),
         };
-        Err(Ok(Finding::Singularity(x)))
+        Err(Halt::Clings(x))
     }
 
     /// The break in a stencil, unless it touches an edge or is a cusp better followed further.
@@ -229,7 +248,10 @@ impl Detector<'_, '_> {
             {
                 break;
             }
-            let [f] = self.sample([x])?;
+            let Sample { f, .. } = self.sampler.at(x).map_err(Halt::Sampler)?;
+            if f == UNUSABLE {
+                return Err(Halt::Unusable(x));
+            }
             // Each side keeps its value, with some slack for its slope.
             if ((f - middle).abs() - height / 2.0).abs() > height / 4.0 {
                 self.halvings += steps + 1;
@@ -247,12 +269,12 @@ impl Detector<'_, '_> {
             left = select_unpredictable(is_left, Sample { x, f }, left);
             right = select_unpredictable(is_left, right, Sample { x, f });
         }
-        let error = capped_product(right.f - left.f, right.x - left.x);
-        Err(Ok(self.bracket([left, right], error, false)))
+        Err(Halt::Jump([left, right]))
     }
 
     /// The doubles have run out: names the one at which the integrand is singular, if it is.
     #[cold]
+    #[inline(never)]
     fn last_doubles(
         &mut self,
         stencil: &Stencil<5>,
@@ -292,7 +314,7 @@ impl Detector<'_, '_> {
             }
             let x = [1.0, 1.5].map(|k| centre.x - side.inward() * k * FOOT * core);
             let mut f = [0.0; 2];
-            if self.sampler.fill(&x, &mut f).map_err(Err)? {
+            if self.sampler.fill(&x, &mut f).map_err(Halt::Sampler)? {
                 let (change, fall) = (f[0] - f[1], centre.f - f[0]);
                 feet[side as usize] =
                     (change.abs() < DIED_AWAY * fall.abs()).then_some(Sample { x: x[0], f: f[0] });

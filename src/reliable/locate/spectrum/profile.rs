@@ -25,6 +25,7 @@ const FRONT: f64 = 1.0 / 4.0;
 const WIDER: f64 = 4.0;
 
 /// Whether a narrow peak may be a line.
+#[inline(never)]
 pub(super) fn may_be_line(
     sampler: &mut Sampler,
     mut peak: Peak,
