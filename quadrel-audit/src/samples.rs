@@ -7,8 +7,8 @@ pub type Point = [f64; 2];
 
 /// A peak explains an error if its area is this part of it. Several peaks may share the error.
 const LEAST_SHARE: f64 = 0.1;
-/// A peak is this many times taller than the spread of the samples around it. A slope that merely
-/// goes on past the last sample is not, and nor is a smooth hilltop.
+/// A peak is this many times taller than the spread of the samples around it, apart from a slope
+/// through them. A slope that merely goes on past the last sample is not, and nor is a smooth hilltop.
 const STANDS_OUT: f64 = 4.0;
 /// The top of a peak is what reaches this part of its height.
 const TOP: f64 = 0.95;
@@ -56,9 +56,20 @@ fn peak(points: &[Point], classic: &[Point], gap: usize) -> Option<(f64, [f64; 2
     let excess: Vec<_> = points.iter().map(|&[x, y]| [x, (y - y.clamp(low, high)).abs()]).collect();
     let height = excess.iter().map(|point| point[1]).reduce(f64::max)?;
     let [low, high] = extremes(classic, gap, 2)?;
+    let spread = bend(classic, gap).unwrap_or(f64::INFINITY).min(high - low);
     let mut top = excess.iter().filter(|point| point[1] >= TOP * height).map(|point| point[0]);
-    let left = top.next().filter(|_| height > STANDS_OUT * (high - low))?;
+    let left = top.next().filter(|_| height > STANDS_OUT * spread)?;
     Some((cumulative_areas(&excess).pop()?, [left, top.next_back().unwrap_or(left)]))
+}
+
+/// How far the second sample on each side of a gap lies from the line through the first two.
+fn bend(samples: &[Point], gap: usize) -> Option<f64> {
+    let &[before, left, right, after] = samples.get(gap.checked_sub(2)?..gap + 2)? else {
+        return None;
+    };
+    let slope = (right[1] - left[1]) / (right[0] - left[0]);
+    let off_line = |[x, y]: Point| (y - left[1] - slope * (x - left[0])).abs();
+    Some(off_line(before).max(off_line(after)))
 }
 
 /// The least and the greatest value among `reach` samples on each side of a gap.

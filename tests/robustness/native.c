@@ -180,7 +180,7 @@ static int exhaustion(void) {
     quadrel_report outcome = QUADREL_REPORT_INIT;
     unbounded.max_evals = SIZE_MAX;
     /* Finer than windows sample, so that the wave takes panels. */
-    unbounded.resolution = 1e-3;
+    unbounded.resolution = 5e-4;
     REQUIRE(quadrel_integrate_with(too_fast, NULL, 0, 1, 0, 1e-6, &unbounded, &outcome) ==
             QUADREL_OUT_OF_MEMORY);
     REQUIRE(quadrel_integrate_vector(wide, NULL, COMPONENTS, 0, 1, 0, 1e-6, &unbounded,

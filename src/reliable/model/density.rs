@@ -11,6 +11,8 @@ pub(crate) const CELL_GAP: f32 = 0.354;
 /// Half the logarithmic length of the first panel of a slow tail. The lowest rule would do for the
 /// tail itself, but too coarsely to show the ripple of a resonance on it.
 const LONG_TAIL: core::ops::Range<f64> = 2.0..8.0;
+/// A piece that needs more panels than this is halved first, since it may hold too few doubles.
+const MOST_PARTS: f64 = 64.0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Density {
@@ -34,10 +36,10 @@ impl Density {
         !self.applies_to(piece) || Frame::foreseen_gap(piece, Level::High) <= self.widest_gap
     }
 
-    /// How many equal panels a linear piece needs, if one is not enough.
+    /// Into how many equal parts to divide a linear piece for which one panel is not enough.
     pub(crate) fn panels_for(&self, piece: &Piece) -> u32 {
         let ratio = capped_ratio(Frame::foreseen_gap(piece, Level::High), self.widest_gap);
-        (ratio as u32).saturating_add(1)
+        if (1.0..MOST_PARTS).contains(&ratio) { ratio as u32 + 1 } else { 2 }
     }
 
     /// The lowest level that is dense enough, or else the highest.

@@ -119,8 +119,9 @@ impl Frame {
         let (near, far) =
             (larger(smaller(one, other), core / 4.0), larger(one, other) + core / 2.0);
         let factor = f64::from(exponent(far) - exponent(near) + 1) * (LN_2 / 2.0);
-        let stretch = smaller(far, width / (2.0 - 2.0 / LEAST_CURVATURE));
-        stretch * (2.0 * smaller(spread(factor) * level.angle(), 1.0))
+        let stretch = smaller(far / 2.0, width / (4.0 - 4.0 / LEAST_CURVATURE));
+        // No gap is wider than the piece.
+        4.0 * smaller(stretch * smaller(spread(factor) * level.angle(), 1.0), width / 4.0)
     }
 
     /// The image of `t`.

@@ -66,6 +66,9 @@ pub(crate) fn approach(
         return Ok(if ray.is_outward { end } else { Finding::Nothing });
     }
     let first = ray.term_near(0)?;
+    if first.g == UNUSABLE {
+        return Ok(unusable(piece, side, &first, [None; CRESTS]));
+    }
     let mut descent = Descent {
         allowed: allowed(budget, ray.highest, 0.0),
         layer: Layer::new(piece, side, &first),
@@ -82,7 +85,17 @@ pub(crate) fn approach(
         candidate: None,
         crests: [None; CRESTS],
     };
-    if first.g == UNUSABLE { Ok(descent.unusable(&first)) } else { descent.run() }
+    descent.run()
+}
+
+/// Panels up to an unusable term will find its border. A tail beyond it is void.
+fn unusable(piece: &Piece, side: Side, term: &Term, crests: [Option<Sample>; CRESTS]) -> Finding {
+    let rest = piece.part(side, term.sample).straightened();
+    let remainder = match piece.infinite_side() {
+        Some(_) => Interval::new(rest, Integral::ZERO, State::Void),
+        None => Interval::pending(rest, Rule::Panel(Level::Low)),
+    };
+    Finding::End { side, last: term.sample.into(), crests, remainder }
 }
 
 /// The error allowed in a remainder of this magnitude, if the highest term so far is `highest`.
@@ -206,7 +219,7 @@ impl Descent<'_, '_> {
             Ending::After(_) => {}
         }
         self.allowed = allowed(self.budget, self.ray.highest, 0.0);
-        Ok((next.g == UNUSABLE).then(|| self.unusable(next)))
+        Ok((next.g == UNUSABLE).then(|| unusable(self.piece, self.side, next, self.crests)))
     }
 
     /// Notes a crest, moves the candidate if the next term disproves it, and gives the trend.
@@ -359,20 +372,6 @@ impl Descent<'_, '_> {
         self.end(
             last,
             Interval { review, ..Interval::new(rest, cutoff.beyond, State::Remainder(self.side)) },
-        )
-    }
-
-    /// Panels up to an unusable term will find its border. A tail beyond it is void.
-    fn unusable(&self, term: &Term) -> Finding {
-        let (last, rest) = self.beyond(term.sample);
-        let void = Interval::new(rest, Integral::ZERO, State::Void);
-        self.end(
-            last,
-            if self.ray.is_outward {
-                void
-            } else {
-                Interval::pending(rest, Rule::Panel(Level::Low))
-            },
         )
     }
 
