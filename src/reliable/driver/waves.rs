@@ -1,6 +1,6 @@
 //! Replaces the panels under a long wave by one interval, summed by windows.
 
-use super::{First, Job, Start, Workspace, run};
+use super::{First, Job, STACK_INTERVALS, Start, Workspace, run};
 use crate::reliable::locate::Finding;
 use crate::reliable::locate::waves::{Course, GAP, LONG, Summation, Wave, Window};
 use crate::reliable::model::float::{capped_product, capped_ratio, half_distance, larger};
@@ -188,7 +188,7 @@ fn by_panels(
     course: Course,
     window: Window,
     allowed: f64,
-) -> Result<Integral, Status> {
+) -> Result<(Integral, bool), Status> {
     let (budget, [lower, upper]) = (sampler.remaining(), window.span());
     let mut windowed = Batch(|y: &[f64], g: &mut [f64]| {
         let outcome = course.fill(sampler, y, g);
@@ -204,11 +204,15 @@ fn by_panels(
         guide: Guide { magnitude_elsewhere: f64::MIN_POSITIVE, ..Guide::NONE },
         is_window: true,
     };
-    let mut first = First::untried();
-    let report = run(&mut job, &mut Sampler::new(&mut windowed, budget), &mut first, None);
+    let (mut first, mut storage) = (First::untried(), [Interval::EMPTY; STACK_INTERVALS]);
+    let mut partition = Partition::spilling(&mut storage);
+    let report =
+        run(&mut job, &mut Sampler::new(&mut windowed, budget), &mut first, Some(&mut partition));
+    let is_late_break =
+        |part: &Interval| part.state == State::Bracket && part.upper() > upper / 2.0;
     match report.status {
         status @ (Status::Cancelled | Status::EvaluationLimit | Status::OutOfMemory) => Err(status),
-        _ => Ok(report.integral()),
+        _ => Ok((report.integral(), partition.intervals().iter().any(is_late_break))),
     }
 }
 

@@ -69,3 +69,14 @@ fn a_value_lost_in_underflow_is_no_success() {
     let report = integrate(|_| 1e-300, 0.0, 1e-30, Tolerance::relative(1e-4));
     assert_eq!(report.status, crate::Status::Roundoff);
 }
+
+#[test]
+fn a_change_in_the_first_thousand_radians_of_a_wave_is_found_to_the_last_digits() {
+    // The wave is the slope of `-cos x / (1 + x)`, and changes its sign or its size at one point.
+    let primitive = |x: f64| -x.cos() / (1.0 + x);
+    let places = scattered(60, [76.0, 84.0]).chain(scattered(12, [300.0, 1000.0]));
+    for (at, factor) in places.map(|at| (at, if at < 100.0 { 4.0 } else { -1.0 })) {
+        let f = |x: f64| (x.sin() - primitive(x)) / (1.0 + x) * if x < at { 1.0 } else { factor };
+        assert_honest(f, HALF_LINE, 1.0 + (1.0 - factor) * primitive(at), 1e-12);
+    }
+}

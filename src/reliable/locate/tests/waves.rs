@@ -17,7 +17,7 @@ fn by_simpson(
     course: Course,
     window: Window,
     _: f64,
-) -> Result<Integral, Status> {
+) -> Result<(Integral, bool), Status> {
     let ([from, to], mut sum) = (window.span(), 0.0);
     let step = (to - from) / 4000.0;
     for k in 0..=4000 {
@@ -26,7 +26,7 @@ fn by_simpson(
         let weight = if k % 4000 == 0 { 1.0 } else { f64::from(2 + 2 * (k % 2)) };
         sum += weight * window.weight(y) * g[0];
     }
-    Ok(Integral::new(sum * step / 3.0, 1e-12))
+    Ok((Integral::new(sum * step / 3.0, 1e-12), false))
 }
 
 /// The onset of a wave, its sum from there on, and what is to blame if that is not enough.

@@ -35,6 +35,8 @@ const SEARCH: (i32, i32) = (4, 8);
 /// Windows go on after their series has ended while the wave has cost less than this, since they
 /// show far fainter changes than the survey does.
 const VIGILANCE: usize = 1800;
+/// So many are summed whatever they cost. They reach over a thousand radians.
+const FEWEST_WINDOWS: i32 = 5;
 /// The most windows. Beyond, a plain wave's phase has under three digits.
 const MOST_WINDOWS: i32 = 38;
 /// A mean whose windows hold up until this one diverges.
@@ -46,8 +48,10 @@ const SHARE: f64 = 1.0 / 64.0;
 /// The widest gap between the samples of a long range, as a fraction of it.
 pub(crate) const GAP: f32 = 0.5 / FEWEST_NODES as f32;
 
-/// Integrates under a window by panels, to an absolute error.
-pub(crate) type ByPanels = fn(&mut Sampler, Course, Window, f64) -> Result<Integral, Status>;
+/// Integrates under a window by panels, to an absolute error. Tells too whether a jump or a kink
+/// lies under its falling half.
+pub(crate) type ByPanels =
+    fn(&mut Sampler, Course, Window, f64) -> Result<(Integral, bool), Status>;
 
 /// A wave, from the distance at which windows take over.
 #[derive(Clone, Copy, Debug)]
@@ -194,8 +198,8 @@ impl<'a, 'f> Summation<'a, 'f> {
             // A chirp's windows grow dearer.
             let next_cost = cost.saturating_mul((cost / last_cost.max(1)).max(1));
             last_cost = cost;
-            let is_vigilant =
-                (self.sampler.evaluations - start).saturating_add(next_cost) < VIGILANCE;
+            let is_vigilant = k + 1 < FEWEST_WINDOWS
+                || (self.sampler.evaluations - start).saturating_add(next_cost) < VIGILANCE;
             let is_summed = has_ended || rest.error <= larger(self.allowed(), 16.0 * noise);
             if !is_summed || is_vigilant || y < reach || self.is_suspect || !term.error.is_finite()
             {
@@ -239,7 +243,13 @@ impl<'a, 'f> Summation<'a, 'f> {
                 let scatter = jitter * term.magnitude / libm::sqrt(nodes);
                 Integral { error: larger(term.error, scatter), ..term }
             }
-            None => (self.by_panels)(self.sampler, course, window, allowed(lobe))?,
+            None => {
+                let term;
+                // Under the foot of the next window, a break is faint enough for grids to agree.
+                (term, self.is_suspect) =
+                    (self.by_panels)(self.sampler, course, window, allowed(lobe))?;
+                term
+            }
         };
         // Windows overlap, so a feature that made these grids disagree may have been missed under a
         // neighbour. Those are integrated by panels too.
@@ -247,12 +257,8 @@ impl<'a, 'f> Summation<'a, 'f> {
             self.is_suspect = true;
             if self.was_gridded {
                 let before = Window { start: window.start / 2.0, is_first: false };
-                self.series.replace_last((self.by_panels)(
-                    self.sampler,
-                    course,
-                    before,
-                    allowed(lobe),
-                )?);
+                let (term, _) = (self.by_panels)(self.sampler, course, before, allowed(lobe))?;
+                self.series.replace_last(term);
             }
         }
         self.was_gridded = by_grids.is_some();
