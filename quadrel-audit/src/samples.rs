@@ -62,7 +62,7 @@ fn peak(points: &[Point], classic: &[Point], gap: usize) -> Option<(f64, [f64; 2
     Some((cumulative_areas(&excess).pop()?, [left, top.next_back().unwrap_or(left)]))
 }
 
-/// How far the second sample on each side of a gap lies from the line through the first two.
+/// How far the second sample on each side of a gap lies from the line through those next to it.
 fn bend(samples: &[Point], gap: usize) -> Option<f64> {
     let &[before, left, right, after] = samples.get(gap.checked_sub(2)?..gap + 2)? else {
         return None;

@@ -46,7 +46,8 @@ pub(super) fn status(integral: &Integral, tolerance: Tolerance, obstacle: Status
     if is_met(integral, tolerance) { Status::Success } else { obstacle }
 }
 
-/// The report for a range that one panel covers, if that meets the tolerance, but for its samples.
+/// The report for a range that one panel covers, if that meets the tolerance. The caller adds the
+/// count of samples and their widest gap.
 #[inline]
 pub(super) fn one_panel(integral: Integral, tolerance: Tolerance) -> Option<Report> {
     is_met(&integral, tolerance)

@@ -19,8 +19,8 @@ use crate::rules::chebyshev::{self, Level, MAX_NODES, Samples};
 use crate::simd::{self, Kernel, Lanes, Steps, set_bits};
 use core::f64::consts::PI;
 
-/// That multiple. The filter keeps 0.43 of random noise, so this is ten standard deviations.
-/// It allows for a few nodes keeping step with a table's knots, which hides their roughness.
+/// The error as a multiple of that root. The filter keeps 0.43 of random noise, so this is ten
+/// standard deviations. It allows for a few nodes keeping step with a table's knots.
 const RANDOM_SAFETY: f64 = 24.0;
 /// A spot is compared with this many residuals on each side, from as many nodes away. That is just
 /// out of its own reach.

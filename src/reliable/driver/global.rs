@@ -61,7 +61,7 @@ fn in_partition(
     partition: &mut Partition,
 ) -> Report {
     let most = (sampler.limit / EVALUATIONS_PER_INTERVAL).max(4 * STACK_INTERVALS);
-    partition.most = most.saturating_add(job.range.points.len());
+    partition.limit(most.saturating_add(job.range.points.len()));
     let extent = job.range.extent();
     let mut whole = Budget::whole(job.tolerance, extent.fraction(0.5));
     whole.typical = job.guide.typical;

@@ -62,7 +62,7 @@ impl Reviewer<'_, '_, '_, '_, '_> {
         };
         // In a window, the peaks are the crests of its wave.
         self.spectrum.is_excused |= self.job.is_window;
-        let mut gap = self.spectrum.gap(self.sampler, self.extent, self.totals.magnitude)?;
+        let mut gap = self.spectrum.gap(self.sampler, &self.job.range, self.totals.magnitude)?;
         if self.partition.intervals().iter().filter(is_break).nth(2).is_some() {
             self.partition.sort();
             gap = gap.min(gap_for_pulses(self.partition.intervals(), self.extent));

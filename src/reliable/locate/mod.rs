@@ -57,7 +57,8 @@ pub(super) enum Finding {
     /// dies away as a Gaussian does, it has a foot.
     Peak { centre: Sample, core: f64, height: f64, feet: [Option<Sample>; 2] },
     /// A jump, kink or cusp within a bracket. Beside a cusp the integrand is rough at every scale.
-    Break { bracket: Interval, is_cusp: bool },
+    /// A kink that is the tip of a line, as that of `exp(-|x| / core)` is, has a finite `core`.
+    Break { bracket: Interval, is_cusp: bool, core: f64 },
     /// The integrand is singular at this point, which may be an edge.
     Singularity(f64),
     /// The integrand levels off within `core` of the edge on this side.

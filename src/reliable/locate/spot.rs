@@ -8,6 +8,7 @@ use super::magnify::{self, Change};
 use super::{Finding, edge, noise};
 use crate::Status;
 use crate::reliable::model::budget::{Budget, CAUTION};
+use crate::reliable::model::float::capped_ratio;
 use crate::reliable::model::interval::{Contrast, Interval, Rule, Spot, UNEXPLAINED};
 use crate::reliable::model::panel::Panel;
 use crate::reliable::model::piece::{Access, Edge, Piece, Side};
@@ -24,8 +25,8 @@ const MOST_LOOKS: usize = 6;
 const LOOKS_TO_SHRINK: usize = 2;
 /// A bracket may take this fraction of an interval's error, since one more halving costs little.
 const BRACKET_SHARE: f64 = 1.0 / 16.0;
-/// A peak this many times the ripple that gave it away was hidden.
-const HIDDEN_PEAK: f64 = 64.0;
+/// A peak or a jump this many times the ripple that gave it away was hidden.
+const HIDDEN: f64 = 64.0;
 
 /// What the integrand has shown of its kind.
 #[derive(Clone, Copy, Debug, Default)]
@@ -173,8 +174,13 @@ impl Examination<'_, '_> {
     /// Learns from what edge detection found, and tells whether that is worth cutting out.
     fn weigh(&mut self, finding: Finding, first: &Spot) -> Finding {
         let is_outlier = first.contrast == Contrast::Outlier;
+        let was_hidden = |height: f64| height / HIDDEN > first.residual;
         match finding {
-            Finding::Break { is_cusp, .. } if !is_outlier => {
+            Finding::Break { bracket, is_cusp, .. } if !is_outlier => {
+                // A bracket's error is about its width times the height of what it holds.
+                if was_hidden(capped_ratio(bracket.integral.error, bracket.piece.width())) {
+                    return finding;
+                }
                 let is_one_of_several =
                     first.contrast < Contrast::Lone && self.interval.rule > Rule::Panel(Level::Low);
                 let is_knot =
@@ -184,7 +190,7 @@ impl Examination<'_, '_> {
                 if is_harmless { Finding::Harmless } else { finding }
             }
             Finding::Peak { core, height, .. }
-                if core < first.gap() / 4.0 && height / HIDDEN_PEAK > first.residual =>
+                if core < first.gap() / 4.0 && was_hidden(height) =>
             {
                 (self.evidence.is_table, self.evidence.has_peaks) = (false, true);
                 finding

@@ -41,9 +41,9 @@ pub(crate) struct Totals {
     /// Those that it cannot, likewise.
     pub(crate) stuck: f64,
     rounding: f64,
-    /// The most that could be reduced when an interval was taken out, since the last count.
+    /// The largest reducible error from which an interval has been taken out.
     largest_reducible: f64,
-    /// Whether any was, so that the sums may have lost digits.
+    /// Whether an interval has been taken out, so that the sums may have lost digits.
     pub(crate) has_drifted: bool,
 }
 

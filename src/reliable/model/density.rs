@@ -11,7 +11,7 @@ pub(crate) const CELL_GAP: f32 = 0.354;
 /// Half the logarithmic length of the first panel of a slow tail. The lowest rule would do for the
 /// tail itself, but too coarsely to show the ripple of a resonance on it.
 const LONG_TAIL: core::ops::Range<f64> = 2.0..8.0;
-/// A piece that needs more panels than this is halved first, since it may hold too few doubles.
+/// A piece that needs more panels than this is halved first. That ends as soon as the doubles run out.
 const MOST_PARTS: f64 = 64.0;
 
 #[derive(Clone, Copy)]

@@ -114,7 +114,7 @@ impl Frame {
         if piece.map.is_linear() {
             return width / 2.0 * level.angle();
         }
-        // Halves, so that nothing overflows. A term lies between these two.
+        // Bounds on the map's larger term at the near and the far end, halved so that nothing overflows.
         let [one, other] = [piece.left.x, piece.right.x].map(|x| half_distance(x, anchor));
         let (near, far) =
             (larger(smaller(one, other), core / 4.0), larger(one, other) + core / 2.0);

@@ -39,8 +39,7 @@ pub struct Partition<'a> {
     #[cfg(feature = "alloc")]
     may_grow: bool,
     len: usize,
-    /// The heap is asked for no more intervals than this.
-    pub(crate) most: usize,
+    most: usize,
     pub(crate) history: History,
 }
 
@@ -107,6 +106,13 @@ impl<'a> Partition<'a> {
 
     pub(crate) fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
+    }
+
+    /// From now on, asks the heap for no more intervals than this.
+    pub(crate) fn limit(&mut self, most: usize) {
+        self.most = most;
+        #[cfg(feature = "alloc")]
+        self.owned.truncate(most.max(self.len));
     }
 
     /// How many more intervals there is room for.

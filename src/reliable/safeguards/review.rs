@@ -116,3 +116,26 @@ fn a_ripple_on_a_broad_peak_starts_no_search() {
         assert!(assert_solved(f, [-10.0, 9.0], GAUSSIAN_AREA, 1e-5) < 800);
     }
 }
+
+#[test]
+fn lines_with_a_kink_at_the_tip_start_the_search_too_but_one_alone_does_not() {
+    let line = |x: f64, at: f64, width: f64| (-(x - at).abs() / width).exp();
+    let area = |at: f64, width: f64| width * (2.0 - line(0.0, at, width) - line(1.0, at, width));
+    for at in scattered(12, [0.55, 0.75]) {
+        let lines = [(0.3, 0.05), (at, 4e-3), (0.9, 2e-4)];
+        let f = |x| 1.0 + lines.iter().map(|&(at, width)| line(x, at, width)).sum::<f64>();
+        let exact = 1.0 + lines.iter().map(|&(at, width)| area(at, width)).sum::<f64>();
+        assert_solved(f, UNIT, exact, 1e-6);
+        assert!(
+            assert_solved(|x| 1.0 + x + line(x, at, 4e-3), UNIT, 1.5 + area(at, 4e-3), 1e-6) < 600
+        );
+    }
+}
+
+#[test]
+fn a_tall_jump_that_left_only_a_faint_ripple_is_cut_out() {
+    for from in scattered(40, [0.1, 0.8]) {
+        let f = |x: f64| 0.9 + if x > from { ((from - x) / 5e-3).exp() } else { 0.0 };
+        assert_solved(f, UNIT, 0.905, 1e-6);
+    }
+}

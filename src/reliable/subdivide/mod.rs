@@ -58,7 +58,7 @@ impl Subdivision<'_, '_> {
             Finding::Irregularity => self.cut_at(piece, OFF_CENTRE),
             Finding::Point(edge) => self.cut(piece, edge),
             Finding::Peak { centre, core, feet, .. } => self.surround(piece, centre, core, feet),
-            Finding::Break { bracket, is_cusp } => {
+            Finding::Break { bracket, is_cusp, .. } => {
                 self.partition.push(bracket)?;
                 Side::BOTH.into_iter().try_for_each(|side| {
                     let edge = bracket.piece.edge(side);

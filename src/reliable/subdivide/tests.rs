@@ -104,7 +104,8 @@ fn a_peak_gets_a_sinh_map_on_each_side_but_none_within_its_feet() {
 fn a_bracket_is_kept_and_only_a_cusp_bends_its_flanks() {
     let bracket = Interval::new(closed(0.25, 0.25 + two_to(-12)), Integral::ZERO, State::Bracket);
     for (is_cusp, core) in [(false, f64::INFINITY), (true, two_to(-13))] {
-        let parts = children(closed(0.0, 1.0), Finding::Break { bracket, is_cusp });
+        let parts =
+            children(closed(0.0, 1.0), Finding::Break { bracket, is_cusp, core: f64::INFINITY });
         assert_eq!((parts.len(), parts[1].state), (3, State::Bracket));
         assert_eq!([0, 2].map(|k| parts[k].piece.map.core), [core; 2]);
     }

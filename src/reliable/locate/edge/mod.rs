@@ -78,7 +78,7 @@ pub(crate) fn locate(
         Halt::Clings(x) => Ok(Finding::Singularity(x)),
         Halt::Jump([left, right]) => {
             let error = capped_product(right.f - left.f, right.x - left.x);
-            Ok(detector.bracket([left, right], error, false))
+            Ok(detector.bracket([left, right], error, false, f64::INFINITY))
         }
     })
 }
@@ -207,10 +207,10 @@ impl Detector<'_, '_> {
         let is_roomy = ends[1].x - ends[0].x > FEWEST_CUSP_DOUBLES * ulp(ends[0].x, ends[1].x);
         let is_inside = ends[0].x != self.bounds[0] && ends[1].x != self.bounds[1];
         (is_inside && (!is_cusp || (is_roomy && error <= self.allowed)))
-            .then(|| self.bracket(ends, error, is_cusp))
+            .then(|| self.bracket(ends, error, is_cusp, stencil.tip_core()))
     }
 
-    fn bracket(&self, ends: [Sample; 2], error: f64, is_cusp: bool) -> Finding {
+    fn bracket(&self, ends: [Sample; 2], error: f64, is_cusp: bool, core: f64) -> Finding {
         let [left, right] = Side::BOTH.map(|side| {
             let end = ends[side as usize];
             if end.x == self.bounds[side as usize] {
@@ -222,7 +222,7 @@ impl Detector<'_, '_> {
         let piece = Piece { left, right, map: Map::LINEAR, ..*self.piece };
         let mean = (ends[0].f + ends[1].f) / 2.0;
         let integral = Integral::new(capped_product(mean, piece.width()).copysign(mean), error);
-        Finding::Break { bracket: Interval::new(piece, integral, State::Bracket), is_cusp }
+        Finding::Break { bracket: Interval::new(piece, integral, State::Bracket), is_cusp, core }
     }
 
     /// Ends the search with a bracket, or gives a stencil if the jump proves to be something else.
@@ -288,6 +288,7 @@ impl Detector<'_, '_> {
                 [stencil.sample(0), stencil.sample(4)],
                 error,
                 stencil.is_cusp(),
+                f64::INFINITY,
             ));
         }
         let mut x = [stencil.x[0].next_down().max(self.bounds[0]); 2 * LAST_DOUBLES + 3];

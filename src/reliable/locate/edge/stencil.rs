@@ -1,7 +1,7 @@
 //! What the differences of a few evenly spaced samples say.
 
 use crate::reliable::model::differences::second_differences;
-use crate::reliable::model::float::{capped_product, capped_ratio, largest};
+use crate::reliable::model::float::{capped_product, capped_ratio, largest, smaller};
 use crate::reliable::model::interval::Spot;
 use crate::reliable::model::sampler::Sample;
 
@@ -22,6 +22,8 @@ const REBOUND: f64 = 0.3;
 const THRESHOLD_REBOUND: f64 = 0.75;
 /// Beside a kink or jump they fall below this fraction; beside a cusp they fall slowly.
 const STRAIGHT: f64 = 1.0 / 64.0;
+/// A difference of this fraction of the samples is not their rounding.
+const CLEAR: f64 = 1024.0 * f64::EPSILON;
 
 /// Evenly spaced samples.
 #[derive(Clone, Copy)]
@@ -73,6 +75,20 @@ impl Stencil<5> {
         let least = STRAIGHT * middle.abs();
         straight.abs() < least
             && (least..THRESHOLD_REBOUND * middle.abs()).contains(&(-middle.signum() * bent))
+    }
+
+    /// The length over which the flanks of a kink level off, if it is the tip of a peak or a dip.
+    pub(super) fn tip_core(&self) -> f64 {
+        // The kink adds to two of the second differences, and the third is a flank's alone.
+        let [left, middle, right] = self.second_differences();
+        let sign = (left + middle + right).signum();
+        let flank = smaller(sign * left, sign * right);
+        let kink = sign * (left + middle + right) - 3.0 * flank;
+        let turns = (self.f[1] > self.f[0]) != (self.f[4] > self.f[3]);
+        // The flanks of a cusp bend as much as its tip does, at every scale.
+        let is_tip = turns && (CLEAR * self.f[2].abs()..STRAIGHT * kink).contains(&-flank);
+        let core = capped_product(capped_ratio(kink, flank), (self.x[4] - self.x[0]) / 8.0);
+        if is_tip { core } else { f64::INFINITY }
     }
 
     pub(super) fn is_cusp(&self) -> bool {

@@ -31,7 +31,7 @@ fn bracket(at: f64, power: f64, allowed: f64) -> (Interval, bool, usize) {
     let side = |x: f64| if x > at { -3.0 } else { -2.0 * power };
     let f = |x: f64| -2.0 + side(x) * (x - at).abs().powf(power);
     let (finding, cost) = detect(f, at, allowed);
-    let Finding::Break { bracket, is_cusp } = finding else { panic!("{finding:?} at {at}") };
+    let Finding::Break { bracket, is_cusp, .. } = finding else { panic!("{finding:?} at {at}") };
     assert_within(at, [bracket.lower(), bracket.upper()]);
     let part = |x: f64| side(x) * (x - at).abs().powf(power + 1.0) / (power + 1.0);
     let exact = part(bracket.lower()) + part(bracket.upper()) - 2.0 * bracket.piece.width();
@@ -75,7 +75,7 @@ fn a_cusp_is_told_from_a_kink_and_its_error_covers_what_lies_between_the_samples
     let mut cusps = 0;
     for at in places() {
         let (finding, _) = detect(|x| (x - at).abs().powf(0.25), at, 1e-9);
-        let Finding::Break { bracket, is_cusp } = finding else { panic!("{finding:?}") };
+        let Finding::Break { bracket, is_cusp, .. } = finding else { panic!("{finding:?}") };
         let exact = ((at - bracket.lower()).powf(1.25) + (bracket.upper() - at).powf(1.25)) / 1.25;
         cusps += u32::from(is_cusp);
         let margin = if is_cusp { 8.0 } else { 1.0 };
@@ -267,5 +267,17 @@ fn the_flanks_of_a_peak_are_sampled_at_four_and_six_cores() {
     let Ok(Finding::Peak { centre, core, .. }) = finding else { panic!("{finding:?}") };
     for (x, cores) in points[points.len() - 4..].iter().zip([-4.0, -6.0, 4.0, 6.0]) {
         assert_close(x - centre.x, cores * core, 1e-9);
+    }
+}
+
+#[test]
+fn a_kink_has_a_core_only_if_its_flanks_level_off() {
+    for (at, sign) in scattered(20, [-0.99e-4, 0.99e-4]).zip([1.0, -1.0].into_iter().cycle()) {
+        let core = |f: Function| {
+            let x = [-2e-4, -1e-4, 0.0, 1e-4, 2e-4];
+            Stencil { x, f: x.map(|x| 5.0 + sign * f((x - at).abs())) }.tip_core()
+        };
+        assert_close(core(&|d| (-d / 0.01).exp()), 0.01, 0.05);
+        assert_eq!([core(&|d| d), core(&|d| d + d * d), core(&f64::sqrt)], [f64::INFINITY; 3]);
     }
 }

@@ -116,7 +116,7 @@ struct Descent<'a, 'f> {
     allowed: f64,
     first: Sample,
     last: Term,
-    /// See [`Term::rate_since`]: that of the last term.
+    /// How fast the terms shrank up to the last, as [`Term::rate_since`] gives it.
     rate: f64,
     /// The largest sample, and the largest relative noise.
     tallest: f64,

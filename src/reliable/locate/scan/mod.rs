@@ -136,7 +136,6 @@ impl Prober<'_, '_> {
             Rule::Cell | Rule::None => (Level::Low, 4),
         };
         let nodes = self.interval.frame().points(level);
-        let per_gap = capped_ratio(1.0, gap);
         let (mut j, mut step, mut left) = (0, 0.0, 0.0);
         self.probe(&mut |x| {
             for (count, x) in x.iter_mut().enumerate() {
@@ -145,7 +144,8 @@ impl Prober<'_, '_> {
                         return count;
                     }
                     let width = nodes[j + stride] - nodes[j];
-                    (j, left) = (j + stride, f64::from((width * per_gap) as u32));
+                    (j, left) =
+                        (j + stride, f64::from(capped_ratio(larger(width, 0.0), gap) as u32));
                     step = width / (left + 1.0);
                 }
                 (*x, left) = (nodes[j] - left * step, left - 1.0);
@@ -211,7 +211,7 @@ impl Prober<'_, '_> {
         // However low, a tail that falls no faster than `1 / x` diverges or leads up to a peak.
         let term = |k: usize| capped_product(sizes[k + 1], x[k]);
         let is_endless = piece.infinite_side().is_some()
-            && count >= 3
+            && count > 3
             && (count - 3..count).all(|k| term(k) > 0.0 && term(k) >= term(k - 1));
         let rise = is_heavy.then_some(top).or(is_endless.then_some(count - 1));
         bump.map(|j| j - 1).or(rise).map(|k| spot_at(piece, x, k, sizes[k + 1]))

@@ -13,8 +13,8 @@ use crate::reliable::model::float::{
 };
 use crate::reliable::model::interval::{Contrast, Interval, State};
 use crate::reliable::model::panel::Panel;
-use crate::reliable::model::piece::Piece;
-use crate::reliable::model::range::Extent;
+use crate::reliable::model::piece::{Edge, Piece};
+use crate::reliable::model::range::{Extent, Range};
 use crate::reliable::model::sampler::{Sample, Sampler};
 use crate::rules::chebyshev::Level;
 use core::array::from_fn;
@@ -56,6 +56,19 @@ impl Peak {
 
     fn is_narrow(&self, extent: Extent) -> bool {
         (FEWEST_DOUBLES * ulp(self.top.x, 0.0)..=extent.fraction(NARROW)).contains(&self.core)
+    }
+}
+
+/// Samples anywhere in the extent, and so must look out for break points.
+struct Scout<'a, 'f> {
+    sampler: &'a mut Sampler<'f>,
+    points: &'a [f64],
+}
+
+impl Scout<'_, '_> {
+    /// As [`Sampler::fill`], to which a break point is unusable.
+    fn fill(&mut self, x: &[f64], f: &mut [f64]) -> Result<bool, Status> {
+        Ok(!self.points.iter().any(|point| x.contains(point)) && self.sampler.fill(x, f)?)
     }
 }
 
@@ -113,6 +126,12 @@ impl Spectrum {
                     (self.narrowest.core, self.broadest_core, self.is_new) = (0.0, 0.0, false);
                 }
             }
+            Finding::Break { bracket, core, .. } if core < f64::INFINITY => {
+                // The bracket's error is about the slope of a flank times the square of its width.
+                let (Edge { x, f, .. }, width) = (bracket.piece.left, bracket.piece.width());
+                let slope = capped_ratio(capped_ratio(bracket.integral.error, width), width);
+                self.add(Peak { top: Sample { x, f }, core, height: capped_product(slope, core) })
+            }
             Finding::Singularity(_) | Finding::Break { is_cusp: true, .. } => {
                 self.is_excused = true
             }
@@ -154,9 +173,13 @@ impl Spectrum {
     pub(crate) fn gap(
         &mut self,
         sampler: &mut Sampler,
-        extent: Extent,
+        range: &Range,
         magnitude: f64,
     ) -> Result<f64, Status> {
+        if !self.is_new && self.resolved.core == 0.0 {
+            return Ok(f64::INFINITY);
+        }
+        let (extent, points) = (range.extent(), range.points);
         // The faint crests in the tail of a wave packet are resolved too.
         let is_notable =
             || capped_product(self.resolved.height, self.resolved.core) > CAUTION * magnitude;
@@ -168,6 +191,7 @@ impl Spectrum {
                 (self.narrowest, self.is_new) = (self.resolved, true);
             }
         }
+        let sampler = &mut Scout { sampler, points };
         let is_spectrum = core::mem::take(&mut self.is_new)
             && !self.is_excused
             && self.narrowest.is_narrow(extent)
@@ -185,7 +209,7 @@ impl Spectrum {
     }
 
     /// Whether the narrowest peak falls as a Lorentzian does. Others like it would have shown.
-    fn has_long_tails(&self, sampler: &mut Sampler, extent: Extent) -> Result<bool, Status> {
+    fn has_long_tails(&self, sampler: &mut Scout, extent: Extent) -> Result<bool, Status> {
         /// Between these cores a Lorentzian falls by 1/7, 1/23 and 1/87 of its height.
         const CORES: [f64; 4] = [2.0, 4.0, 8.0, 16.0];
         /// These allow for a rough estimate of the core, and for slower tails.
@@ -213,7 +237,7 @@ impl Spectrum {
     }
 
     /// Whether the second differences of even samples show a feature besides the peak.
-    fn outline(&self, sampler: &mut Sampler, extent: Extent) -> Result<bool, Status> {
+    fn outline(&self, sampler: &mut Scout, extent: Extent) -> Result<bool, Status> {
         /// No round number, so that no sample falls on a break point.
         const OFFSET: f64 = 0.487_219_3;
         let x: [f64; OUTLINE] = from_fn(|k| {

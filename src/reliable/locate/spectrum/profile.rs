@@ -4,18 +4,17 @@
 //! background. Across a front it changes once, and the integrand ends at another level. Among the
 //! crests of a ripple it goes on changing. Only a line suggests that there are narrower ones.
 
-use super::Peak;
+use super::{Peak, Scout};
 use crate::Status;
 use crate::adaptive::heap::sort_by_key;
 use crate::reliable::model::differences::second_differences;
 use crate::reliable::model::float::{capped_ratio, larger, largest, smaller};
 use crate::reliable::model::range::Extent;
-use crate::reliable::model::sampler::Sampler;
 
 /// The samples reach this many cores to each side, and are half a core apart.
 const REACH: f64 = 8.0;
 const SAMPLES: usize = 4 * REACH as usize + 1;
-/// Curvature counts from this fraction of the greatest. A sech has a fifth of it on its flanks.
+/// Curvature counts from this fraction of the greatest. A sech has a quarter of it on its flanks.
 const NOTABLE: f64 = 1.0 / 16.0;
 /// Three lines side by side change its sign this often, and a ripple more often.
 const MOST_CHANGES: usize = 6;
@@ -27,7 +26,7 @@ const WIDER: f64 = 4.0;
 /// Whether a narrow peak may be a line.
 #[inline(never)]
 pub(super) fn may_be_line(
-    sampler: &mut Sampler,
+    sampler: &mut Scout,
     mut peak: Peak,
     extent: Extent,
 ) -> Result<bool, Status> {

@@ -3,7 +3,7 @@ use crate::reliable::locate::spectrum::Spectrum;
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Contrast, Interval, State};
 use crate::reliable::model::piece::Edge;
-use crate::reliable::model::range::Extent;
+use crate::reliable::model::range::Range;
 use crate::reliable::model::sampler::Sample;
 use crate::reliable::testing::*;
 use crate::rules::chebyshev::Level;
@@ -18,8 +18,8 @@ fn peak(x: f64, core: f64) -> Finding {
 fn gap(f: impl Fn(f64) -> f64, findings: &[Finding]) -> f64 {
     let state = State::Rough(spot(0.3, 0.01, 1.0, Contrast::Lone));
     let interval = Interval::new(open(0.0, 1.0), Integral::ZERO, state);
-    let (mut spectrum, extent) =
-        (Spectrum::default(), Extent { least: 0.0, greatest: 1.0, is_whole: true });
+    let range = Range { lower: 0.0, upper: 1.0, points: &[] };
+    let (mut spectrum, extent) = (Spectrum::default(), range.extent());
     for finding in findings {
         spectrum.note(finding, &interval);
         if let Finding::Point(edge) = *finding {
@@ -29,7 +29,7 @@ fn gap(f: impl Fn(f64) -> f64, findings: &[Finding]) -> f64 {
         }
     }
     let ([first, again], _) =
-        sampling(f, |sampler| [(); 2].map(|()| spectrum.gap(sampler, extent, 1.0).unwrap()));
+        sampling(f, |sampler| [(); 2].map(|()| spectrum.gap(sampler, &range, 1.0).unwrap()));
     assert_eq!(again, ANY);
     first
 }

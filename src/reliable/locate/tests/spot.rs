@@ -68,7 +68,7 @@ fn a_lone_jump_is_cut_out_even_if_the_tolerance_allows_it() {
     for tolerance in [1e-2, 1e-10] {
         assert_is!(
             Examiner::new(tolerance).examine(|x| 1.0 + 1e-3 * step(x - 0.37)),
-            Finding::Break { bracket, is_cusp: false }
+            Finding::Break { bracket, is_cusp: false, .. }
                 if bracket.piece.contains(0.37) && bracket.error() <= tolerance.min(two_to(-20)) / 15.0
         );
     }

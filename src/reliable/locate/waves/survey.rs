@@ -80,10 +80,15 @@ fn is_bent([first, second, third]: [f64; 3]) -> bool {
     !(1.0 / BEND..BEND).contains(&change)
 }
 
-/// The power of the distance by which the latest lobes shrink, of `count` in a ring.
+/// The power of the distance by which the latest lobes shrink, of `count` in a ring. It is the median
+/// of three measures, since the samples of one station may all have missed the crests.
 fn power(lobes: &[f64; TREND + 1], count: usize) -> f64 {
-    let octaves = TREND.min(count.max(2) - 1);
-    let [first, last] = [octaves, 0].map(|back| lobes[(count.max(2) - 1 - back) % lobes.len()]);
-    let fall = if last == 0.0 { f64::MAX } else { capped_ratio(first, last).max(f64::EPSILON) };
+    let latest = count.max(4) - 1;
+    let octaves = TREND.min(latest) - 2;
+    let [one, two, three] = [0, 1, 2].map(|back| {
+        let [first, last] = [octaves, 0].map(|more| lobes[(latest - back - more) % lobes.len()]);
+        if last == 0.0 { f64::MAX } else { capped_ratio(first, last).max(f64::EPSILON) }
+    });
+    let fall = one.min(two).max(one.max(two).min(three));
     core::f64::consts::LOG2_E * ln(fall) / octaves as f64
 }

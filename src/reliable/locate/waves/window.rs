@@ -22,10 +22,10 @@ use core::f64::consts::PI;
 const RAMP: f64 = 5.5;
 /// The coarsest grid, on which a wave that alternates is far enough from its aliases.
 pub(super) const FEWEST_NODES: f64 = 120.3;
-/// The most grids tried. The second is finer than the first by `GROWTH`, the third than the second by
-/// twice that, and so on to 12 times the first.
-const GRIDS: usize = 9;
-const GROWTH: f64 = 0.083;
+/// The least and the most grids tried. The second is finer than the first by `GROWTH`, the third than
+/// the second by twice that, and so on.
+const GRIDS: [usize; 2] = [9, 12];
+const GROWTH: f64 = 0.097;
 /// Steps are tried that differ by about a radian of the wave each, so this many go once around,
 const TRIALS: usize = 7;
 /// unless that would take more than this fraction more nodes each.
@@ -61,9 +61,13 @@ impl Window {
         fewest: f64,
         allowed: impl Fn(f64) -> f64,
     ) -> Result<Option<(Integral, f64)>, Status> {
-        let (mut nodes, mut earlier) = (fewest, [(0.0, 0.0, 0.0); GRIDS]);
-        for grid in 0..GRIDS {
-            // If three such grids disagree, this is no steady wave.
+        let (mut nodes, mut earlier) = (fewest, [(0.0, 0.0, 0.0); GRIDS[1]]);
+        for grid in 0..GRIDS[1] {
+            // With a node to each radian, panels would cost no more.
+            if grid >= GRIDS[0] && nodes > wave.frequency * 3.0 * self.start {
+                break;
+            }
+            // If three grids that were chosen for one steady wave disagree, there is more than that.
             if grid < 3 {
                 nodes = self.out_of_step(sampler, wave, nodes)?;
             }
