@@ -1,17 +1,63 @@
+mod findings;
+mod probes;
+mod resolved;
+
 use crate::reliable::locate::Finding;
 use crate::reliable::locate::spectrum::Spectrum;
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Contrast, Interval, State};
-use crate::reliable::model::piece::Edge;
+use crate::reliable::model::piece::{Edge, Side};
 use crate::reliable::model::range::Extent;
 use crate::reliable::model::sampler::Sample;
 use crate::reliable::testing::*;
 use crate::rules::chebyshev::Level;
+use std::vec::Vec;
 
 const ANY: f64 = f64::INFINITY;
 
 fn peak(x: f64, core: f64) -> Finding {
     Finding::Peak { centre: Sample { x, f: 1.0 }, core, height: 1.0, feet: [None; 2] }
+}
+
+/// An outline's 34 samples are 3 apart here, and a core is narrow up to 2.125.
+const EXTENT: Extent = Extent { least: 10.0, greatest: 112.0, is_whole: true };
+const HEIGHT: f64 = 2.0;
+
+fn line(x: f64, core: f64) -> Finding {
+    Finding::Peak { centre: Sample { x, f: HEIGHT }, core, height: HEIGHT, feet: [None; 2] }
+}
+
+/// A singular end of [`EXTENT`], whose remainder is this wide.
+fn end(side: Side, width: f64, crest: Option<Sample>) -> Finding {
+    let limit = [EXTENT.least, EXTENT.greatest][side as usize];
+    let last = limit + side.inward() * width;
+    let remainder = Interval::remainder(open(limit.min(last), limit.max(last)), side);
+    Finding::End { side, last: Edge::unsampled(last), crests: [crest, None, None], remainder }
+}
+
+fn rough(contrast: Contrast) -> Interval {
+    let state = State::Rough(spot(50.0, 1.0, 1.0, contrast));
+    Interval::new(open(EXTENT.least, EXTENT.greatest), Integral::ZERO, state)
+}
+
+fn after(findings: &[Finding]) -> Spectrum {
+    let mut spectrum = Spectrum::default();
+    findings.iter().for_each(|finding| spectrum.note(finding, &rough(Contrast::Lone)));
+    spectrum
+}
+
+/// The gap and the points sampled, if the samples are `values` in turn and then zero. Those of the
+/// tails come first, then the outline, and then the profile.
+fn ask(mut spectrum: Spectrum, values: &[f64]) -> (f64, Vec<f64>) {
+    let values = core::cell::RefCell::new(values.iter().copied());
+    let next = |_| values.borrow_mut().next().unwrap_or(0.0);
+    sampling(next, |sampler| spectrum.gap(sampler, EXTENT, 1.0).unwrap())
+}
+
+/// The top and core of the peak that is looked into, from the samples two cores to each side.
+fn narrowest(spectrum: Spectrum) -> Option<[f64; 2]> {
+    let (_, x) = ask(spectrum, &[]);
+    (!x.is_empty()).then(|| [x[0].midpoint(x[4]), (x[4] - x[0]) / 4.0])
 }
 
 /// The widest gap on [0, 1] after these findings. Asking again must give no limit.

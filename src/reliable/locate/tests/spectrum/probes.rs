@@ -1,0 +1,189 @@
+//! The samples that a spectrum takes: of the tails, the outline and the profile.
+
+use super::*;
+
+const NO_TAILS: [f64; 8] = [0.0; 8];
+
+/// Samples from 3 on, with these second differences.
+fn bent(bends: impl IntoIterator<Item = f64>) -> Vec<f64> {
+    let mut f = std::vec![3.0, 3.5];
+    for (k, bend) in bends.into_iter().enumerate() {
+        f.push(bend + 2.0 * f[k + 1] - f[k]);
+    }
+    f
+}
+
+/// Samples with these falls between them.
+fn tail([a, b, c]: [f64; 3]) -> [f64; 4] {
+    [5.0 + a + b + c, 5.0 + b + c, 5.0 + c, 5.0]
+}
+
+fn has_long_tails(x: f64, sides: &[[f64; 4]]) -> bool {
+    ask(after(&[line(x, 0.5), line(80.0, 5.0)]), sides.as_flattened()).1.len() == 4 * sides.len()
+}
+
+/// Whether an outline shows a feature, if `bend(k)` is the `k`th of the 24 second differences on
+/// the longer side of the peak. The eight on the other side are zero.
+fn has_feature(core: f64, longer: Side, others: &[Finding], bend: impl Fn(i32) -> f64) -> bool {
+    let mut bends: Vec<f64> = (-8..24).map(|k| if k < 0 { 0.0 } else { bend(k) }).collect();
+    if longer == Side::Left {
+        bends.reverse();
+    }
+    let peak = line(if longer == Side::Left { 85.0 } else { 37.0 }, core);
+    let spectrum = after(&[&[peak], others].concat());
+    ask(spectrum, &[&NO_TAILS[..], &bent(bends)].concat()).0 < ANY
+}
+
+#[track_caller]
+fn assert_feature(core: f64, bend: impl Fn(i32) -> f64, expected: bool) {
+    assert_eq!(Side::BOTH.map(|side| has_feature(core, side, &[], &bend)), [expected; 2]);
+}
+
+fn is_line(profile: &[f64]) -> bool {
+    ask(after(&[line(50.0, 1.0), line(80.0, 5.0)]), &[&NO_TAILS, profile].concat()).0 < ANY
+}
+
+#[test]
+fn tails_are_sampled_at_doubling_distances_on_each_side_that_has_18_cores_of_room() {
+    let points = |x| ask(after(&[line(x, 0.5), line(60.0, 0.5)]), &[]).1;
+    assert_eq!(points(19.5), [18.5, 17.5, 15.5, 11.5, 20.5, 21.5, 23.5, 27.5]);
+    assert_eq!(points(19.0), [20.0, 21.0, 23.0, 27.0]);
+    assert_eq!(points(103.0), [102.0, 101.0, 99.0, 95.0]);
+}
+
+#[test]
+fn tails_are_long_if_they_fall_steadily_and_by_a_64th_of_the_height_from_four_cores_to_eight() {
+    let least = HEIGHT / 64.0;
+    for (falls, expected) in [
+        ([0.9, 0.3, 0.1], true),
+        ([-0.9, -0.3, -0.1], true),
+        ([0.1, 1.1 * least, 0.01], true),
+        ([0.1, 0.9 * least, 0.01], false),
+        ([0.39, 0.3, 0.052], true),
+        ([0.36, 0.3, 0.1], false),
+        ([0.9, 0.3, 0.048], false),
+        ([0.9, 0.3, -0.1], false),
+    ] {
+        assert_eq!(has_long_tails(50.0, &[tail(falls); 2]), expected, "{falls:?}");
+        assert_eq!(has_long_tails(12.0, &[tail(falls)]), expected, "{falls:?}");
+    }
+}
+
+#[test]
+fn a_slope_under_the_tails_cancels_unless_it_turns_one_of_them() {
+    for (slope, expected) in [(0.1, true), (-0.1, true), (0.2, false), (-0.2, false)] {
+        let sides = [slope, -slope].map(|s| tail([0.9 + s, 0.3 + 2.0 * s, 0.1 + 4.0 * s]));
+        let (_, points) = ask(after(&[line(50.0, 0.5), line(80.0, 5.0)]), sides.as_flattened());
+        assert_eq!(points.len() == 8, expected, "{slope}");
+    }
+    assert!(has_long_tails(50.0, &[[f64::NAN; 4], tail([0.9, 0.3, 0.1])]));
+}
+
+#[test]
+fn an_outline_is_34_even_samples_and_shows_nothing_if_one_is_unusable() {
+    let (gap, points) = ask(after(&[line(50.0, 1.0)]), &[&NO_TAILS[..], &[f64::NAN]].concat());
+    assert_eq!((gap, points.len()), (ANY, 8 + 34));
+    assert_within(points[8], [11.4, 11.49]);
+    points[8..].windows(2).for_each(|pair| assert_close(pair[1] - pair[0], 3.0, 1e-12));
+}
+
+#[test]
+fn a_feature_bends_the_outline_by_a_1024th_of_the_peak_s_height() {
+    for (size, expected) in [(1.25, true), (-1.25, true), (1.0, false)] {
+        assert_feature(0.8, |k| f64::from(k == 15) * size * HEIGHT / 1024.0, expected);
+    }
+}
+
+#[test]
+fn a_feature_has_seven_tenths_of_the_curvature_in_ten_bends() {
+    for (count, expected) in [(14, true), (15, false)] {
+        assert_feature(0.8, |k| 0.25 * f64::from((6..6 + count).contains(&k)), expected);
+    }
+}
+
+#[test]
+fn the_peak_owns_two_bends_on_each_side_and_those_that_only_fall_from_there() {
+    for (at, expected) in [(0, false), (1, false), (2, true)] {
+        assert_feature(0.8, |k| f64::from(k == at), expected);
+    }
+    assert_feature(0.8, |k| f64::from((1..4).contains(&k)), false);
+}
+
+#[test]
+fn bends_that_rise_to_a_limit_are_no_feature_if_that_is_singular() {
+    let flank = |k: i32| f64::from((k - 19).max(0));
+    for side in Side::BOTH {
+        let crest = Some(Sample { x: 50.0, f: 1.0 });
+        assert!(!has_feature(0.8, side, &[end(side, 0.1, None)], flank));
+        assert!(has_feature(0.8, side, &[end(side, 0.1, crest)], flank));
+        assert!(has_feature(0.8, side, &[end(side.opposite(), 0.1, None)], flank));
+    }
+}
+
+#[test]
+fn a_skirt_is_broad_if_it_is_visible_eight_cores_beyond_the_bends_that_the_peak_touches() {
+    // Eight cores are one, two and three whole steps.
+    for (core, clear) in [(0.4, 3), (0.8, 4), (1.25, 5)] {
+        for (size, reach, expected) in
+            [(1.25, clear, true), (1.0, clear, false), (64.0, clear - 1, false)]
+        {
+            let skirt = |k| if k <= reach { size * HEIGHT / 1024.0 } else { two_to(-20) };
+            assert_feature(core, |k| skirt(k) * f64::from(k < 12), expected);
+        }
+    }
+}
+
+#[test]
+fn a_skirt_is_broad_only_if_it_falls_1024_fold_beyond_a_third_of_the_way() {
+    for (last, fall, expected) in [(8, 2048.0, true), (8, 1024.0, false), (7, 2048.0, false)] {
+        assert_feature(0.8, |k| if k <= last { 4.0 } else { 4.0 / fall }, expected);
+    }
+}
+
+#[test]
+fn a_profile_reaches_eight_cores_to_each_side_and_keeps_half_a_core_from_a_limit() {
+    for (top, first) in [(50.0, 44.0), (11.0, 10.375), (111.0, 99.625)] {
+        let (gap, points) = ask(after(&[line(top, 0.75), line(80.0, 5.0)]), &[]);
+        let expected: Vec<f64> = (0..33).map(|k| first + 0.375 * f64::from(k)).collect();
+        assert_eq!((gap, &points[points.len() - 33..]), (0.75 / 8.0, &expected[..]));
+    }
+}
+
+#[test]
+fn a_line_s_curvature_crosses_that_of_its_background_at_most_six_times() {
+    // Seven bends alternate, and an eighth counts from a sixteenth of their size.
+    for (eighth, expected) in [(0.0, true), (0.0625, true), (0.125, false), (1.0, false)] {
+        for (background, scale) in [(0.0, 4.0), (8.0, 4.0), (-8.0, -0.25)] {
+            let bend = |k| match k {
+                9..16 => (-1.0_f64).powi(k),
+                20 => eighth,
+                _ => 0.0,
+            };
+            let profile = bent((0..31).map(|k| background + scale * bend(k)));
+            assert_eq!(is_line(&profile), expected, "{eighth} on {background}");
+        }
+    }
+    assert!(is_line(&[f64::NAN]));
+}
+
+/// A rise of 2 in the middle, of which a fraction is left at the end.
+fn front(left: f64) -> Vec<f64> {
+    let beyond = |k: i32| 2.0 - 2.0 * (1.0 - left) * f64::from(k - 16) / 16.0;
+    (0..33).map(|k| 5.0 + if k < 16 { 0.0 } else { beyond(k) }).collect()
+}
+
+#[test]
+fn a_front_keeps_over_a_quarter_of_its_rise() {
+    assert_eq!(
+        [0.0, 0.25, 0.3125, 1.0].map(|left| is_line(&front(left))),
+        [true, true, false, false]
+    );
+}
+
+#[test]
+fn what_seems_a_front_is_looked_at_four_times_as_widely_and_beside_a_limit_may_be_a_line() {
+    let profile = [&NO_TAILS[..], &front(1.0)].concat();
+    let (gap, points) = ask(after(&[line(50.0, 0.5), line(80.0, 5.0)]), &profile);
+    assert_eq!((gap, points.len(), points[8 + 33]), (0.5 / 8.0, 8 + 2 * 33, 50.0 - 16.0));
+    assert_eq!(ask(after(&[line(12.0, 1.0), line(80.0, 5.0)]), &profile[4..]).0, 1.0 / 8.0);
+}
