@@ -1,8 +1,14 @@
+mod grids;
+mod search;
+mod summation;
+
 use super::course::{Course, Station, spread};
 use super::series::Series;
 use super::survey::{Outlook, follow};
 use super::{Wave, Window};
+use crate::Status;
 use crate::reliable::model::integral::Integral;
+use crate::reliable::model::sampler::Sampler;
 use crate::reliable::testing::*;
 
 const OUTWARD: Course = Course { origin: 0.0, direction: 1.0, is_inverse: false };
@@ -210,4 +216,39 @@ fn two_grids_are_enough_for_a_steady_wave_of_any_frequency() {
             points.len()
         );
     }
+}
+
+#[test]
+fn a_rest_that_is_its_term_times_a_polynomial_in_the_inverse_distance_is_found_exactly() {
+    let factor = |k: f64| 1.0 + 2.0 * (-k - 2.0).exp2() + 3.0 * (-2.0 * k - 4.0).exp2();
+    // The rest after one term is the next term and the rest after that.
+    let ratio = |k: u32| factor(f64::from(k)) / (1.0 + factor(f64::from(k + 1)));
+    let term = |k: f64| (0..k as u32).map(ratio).product::<f64>();
+    for count in 4..=8 {
+        let (rest, last) = (series(term, count).rest(), f64::from(count - 1));
+        assert_close(rest.value, term(last) * factor(last), 1e-12);
+        assert_eq!(rest.error < 1e-12, count > 4);
+    }
+}
+
+/// How many batches the survey takes at each doubling from 1,024, if the wave is a tenth of its size
+/// for the first `faint` samples at 8,192.
+fn batches(faint: usize) -> (Outlook, [usize; 12]) {
+    let counts = core::cell::RefCell::new([0; 12]);
+    let f = |y: f64| {
+        let octave = y.log2() as usize - 10;
+        let count = &mut counts.borrow_mut()[octave];
+        *count += 1;
+        y.sin() / (y * y) * if octave == 3 && *count <= faint { 0.1 } else { 1.0 }
+    };
+    (outlook(f, false, two_to(-30)).0, counts.into_inner().map(|count| count / 24))
+}
+
+#[test]
+fn a_bend_is_believed_only_after_four_and_then_sixteen_batches_have_shown_it_too() {
+    assert_eq!(batches(24), (Outlook::Dies, [1, 5, 5, 5, 1, 1, 1, 1, 1, 1, 1, 0]));
+    assert_eq!(
+        batches(usize::MAX),
+        (Outlook::Bends(8192.0), [1, 21, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0])
+    );
 }
