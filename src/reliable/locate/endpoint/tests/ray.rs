@@ -1,8 +1,9 @@
 use crate::reliable::locate::endpoint::ray::{Ray, Term};
 use crate::reliable::model::piece::{Map, Piece, Side};
-use crate::reliable::model::sampler::UNUSABLE;
+use crate::reliable::model::sampler::{Integrand, SampleError, Sampler, UNUSABLE};
 use crate::reliable::testing::*;
 use core::f64::consts::SQRT_2;
+use core::ops::ControlFlow;
 
 pub(super) const TO_ZERO: [f64; 2] = [0.0, 1.5];
 pub(super) const TO_INFINITY: [f64; 2] = [1.0, f64::INFINITY];
@@ -83,4 +84,63 @@ fn a_term_that_would_overflow_is_unusable_and_a_subnormal_sample_is_zero() {
             assert_eq!([0, 1].map(|depth| ray.term(depth).unwrap().g), [1.0, 2e-250]);
         },
     );
+}
+
+#[test]
+fn offsets_are_exact_over_more_octaves_than_one_double_spans() {
+    along(f64::exp, [0.0, 1.5 * two_to(900)], |ray| {
+        for depth in [1, 1022, 1023, 1024, 1900] {
+            assert_eq!(ray.offset(depth), two_to(900 - depth));
+        }
+    });
+}
+
+#[test]
+fn a_subnormal_sample_counts_in_an_integral_that_is_nearly_as_small() {
+    for (elsewhere, expected) in [(1e-295, 1e-310), (1e-294, 0.0)] {
+        let g = along(
+            |_| 1e-310,
+            TO_INFINITY,
+            |ray| {
+                ray.elsewhere = elsewhere;
+                ray.term(0).unwrap().g
+            },
+        );
+        assert_eq!(g, expected);
+    }
+}
+
+/// Inner integrals that are 1 from 5 on, and `near` before that.
+struct Slices {
+    near: f64,
+    errors: [SampleError; 1],
+}
+
+impl Integrand for Slices {
+    fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> ControlFlow<()> {
+        f.iter_mut().zip(x).for_each(|(f, &x)| *f = if x < 5.0 { self.near } else { 1.0 });
+        ControlFlow::Continue(())
+    }
+
+    fn errors(&self) -> &[SampleError] {
+        &self.errors
+    }
+}
+
+#[test]
+fn a_slice_that_is_stuck_is_unusable_if_it_is_cramped_and_has_grown_sixteenfold() {
+    // Depth 19 is at 2^-20 of the anchor.
+    for (is_stuck, depth, near, expected) in [
+        (true, 20, 17.0, true),
+        (false, 20, 17.0, false),
+        (true, 19, 17.0, false),
+        (true, 20, 16.0, false),
+    ] {
+        let mut slices = Slices { near, errors: [SampleError { size: 0.0, is_stuck }] };
+        let mut sampler = Sampler::new(&mut slices, 2);
+        sampler.is_inexact = true;
+        let mut ray = Ray::new(&mut sampler, &open(4.0, 6.5), Side::Left);
+        let [first, last] = [0, depth].map(|depth| ray.term(depth).unwrap().g);
+        assert_eq!((first, last == UNUSABLE), (2.0, expected));
+    }
 }
