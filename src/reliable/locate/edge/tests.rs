@@ -269,3 +269,26 @@ fn the_flanks_of_a_peak_are_sampled_at_four_and_six_cores() {
         assert_close(x - centre.x, cores * core, 1e-9);
     }
 }
+
+#[test]
+fn past_a_threshold_one_side_is_straight_and_the_other_bends_back_by_under_three_quarters() {
+    // The second differences on each side of one of 64.
+    for (straight, bent, expected) in [
+        (0.0, -20.0, true),
+        (0.9, -1.1, true),
+        (0.0, -47.0, true),
+        (1.0, -20.0, false),
+        (0.0, -0.9, false),
+        (0.0, -48.0, false),
+        (0.0, 20.0, false),
+    ] {
+        for sign in [-1.0, 1.0] {
+            let mut f = [straight, 0.0, 0.0, 64.0, 128.0 + bent].map(|f| sign * f);
+            for _ in 0..2 {
+                let stencil = Stencil { x: [0.0, 1.0, 2.0, 3.0, 4.0], f };
+                assert_eq!(stencil.is_one_sided(), expected, "{f:?}");
+                f.reverse();
+            }
+        }
+    }
+}

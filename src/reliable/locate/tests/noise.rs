@@ -122,3 +122,31 @@ fn a_probe_steps_towards_its_anchor() {
     let (_, points) = sampling(noise, |sampler| Probe::beside(sampler, 2.0, -1.0));
     assert_eq!([points[0], points[4]], [1.0, 1.0 + 4.0 * two_to(-10)]);
 }
+
+#[test]
+fn a_wave_too_fast_for_the_first_probe_gets_a_second_that_is_64_times_finer() {
+    let first = 0.3 + 0.04 / 7.0;
+    // The first probe's step is 7.8e-5, and may be half a radian.
+    for (omega, size, probes) in [(4e3, 3.0, 1), (1e4, 3.0, 2), (2e4, 3.0, 2), (2e4, 0.01, 1)] {
+        let spot = spot(0.3, 0.02, 3.0, Contrast::Diffuse);
+        let f = |x: f64| size * (omega * (x - first) - 2.0 * omega * 0.02 / 256.0).cos();
+        let (found, points) =
+            sampling(f, |sampler| wave(sampler, &closed(0.0, 1.0), &spot).unwrap());
+        assert_eq!(points.len(), 5 * probes, "{omega}, {size}");
+        for (probe, octaves) in points.chunks(5).zip([-8, -14]) {
+            assert_close(probe[0], first, 1e-12);
+            assert_close(probe[4] - probe[0], 4.0 * 0.02 * two_to(octaves), 1e-9);
+        }
+        if omega == 1e4 {
+            assert_is!(found, Some(Finding::Wave { frequency: 9.5e3..1.05e4, .. }));
+        }
+    }
+}
+
+#[test]
+fn a_probe_is_taken_only_if_its_step_is_a_whole_double() {
+    for (doubles, cost) in [(1.1, 5), (0.9, 0)] {
+        let offset = 1024.0 * doubles * 3.0 * f64::EPSILON;
+        assert_eq!(sampling(noise, |sampler| Probe::beside(sampler, 3.0, offset)).1.len(), cost);
+    }
+}

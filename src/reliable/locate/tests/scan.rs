@@ -1,3 +1,5 @@
+mod reach;
+
 use crate::reliable::locate::scan::{self, zeros};
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, State};

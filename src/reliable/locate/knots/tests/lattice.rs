@@ -44,3 +44,9 @@ fn a_far_knot_on_either_side_lengthens_the_baseline_and_a_near_one_does_not() {
         assert_close(long.with(&knot(9.0 + 1e-6), None).after(1000.0).unwrap(), 1001.0, 1e-14);
     }
 }
+
+#[test]
+fn a_longer_baseline_shares_the_error_of_its_end_among_more_cells() {
+    let long = lattice(&[3.0, 5.0, 7.0]).with(&knot(203.0 + 1e-4), None);
+    assert_close(long.after(1000.0).unwrap(), 3.0 + 499.0 * (2.0 + 1e-6), 1e-13);
+}

@@ -157,3 +157,10 @@ fn the_walk_ends_at_an_unusable_sample() {
     let points = walk(|x| if x < 0.1 { 1.0 } else { f64::NAN }, Knots::default(), [0.0, 1.0]);
     assert_eq!(points.last(), Some(&0.125));
 }
+
+#[test]
+fn with_no_cell_seen_steps_start_tiny_and_then_double_the_way_from_the_start() {
+    let (found, points, _) = find_all(|x| 2.0 + 0.5 * x, [3.0, 7.0]);
+    let expected: Vec<f64> = (-15..=2).map(|octaves| 3.0 + two_to(octaves)).collect();
+    assert_eq!((found, points), (Vec::new(), expected));
+}

@@ -85,3 +85,19 @@ fn a_kink_is_checked_for_a_step_by_a_sample_close_on_each_side() {
 fn an_unusable_sample_gives_no_knot() {
     assert!(close(|x| if x < 6.0 { f64::NAN } else { 1.0 }, 1).0.is_none());
 }
+
+#[test]
+fn with_no_inset_a_jump_is_bisected_to_neighbouring_doubles() {
+    let mut straddle = straddle();
+    let expected = straddle.curve.predict(6.0);
+    straddle.add(Sample { x: 6.0, f: 1.0 }, &expected);
+    let (knot, _) = sampling(|x| step(x - 5.3), |sampler| straddle.close(sampler, 0, 0.0).unwrap());
+    assert_eq!(knot.unwrap().x, 5.3_f64.next_up());
+}
+
+#[test]
+fn a_departure_that_changes_its_sign_is_no_power() {
+    // The first two samples past the knot are 0.125 and -0.25, so the next one bisects.
+    let (_, points) = close(|x| step(x - 5.2) * (0.125 - 3.0 * (x - 5.875)), 1);
+    assert_eq!(points[..2], [5.875, 5.4375]);
+}
