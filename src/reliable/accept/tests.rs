@@ -129,3 +129,13 @@ fn what_has_not_been_examined_is_doubted() {
         assert_eq!(found, [when_done, when_cut_short], "{state:?}, {review:?}");
     }
 }
+
+#[test]
+fn one_panel_is_reported_as_one_interval_only_if_it_meets_the_tolerance() {
+    let integral = Integral::new(3.0, 0.5);
+    assert_is!(
+        super::one_panel(integral, LOOSE),
+        Some(Report { status: Status::Success, value: 3.0, error: 0.5, intervals: 1, .. })
+    );
+    assert_is!(super::one_panel(integral, TIGHT), None);
+}

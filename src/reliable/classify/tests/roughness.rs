@@ -174,3 +174,48 @@ fn the_calm_part_is_not_searched_among_loud_or_few_samples() {
         assert!(of_samples(value, level).spot.x < node(level, rough + 1));
     }
 }
+
+#[test]
+fn mirrored_samples_have_the_mirrored_roughness() {
+    for (level, seed) in
+        scattered(40, [3.0, 4.0]).flat_map(|seed| LEVELS.map(|level| (level, seed)))
+    {
+        let n = level.degree();
+        for (at, size) in [0, 1, 2, 4, 5, 6, 7].into_iter().zip([1e-5, 2e-3].into_iter().cycle()) {
+            let height = (40.0 * (seed - 3.0)).max(1.0);
+            let value =
+                |j: usize| 1.0 + size * (noise(seed + j as f64) + height * f64::from(j == at));
+            let [one, other] = [of_samples(value, level), of_samples(|j| value(n - j), level)];
+            assert!((one.spot.x + other.spot.x).abs() < 1e-12, "{level:?}, {seed}, {at}");
+            assert_close(one.spot.residual, other.spot.residual, 1e-6);
+            assert_eq!(
+                (one.spot.contrast, one.spot.end, one.is_spread, one.is_faint),
+                (
+                    other.spot.contrast,
+                    other.spot.end.map(Side::opposite),
+                    other.is_spread,
+                    other.is_faint
+                )
+            );
+        }
+    }
+}
+
+#[test]
+fn the_error_is_in_proportion_to_the_width_and_the_height_without_overflow() {
+    let error = |half_width: f64, height: f64| {
+        let piece = closed(-half_width, half_width);
+        roughness(&panel(|x| height * step(x / half_width - 0.3), piece, Level::High)).error
+    };
+    for (half_width, height) in [(1e200, 1.0), (1e-200, 1.0), (1.0, 1e250), (1e200, 1e-250)] {
+        assert_close(error(half_width, height), half_width * height * error(1.0, 1.0), 1e-9);
+    }
+}
+
+#[test]
+fn a_faint_kink_is_masked_in_a_piece_of_any_width() {
+    for half_width in [1e-6, 1e6] {
+        let f = |x: f64| (4.0 * x / half_width).exp() + 1e-6 * (x / half_width - 0.2).abs();
+        assert!(roughness(&panel(f, closed(-half_width, half_width), Level::High)).spot.is_masked);
+    }
+}
