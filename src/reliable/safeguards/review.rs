@@ -139,3 +139,29 @@ fn a_tall_jump_that_left_only_a_faint_ripple_is_cut_out() {
         assert_solved(f, UNIT, 0.905, 1e-6);
     }
 }
+
+#[test]
+fn once_a_peak_has_hidden_the_ripples_of_others_are_not_dismissed_at_one_look() {
+    for (first, step, count, width, area) in [
+        (
+            0.270_431_201_880_457_33,
+            0.477_040_915_090_883_75,
+            11,
+            1.113_045_518_872e-6,
+            1.007_975e-3,
+        ),
+        (0.418_352_917_836_780_75, 0.346_535_381_128_971, 6, 1.581_879_765_505e-7, 8.172_236e-3),
+        (0.554_762_657_449_590_9, 0.258_012_270_211_376, 10, 4.883_345_111_692e-7, 9.016_163e-3),
+    ] {
+        let centres = (0..count).map(|k| (first + step * f64::from(k * k)).fract());
+        let peaks =
+            |peak: &dyn Fn(f64) -> f64| area / width * centres.clone().map(peak).sum::<f64>();
+        let exact = 1f64.exp_m1() + peaks(&|centre| lorentzian_area(centre, width));
+        assert_solved(
+            |x| x.exp() + peaks(&|centre| lorentzian(x, centre, width)),
+            UNIT,
+            exact,
+            1e-3,
+        );
+    }
+}

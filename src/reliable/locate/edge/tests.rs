@@ -281,3 +281,26 @@ fn a_kink_has_a_core_only_if_its_flanks_level_off() {
         assert_eq!([core(&|d| d), core(&|d| d + d * d), core(&f64::sqrt)], [f64::INFINITY; 3]);
     }
 }
+
+#[test]
+fn past_a_threshold_one_side_is_straight_and_the_other_bends_back_by_under_three_quarters() {
+    // The second differences on each side of one of 64.
+    for (straight, bent, expected) in [
+        (0.0, -20.0, true),
+        (0.9, -1.1, true),
+        (0.0, -47.0, true),
+        (1.0, -20.0, false),
+        (0.0, -0.9, false),
+        (0.0, -48.0, false),
+        (0.0, 20.0, false),
+    ] {
+        for sign in [-1.0, 1.0] {
+            let mut f = [straight, 0.0, 0.0, 64.0, 128.0 + bent].map(|f| sign * f);
+            for _ in 0..2 {
+                let stencil = Stencil { x: [0.0, 1.0, 2.0, 3.0, 4.0], f };
+                assert_eq!(stencil.is_one_sided(), expected, "{f:?}");
+                f.reverse();
+            }
+        }
+    }
+}

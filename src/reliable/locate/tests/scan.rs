@@ -1,3 +1,5 @@
+mod reach;
+
 use crate::reliable::locate::scan::{self, zeros};
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::interval::{Contrast, Interval, Review, Rule, Spot, State};
@@ -257,4 +259,16 @@ fn only_a_later_round_that_finds_nothing_narrows_the_gap_on_record() {
         .unwrap();
         assert_eq!(interval.gap < 1.0, is_narrowed);
     }
+}
+
+#[test]
+fn a_tail_that_does_not_fall_is_a_find_however_few_of_its_probes_are_doubles() {
+    let mut fewest = usize::MAX;
+    for from in (0..260).map(|tenths| two_to(940) * (f64::from(tenths) / 10.0).exp2()) {
+        let mut tail = flat(open(from, f64::INFINITY), 0.0);
+        let (found, points) = scan(|_| 1e-300, &mut tail, BEFORE_TAIL, 0.1);
+        assert!(found.is_some(), "{from:e}");
+        fewest = fewest.min(points.len());
+    }
+    assert!(fewest < 3);
 }
