@@ -89,7 +89,8 @@ fn steps_are_tried_at_the_window_s_top_and_for_the_first_three_grids_only() {
 }
 
 #[test]
-fn three_more_grids_are_tried_where_panels_would_cost_far_more() {
-    let (_, runs) = by_grids(|_| 1.0, 100.0, -1.0);
-    assert_eq!(runs.iter().filter(|run| run.len() as f64 >= NODES.floor()).count(), 12);
+fn more_grids_are_tried_until_they_have_a_node_to_each_radian() {
+    // The window holds 6,000 radians. The tenth grid has about 4,000 nodes, and the next twice that.
+    let (_, runs) = by_grids(|_| 1.0, 2.0, -1.0);
+    assert_eq!(runs.iter().filter(|run| run.len() as f64 >= NODES.floor()).count(), 10);
 }
