@@ -19,9 +19,10 @@ use crate::rules::chebyshev::{self, Level, MAX_NODES, Samples};
 use crate::simd::{self, Kernel, Lanes, Steps, set_bits};
 use core::f64::consts::PI;
 
-/// The error as a multiple of that root. The filter keeps 0.43 of random noise, so this is ten
-/// standard deviations. It allows for a few nodes keeping step with a table's knots.
-const RANDOM_SAFETY: f64 = 24.0;
+/// The error as a multiple of that root. The filter keeps 0.43 of random noise, so this is seventeen
+/// standard deviations. A few nodes may keep step with a table's knots, and with ten, one linear
+/// table in 5,000 missed its tolerance.
+const RANDOM_SAFETY: f64 = 40.0;
 /// A spot is compared with this many residuals on each side, from as many nodes away. That is just
 /// out of its own reach.
 const SURROUNDINGS: usize = 4;

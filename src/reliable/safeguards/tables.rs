@@ -78,3 +78,19 @@ fn the_sample_test_catches_a_ripple_that_keeps_step_with_the_middle_nodes() {
         assert_solved(f, UNIT, 2.0 + 9f64.sin() / 9.0, 1e-8);
     }
 }
+
+#[test]
+fn the_error_of_a_long_linear_table_allows_for_a_few_nodes_in_step() {
+    for (cells, rate) in (230..245).flat_map(|n| scattered(12, [1.7, 1.8]).map(move |k| (n, k))) {
+        let entry = |k: u32| {
+            let t = 10.0 * f64::from(k) / f64::from(cells);
+            (-t / 3.0).exp() * (1.5 + (rate * t).sin()) / (1.0 + t * t / 4.0)
+        };
+        let f = |x: f64| {
+            let (k, part) = ((x * f64::from(cells)) as u32, (x * f64::from(cells)).fract());
+            entry(k) + part * (entry(k + 1) - entry(k))
+        };
+        let sum: f64 = (0..cells).map(|k| entry(k) + entry(k + 1)).sum();
+        assert_honest(f, UNIT, sum / 2.0 / f64::from(cells), 1e-4);
+    }
+}

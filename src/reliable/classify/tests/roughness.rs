@@ -89,7 +89,7 @@ fn a_spot_is_faint_below_a_256th_of_the_integrand_at_any_scale() {
 }
 
 #[test]
-fn the_error_is_24_times_the_root_of_the_weighted_squares_of_the_residuals() {
+fn the_error_is_40_times_the_root_of_the_weighted_squares_of_the_residuals() {
     for level in LEVELS {
         for (map, j) in [(Map::LINEAR, 0), (Map::LINEAR, 16), (Map::logarithmic(0.0), 5)] {
             let piece = Piece { map, ..closed(1.0, 50.0) };
@@ -100,13 +100,13 @@ fn the_error_is_24_times_the_root_of_the_weighted_squares_of_the_residuals() {
             let weight = |j: usize| PI / n * ((PI * j as f64 / n).sin() + 0.25 / n);
             let squares: f64 =
                 (0..=level.degree()).map(|j| (weight(j) * residuals[j]).powi(2)).sum();
-            assert_close(roughness(&panel).error, 24.0 * panel.frame.factor * squares.sqrt(), 1e-9);
+            assert_close(roughness(&panel).error, 40.0 * panel.frame.factor * squares.sqrt(), 1e-9);
         }
     }
 }
 
 #[test]
-fn noise_is_seldom_lone_and_its_error_is_ten_standard_deviations() {
+fn noise_is_seldom_lone_and_its_error_is_seventeen_standard_deviations() {
     let (mut lone, mut spread, mut errors) = (0, 0, 0.0);
     for seed in scattered(200, [3.0, 4.0]) {
         let found = of(|x| 1.0 + 1e-6 * noise(x + seed), Level::High);
@@ -116,7 +116,7 @@ fn noise_is_seldom_lone_and_its_error_is_ten_standard_deviations() {
     }
     assert!(lone <= 10 && spread >= 180, "{lone} lone, {spread} spread");
     // The squares of the weights sum to pi^2 / 2n, and uniform noise has a variance of a third.
-    assert_close(errors / 200.0, 10.3 * 1e-6 * PI / (128.0f64 * 3.0).sqrt(), 0.15);
+    assert_close(errors / 200.0, 17.0 * 1e-6 * PI / (128.0f64 * 3.0).sqrt(), 0.15);
 }
 
 #[test]
