@@ -26,7 +26,8 @@ impl First {
     }
 
     /// The report, if one panel settles the piece.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn attempt(
         &mut self,
         piece: Piece,

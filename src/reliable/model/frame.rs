@@ -53,7 +53,8 @@ impl Frame {
         Self::between([piece.outermost(Side::Left), piece.outermost(Side::Right)], piece.map)
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn between(ends: [f64; 2], map: Map) -> Self {
         let half = (ends[1] - ends[0]) / 2.0;
         let (rising, falling) = ([half; 2], [0.0; 2]);
@@ -155,7 +156,8 @@ impl Frame {
 
     /// Places nodes at some insets from the left end, and their mirror images, into arrays that run
     /// from left to right. The last may be the centre, which is its own image.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn place<V: Lanes>(&self, insets: &[f64], x: &mut [f64], stretch: &mut [f64]) {
         let (origins, last) = (self.origins(), x.len() - 1);
         let blocks = (0..insets.len() / 4).map(|block| 4 * block);
@@ -202,7 +204,8 @@ impl Frame {
     }
 
     /// The nodes at `t = -1 + inset` and `t = 1 - inset`.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn nodes<V: Lanes>(&self, inset: V) -> [Nodes<V>; 2] {
         let Self { rising, falling, .. } = self;
         if self.is_linear() {

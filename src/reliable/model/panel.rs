@@ -53,7 +53,8 @@ impl Panel {
     }
 
     /// Moves to a piece, of which nothing is sampled yet.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn reset(&mut self, piece: Piece) {
         let frame = Frame::of(&piece);
         let [first, last] = frame.ends;
@@ -116,7 +117,8 @@ impl Panel {
     }
 
     /// Samples the `fresh` ones of some nodes, and weighs all of them if they are usable.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn take<V: Lanes>(
         &mut self,
         nodes: Range<usize>,
@@ -246,7 +248,8 @@ impl Panel {
 }
 
 /// Moves the values that wait at [`ADDED`] between those of the level below `level`.
-#[inline(always)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn interleave<V: Lanes>(level: Level, values: &mut Samples) {
     let (n, mut added) = (level.degree(), [V::splat(0.0); MAX_NODES / 8]);
     for (block, added) in added[..n / 8].iter_mut().enumerate() {

@@ -124,7 +124,8 @@ impl<'a> Partition<'a> {
         self.lent.len() - self.len
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn push(&mut self, interval: Interval) -> Result<(), Status> {
         let at = self.len;
         if at >= self.storage().len() {

@@ -204,7 +204,8 @@ impl Piece {
     }
 
     /// The point nearest to one edge of a finite piece that is sampled.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn outermost(&self, side: Side) -> f64 {
         let edge = self.edge(side);
         if !edge.is_open() {

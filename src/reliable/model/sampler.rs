@@ -135,7 +135,8 @@ impl<'a> Sampler<'a> {
     }
 
     /// Fills `f` with whatever the integrand gives.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn evaluate(&mut self, x: &[f64], f: &mut [f64]) -> Result<(), Status> {
         self.spend(x.len())?;
         self.integrand.evaluate(x, f).continue_value().ok_or(Status::Cancelled)
