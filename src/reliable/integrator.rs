@@ -70,7 +70,7 @@ pub struct Integrator<'a, 'p> {
     pub(super) start: Start,
     pub(super) monitor: Option<Monitor<'a>>,
     pub(super) guide: Guide<'a>,
-    pub(super) is_wary: bool,
+    pub(super) horizon: f64,
     pub(super) is_inexact: bool,
 }
 
@@ -87,7 +87,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
             start: Start::Cold,
             monitor: None,
             guide: Guide::NONE,
-            is_wary: false,
+            horizon: f64::INFINITY,
             is_inexact: false,
         }
     }
@@ -116,7 +116,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
     #[must_use]
     pub fn partition<'q>(self, partition: &'a mut Partition<'q>) -> Integrator<'a, 'q> {
         let Self { tolerance, points, budget, resolution, start, monitor, .. } = self;
-        let Self { is_budget_default, guide, is_wary, is_inexact, .. } = self;
+        let Self { is_budget_default, guide, horizon, is_inexact, .. } = self;
         let partition = Some(partition);
         Integrator {
             tolerance,
@@ -128,7 +128,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
             monitor,
             is_budget_default,
             guide,
-            is_wary,
+            horizon,
             is_inexact,
         }
     }
@@ -149,15 +149,16 @@ impl<'a, 'p> Integrator<'a, 'p> {
     }
 
     /// For an integrand that was written for a routine which keeps away from the limits: tests each
-    /// limit for cancellation before sampling next to it. If this is a slice of an outer integral,
-    /// zeros and subnormal numbers are no surprise, and are believed at once.
+    /// limit for cancellation before sampling next to it, and probes a tail that has died only out
+    /// to `horizon`. If this is a slice of an outer integral, zeros and subnormal numbers are no
+    /// surprise, and are believed at once.
     #[cfg(any(feature = "ffi-gsl", feature = "ffi-quadpack"))]
-    pub(crate) fn for_legacy_integrand(mut self, is_slice: bool) -> Self {
+    pub(crate) fn for_legacy_integrand(mut self, horizon: f64, is_slice: bool) -> Self {
         if is_slice {
             self.tolerance.absolute = self.tolerance.absolute.max(f64::MIN_POSITIVE / f64::EPSILON);
             self.guide.magnitude_elsewhere = f64::MIN_POSITIVE;
         }
-        Self { is_wary: true, ..self }
+        Self { horizon: horizon.min(f64::MAX), ..self }
     }
 
     /// Integrates `f` from `a` to `b`, as [`integrate`] does.
@@ -232,7 +233,8 @@ impl<'a, 'p> Integrator<'a, 'p> {
         let is_plain = self.resolution == f64::INFINITY
             && self.partition.is_none()
             && self.guide.hints.is_empty()
-            && !(self.is_wary || self.is_inexact);
+            && self.horizon == f64::INFINITY
+            && !self.is_inexact;
         if is_plain
             && let Some(piece) = range.as_piece()
             && let Some(report) = first.attempt(piece, bounded(self.tolerance), &mut sampler)
@@ -268,7 +270,7 @@ impl<'a, 'p> Integrator<'a, 'p> {
             guide: self.guide,
             is_window: false,
         };
-        (sampler.is_wary, sampler.is_inexact) = (self.is_wary, self.is_inexact);
+        (sampler.horizon, sampler.is_inexact) = (self.horizon, self.is_inexact);
         let mut report = driver::run(&mut job, sampler, first, self.partition.as_deref_mut());
         if sampler.overflowed && report.result().is_err_and(|status| status != Status::Cancelled) {
             sampler.scale_down(OCTAVES_DOWN);

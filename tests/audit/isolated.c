@@ -106,24 +106,43 @@ static void hang(void) {
 /* After two checks that hang, the site gets no more: the third would have been a finding. */
 static void hangs(void) { integrate(hang), integrate(hang), integrate(NULL); }
 
+/* qagiu samples exp(-x) out to 935 at this tolerance. */
 static double far_peak(double x, void *unused) { return (void)unused, exp(-x) + exp(-pow((x - 1e6) / 2e4, 2)); }
-static double overflowing(double x, void *unused) {
-    if (x > 1e5) abort();
+static double guarded(double x, void *unused) {
+    if (x > 1000) misdeed();
     return (void)unused, exp(-x);
 }
+/* The audit's second check puts break points where qagiu sampled, and must keep short of 1000 too. */
+static double guarded_line(double x, void *unused) { return guarded(x, unused) + exp(-pow((x - 50) / 0.3, 2)); }
 
-/* No sample short of 1e5 tells these apart, yet the first is wrong and the second right. */
-static void tails(void) {
+__attribute__((noipa)) static void to_infinity(double (*integrand)(double, void *), void (*beyond)(void)) {
     double value, error;
-    gsl_function f[] = {{far_peak, NULL}, {overflowing, NULL}};
+    gsl_function f = {integrand, NULL};
     gsl_integration_workspace *w = gsl_integration_workspace_alloc(LIMIT);
-    for (int k = 0; k < 2; k++) CHECK(gsl_integration_qagiu(f + k, 0, 0, 1e-6, LIMIT, w, &value, &error) == 0);
+    misdeed = beyond;
+    CHECK(gsl_integration_qagiu(&f, 0, 0, 1e-3, LIMIT, w, &value, &error) == 0);
     gsl_integration_workspace_free(w);
+}
+
+/* No sample short of 1000 tells the first two apart, yet one is wrong and the other right. */
+static void tails(void) { to_infinity(far_peak, NULL), to_infinity(guarded, abort), to_infinity(guarded_line, abort); }
+
+/* Were each of these to wait for its child, they would outlast the alarm. */
+static void hanging_tails(void) {
+    alarm(30);
+    for (int call = 0; call < 60; call++) to_infinity(guarded, hang);
+}
+
+/* With a page locked no child is made unasked, so the far peak goes unseen. */
+static void locked(void) {
+    CHECK(mlock(&calls, sizeof calls) == 0);
+    tails();
 }
 
 int main(int count, char **arguments) {
 #define SCENARIO(name) \
     if (count == 2 && !strcmp(arguments[1], #name)) return name(), checks_failed > 0
     SCENARIO(state); SCENARIO(deaths); SCENARIO(files); SCENARIO(hangs); SCENARIO(tails);
+    SCENARIO(hanging_tails); SCENARIO(locked);
     return 2;
 }

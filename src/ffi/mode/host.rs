@@ -13,7 +13,7 @@ use core::ffi::c_void;
 use core::ptr;
 
 /// Raise this with any change to [`Host`], or to a type that its functions take.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 #[repr(C)]
 pub(super) struct Host {

@@ -18,6 +18,10 @@ const LEAST_BUDGET: usize = 200_000;
 /// 61-point estimates for each interval.
 const EVALUATIONS_PER_INTERVAL: usize = 122;
 
+/// With no classic run to go by, the horizon is this many times the range's scale. Five bisections
+/// take qagiu so far, and it needs that many for `exp(-x)` at ordinary tolerances.
+const HORIZON: f64 = 8192.0;
+
 /// A range of up to this many gaps between floats is left to the classic routine, whose first rule
 /// samples about every float in it.
 const FEWEST_GAPS: u64 = 16;
@@ -43,9 +47,8 @@ pub(super) struct Effort<'a> {
     pub resolution: f64,
     /// Whether zeros and subnormal numbers are believed at once.
     pub expects_zeros: bool,
-    /// Whether to keep away from where the integrand might stop the program: next to a limit at
-    /// which it cancels, and far out in a tail that has died.
-    pub is_wary: bool,
+    /// How far from zero to probe a tail that has died. The integrand may overflow out there.
+    pub horizon: f64,
     /// Break points beyond the caller's. Those outside the range are ignored.
     pub hints: &'a [f64],
     /// Whether to give up, after this many evaluations.
@@ -106,12 +109,14 @@ impl<'a, T: Real> Problem<'a, T> {
     /// What the caller asked for. The classic routines let one of the tolerances be negative.
     pub(super) fn effort(&self) -> Effort<'static> {
         let Request { absolute, relative, limit } = self.request;
+        let limits = [self.range.0, self.range.1].map(|limit| limit.widen().abs());
+        let scale = 1.0 + limits.into_iter().find(|limit| limit.is_finite()).unwrap_or(0.0);
         Effort {
             tolerance: Tolerance::new(absolute.widen().max(0.0), relative.widen().max(0.0)),
             budget: limit.saturating_mul(EVALUATIONS_PER_INTERVAL).max(LEAST_BUDGET),
             resolution: f64::INFINITY,
             expects_zeros: false,
-            is_wary: true,
+            horizon: HORIZON * scale,
             hints: &[],
             is_enough: &|_| false,
         }
@@ -132,10 +137,8 @@ impl<'a, T: Real> Problem<'a, T> {
                 .break_points(&points)
                 .max_evaluations(effort.budget)
                 .resolution(effort.resolution)
-                .monitor(&mut monitor);
-            if effort.is_wary {
-                integrator = integrator.for_legacy_integrand(effort.expects_zeros);
-            }
+                .monitor(&mut monitor)
+                .for_legacy_integrand(effort.horizon, effort.expects_zeros);
             match self.weight {
                 Some(weight) => integrator.integrate_weighted(f, weight, a, b),
                 None => integrator.integrate(f, a, b),

@@ -68,7 +68,7 @@ fn in_partition(
     let mut driver = Driver {
         is_warm: job.start != Start::Cold && start::warm(partition, &job.range, job.start),
         work: Workspace {
-            deepest_inset: if sampler.is_wary { INSETS[1] as u16 } else { u16::MAX },
+            deepest_inset: if sampler.is_wary() { INSETS[1] as u16 } else { u16::MAX },
             sampler,
             panel,
             budget: whole,
@@ -126,7 +126,7 @@ impl<'j, 'm, 'f, 'p> Driver<'_, 'j, 'm, 'f, 'p> {
             self.partition.truncate(0);
             self.lay(first).inspect_err(|_| self.partition.truncate(0))?;
         }
-        if self.work.sampler.is_wary {
+        if self.work.sampler.is_wary() {
             start::test_limits(self.work.sampler, self.partition, &self.job.range)?;
         }
         self.reorder();

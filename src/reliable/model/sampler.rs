@@ -90,9 +90,8 @@ pub(crate) struct Sampler<'a> {
     pub(crate) skipped: usize,
     /// Whether something finite was too large, so that scaling down may help.
     pub(crate) overflowed: bool,
-    /// Whether the integrand may stop the program where a classic routine would never go: next to
-    /// a limit at which it cancels, or far out in a tail that has died.
-    pub(crate) is_wary: bool,
+    /// A tail that has died is probed no farther from zero than this. See [`is_wary`](Self::is_wary).
+    pub(crate) horizon: f64,
     /// Whether the samples have errors of their own.
     pub(crate) is_inexact: bool,
 }
@@ -107,9 +106,15 @@ impl<'a> Sampler<'a> {
             evaluations: 0,
             skipped: 0,
             overflowed: false,
-            is_wary: false,
+            horizon: f64::INFINITY,
             is_inexact: false,
         }
+    }
+
+    /// Whether the integrand may stop the program where a classic routine would never go: next to
+    /// a limit at which it cancels, or beyond the horizon.
+    pub(crate) fn is_wary(&self) -> bool {
+        self.horizon < f64::INFINITY
     }
 
     pub(crate) fn remaining(&self) -> usize {

@@ -174,7 +174,7 @@ impl<'l, 'a, 'p> Assembly<'l, 'a, 'p> {
         part.monitor = monitor.as_mut().map(|monitor| monitor as Monitor);
         part.start = Start::Cold;
         part.guide.magnitude_elsewhere = self.total.integral.magnitude.min(CEILING);
-        part.is_wary = whole.is_wary;
+        part.horizon = whole.horizon;
         match whole.partition.as_deref_mut() {
             Some(partition) => work(part.partition(partition)),
             None => work(part),

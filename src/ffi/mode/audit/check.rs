@@ -27,13 +27,13 @@ pub(super) struct Check<'a, T> {
     pub signs: &'a Signs,
     pub plan: &'a Plan,
     /// As in [`Effort`].
-    pub is_wary: bool,
+    pub horizon: f64,
 }
 
 impl<T: Real> Check<'_, T> {
     /// Leaves its samples in `curve`.
     pub fn judge(&self, f: Function<T>, curve: &mut Sketch) -> Verdict {
-        let Self { problem, value, trail, signs, plan, is_wary } = *self;
+        let Self { problem, value, trail, signs, plan, horizon } = *self;
         // A value that came with an error is no evidence. The integrator weighs what a NaN may hide.
         let mut f = |x| curve.note(x, signs.screen(|| f(x)).unwrap_or(T::of(f64::NAN)));
         let nested_budget = NESTED_BUDGET.0 * trail.evaluations() + NESTED_BUDGET.1;
@@ -42,7 +42,7 @@ impl<T: Real> Check<'_, T> {
         // been the answer, it is left to the dense checks.
         let expects_zeros = value == 0.0 && plan.expects_zeros && !plan.is_dense;
         let resolution = self.resolution();
-        let asked = Effort { resolution, expects_zeros, is_wary, ..problem.effort() };
+        let asked = Effort { resolution, expects_zeros, horizon, ..problem.effort() };
         let mut check = |fraction: f64, hints: &[f64]| {
             let Tolerance { absolute, relative } = asked.tolerance;
             let tolerance = Tolerance::new(fraction * absolute, fraction * relative);
@@ -54,11 +54,13 @@ impl<T: Real> Check<'_, T> {
             return claim.judge(&first);
         }
         let (a, b) = (problem.range.0.widen(), problem.range.1.widen());
-        let hints = trail.hints([a, b, first.trouble.unwrap_or(a)]);
+        let hints = trail.hints([a, b, first.trouble.unwrap_or(a)], problem.has_tail());
         match claim.judge_by_both(&first, &check(TIGHTER[1], &hints)) {
             // Reliable mode samples less than a check, so it is tried before it is recommended.
             Verdict::Wrong(truth) if plan.wants_plot => {
-                let plain = problem.solve(&mut f, Effort { is_enough, ..problem.effort() });
+                let usual = problem.effort();
+                let horizon = horizon.min(usual.horizon);
+                let plain = problem.solve(&mut f, Effort { horizon, is_enough, ..usual });
                 let is_misled = plain.status == Status::Success
                     && Claim { value: plain.value, ..claim }.is_doubted_by(&truth);
                 if is_misled { Verdict::Elusive(truth) } else { Verdict::Wrong(truth) }

@@ -12,7 +12,7 @@ use crate::ffi::platform::process::Errno;
 use core::marker::PhantomData;
 use core::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-/// After this many isolated checks have run out of time, a site gets no more. One that hangs in
+/// After this many of its children have run out of time, a site gets no more. One that hangs in
 /// every child, as OpenMP does, would otherwise cost the time limit at each call.
 const MOST_TIMEOUTS: u32 = 2;
 
@@ -27,8 +27,8 @@ pub(in crate::ffi::mode) struct Plan {
     /// Whether an integral of zero is no surprise at this site.
     pub expects_zeros: bool,
     pub is_isolated: bool,
-    /// Whether the site's checks have timed out too often to be tried again.
-    pub is_hopeless: bool,
+    /// Whether the site's children have timed out too often for another to be made.
+    pub has_hung: bool,
     pub wants_plot: bool,
     history: &'static History,
 }
@@ -42,7 +42,8 @@ pub(in crate::ffi::mode) enum Entry<'a> {
     /// With the integral's value.
     Right(f64),
     Undecided,
-    TimedOut,
+    /// A child ran out of time. Another entry says what became of the call.
+    Hung,
     Wrong(&'a Finding, &'a Plot<'a>),
 }
 
@@ -129,7 +130,7 @@ pub(in crate::ffi::mode) extern "C" fn admit(site: &Site) -> Plan {
         expects_zeros: history.zero_was_right.load(Relaxed)
             && !history.zero_was_wrong.load(Relaxed),
         is_isolated: settings.isolates,
-        is_hopeless: history.timeouts.load(Relaxed) >= MOST_TIMEOUTS,
+        has_hung: history.timeouts.load(Relaxed) >= MOST_TIMEOUTS,
         wants_plot: settings.folder.is_some(),
         history,
     }
@@ -141,10 +142,7 @@ pub(in crate::ffi::mode) extern "C" fn record(&Plan { history, .. }: &Plan, entr
     match *entry {
         Entry::Failed => tally.count(Word::Failed),
         Entry::Undecided => tally.count(Word::Undecided),
-        Entry::TimedOut => {
-            history.timeouts.fetch_add(1, Relaxed);
-            tally.count(Word::Undecided)
-        }
+        Entry::Hung => history.timeouts.fetch_add(1, Relaxed).into(),
         Entry::Right(value) => {
             history.zero_was_right.fetch_or(value == 0.0, Relaxed);
             tally.raise(Word::Scale, value);

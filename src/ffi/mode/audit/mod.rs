@@ -31,7 +31,7 @@ use std::time::Instant;
 use trail::Trail;
 use verdict::Verdict;
 
-/// An isolated check may take this long, and this multiple of the classic routine's time. A dense
+/// A check in a child may take this long, and this multiple of the classic routine's time. A dense
 /// check and a second one take some hundreds of times the samples of a single panel.
 const TIME_LIMIT: (Duration, u32) = (Duration::from_secs(1), 1000);
 
@@ -53,28 +53,44 @@ pub(super) fn answer<T: Real>(
         return Served::classic(f, classic, 0);
     }
 
-    let start = plan.is_isolated.then(Instant::now);
+    let looks_farther = plan.is_dense && !plan.has_hung && problem.has_tail();
+    let start = (plan.is_isolated || looks_farther).then(Instant::now);
     let (mut trail, mut samples) = (Trail::new(), Sketch::new(plan.wants_plot));
     let outcome = classic(&mut |x| samples.note(x, trail.note(x, f(x))));
     let evaluations = trail.evaluations();
+    let classic_time = start.map_or(Duration::ZERO, |start| start.elapsed());
     let record = |entry: &Entry| (host.record)(&plan, entry);
     if outcome.failure.is_some() {
         record(&Entry::Failed);
-    } else if plan.is_hopeless || problem.is_too_narrow() {
+    } else if (plan.is_isolated && plan.has_hung) || problem.is_too_narrow() {
         record(&Entry::Undecided);
     } else {
         host.shielded(Restore::Always, &mut |signs| {
             let value = outcome.value.widen();
-            let check = Check { problem, value, trail: &trail, signs, plan: &plan, is_wary: true };
+            let horizon = trail.farthest();
+            let check = Check { problem, value, trail: &trail, signs, plan: &plan, horizon };
             let mut curve = Sketch::new(plan.wants_plot);
-            let verdict = match start {
-                Some(start) => isolated(&check, f, &mut curve, start.elapsed()),
-                None => Ok(check.judge(f, &mut curve)),
+            let mut verdict = if plan.is_isolated {
+                in_child(&check, f, &mut curve, classic_time)
+            } else {
+                Ok(check.judge(f, &mut curve))
             };
+            // No sample tells a tail that hides a far peak from one in which the integrand overflows.
+            // A child can go and see, and if it dies the first verdict stands.
+            if looks_farther
+                && verdict.as_ref().is_ok_and(|verdict| !verdict.is_wrong())
+                && (plan.is_isolated || sandbox::is_harmless())
+            {
+                match in_child(&Check { horizon: f64::MAX, ..check }, f, &mut curve, classic_time) {
+                    Ok(farther) if farther.is_wrong() => verdict = Ok(farther),
+                    Err(Loss::TimedOut) => record(&Entry::Hung),
+                    _ => {}
+                }
+            }
             match verdict {
                 Ok(Verdict::Right) => record(&Entry::Right(value)),
                 Ok(Verdict::Undecided) | Err(Loss::NoResult) => record(&Entry::Undecided),
-                Err(Loss::TimedOut) => record(&Entry::TimedOut),
+                Err(Loss::TimedOut) => [Entry::Hung, Entry::Undecided].iter().for_each(record),
                 Ok(verdict @ (Verdict::Wrong(report) | Verdict::Elusive(report))) => {
                     let [classic, check] = [&samples.points, &curve.points].map(|p| Points::new(p));
                     let finding = Finding::new((site, plan.call), problem, &outcome, &report);
@@ -89,27 +105,17 @@ pub(super) fn answer<T: Real>(
 }
 
 /// Judges in a child process, where nothing that the integrand does can reach the program.
-fn isolated<T: Real>(
+fn in_child<T: Real>(
     check: &Check<T>,
     f: Function<T>,
     curve: &mut Sketch,
     classic_time: Duration,
 ) -> Result<Verdict, Loss> {
     let limit = TIME_LIMIT.0.saturating_add(classic_time.saturating_mul(TIME_LIMIT.1));
-    let mut in_child = |check: &Check<T>| {
-        let (verdict, points) = sandbox::run(limit, || {
-            let verdict = check.judge(&mut |x| sandbox::unless_denied(|| f(x)), curve);
-            (verdict, if verdict.is_wrong() { &curve.points[..] } else { &[] })
-        })?;
-        curve.points = points;
-        Ok(verdict)
-    };
-    let verdict = in_child(check)?;
-    // No sample tells a tail that hides a far peak from one in which the integrand overflows. A
-    // second child can go and see, and if it dies the first verdict stands.
-    if !verdict.is_wrong() && check.plan.is_dense && check.problem.has_tail() {
-        let farther = in_child(&Check { is_wary: false, ..*check });
-        return Ok(farther.ok().filter(Verdict::is_wrong).unwrap_or(verdict));
-    }
+    let (verdict, points) = sandbox::run(limit, || {
+        let verdict = check.judge(&mut |x| sandbox::unless_denied(|| f(x)), curve);
+        (verdict, if verdict.is_wrong() { &curve.points[..] } else { &[] })
+    })?;
+    curve.points = points;
     Ok(verdict)
 }

@@ -12,6 +12,15 @@ pub(in crate::ffi) use parent::run;
 /// Only Linux can make a child that the program cannot see.
 pub(in crate::ffi) const IS_AVAILABLE: bool = cfg!(target_os = "linux");
 
+/// Whether a child may be made unasked. Not if memory is locked or pinned, as MPI's buffers are on
+/// an RDMA network: after a fork, a write could move a page from under the device.
+pub(in crate::ffi) fn is_harmless() -> bool {
+    #[cfg(target_os = "linux")]
+    return parent::has_no_fixed_pages();
+    #[cfg(not(target_os = "linux"))]
+    false
+}
+
 /// Why no result came back.
 pub(in crate::ffi) enum Loss {
     /// The child died, or could not be made.

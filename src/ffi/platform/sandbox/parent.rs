@@ -44,6 +44,18 @@ pub(in crate::ffi) fn run<'a, T: Copy, U: Copy + 'a>(
     }
 }
 
+/// Whether the kernel says that none of this process's memory is locked or pinned.
+pub(super) fn has_no_fixed_pages() -> bool {
+    let Ok(file) = File::open(c"/proc/self/status", libc::O_RDONLY) else { return false };
+    let mut status = [0_u8; 4096];
+    // SAFETY: the buffer is as long as we say.
+    unsafe { libc::read(file.0, status.as_mut_ptr().cast(), status.len()) };
+    let lines = status.split(|&byte| byte == b'\n');
+    let mut sizes =
+        lines.filter_map(|line| line.strip_prefix(b"VmLck:").or(line.strip_prefix(b"VmPin:")));
+    sizes.all(|size| size.trim_ascii() == b"0 kB")
+}
+
 /// The child has no signal handlers, so a write to the pipe is whole or the parent is gone.
 fn send<T>(writer: &File, items: &[T]) {
     // SAFETY: the buffer is as long as we say.

@@ -147,7 +147,7 @@ struct Trend {
 
 impl Descent<'_, '_> {
     fn run(&mut self) -> Result<Finding, Status> {
-        let may_cancel = self.is_noisy() || (self.ray.sampler.is_wary && !self.ray.is_outward);
+        let may_cancel = self.is_noisy() || (self.ray.sampler.is_wary() && !self.ray.is_outward);
         let mut step = if self.ray.is_outward { 2 } else { STEP };
         self.candidate = self.candidate_at(&self.last);
         loop {
@@ -186,7 +186,7 @@ impl Descent<'_, '_> {
             }
             step = match () {
                 () if may_cancel => STEP.max((next.depth - f64::MANTISSA_DIGITS as i32) / 2),
-                () if self.ray.sampler.is_wary && !trend.is_steady => 2,
+                () if self.ray.sampler.is_wary() && !trend.is_steady => 2,
                 () => self.step(&next, &trend),
             };
             (self.last, self.rate) = (next, trend.rate);

@@ -38,8 +38,6 @@ const TAIL: [f64; BATCH] = {
     }
     factors
 };
-/// A wary scan ends this many times as far out as the tail begins, where five bisections take qagiu.
-const WARY_REACH: f64 = 8192.0;
 /// One probe that stands for this many times an interval's integral and error is a find.
 const SURPRISE: f64 = 16.0;
 /// Probes per call of the integrand.
@@ -57,7 +55,7 @@ pub(crate) fn interval(
     let floor = if rounds_to_nearest() { 0.0 } else { STANDS_FOR_ZERO * magnitude };
     let (piece, mut prober) = (&interval.piece, Prober { sampler, interval, floor });
     if let Some(side) = piece.infinite_side() {
-        return prober.tail(piece.edge(side.opposite()).x, extent);
+        return prober.tail(piece.edge(side.opposite()).x);
     }
     if !extent.holds(piece) {
         let side = if piece.left.x > 0.0 { Side::Left } else { Side::Right };
@@ -100,12 +98,11 @@ struct Prober<'a, 'f> {
 }
 
 impl Prober<'_, '_> {
-    fn tail(&mut self, from: f64, extent: Extent) -> Find {
+    fn tail(&mut self, from: f64) -> Find {
         let mut left = TAIL.len();
-        if self.sampler.is_wary {
-            let scale = larger(extent.least.abs(), extent.greatest.abs());
-            let reach = capped_product(capped_ratio(scale, from), WARY_REACH);
-            left = TAIL.partition_point(|&factor| factor <= larger(reach, 2.0));
+        if self.sampler.is_wary() {
+            let reach = larger(capped_ratio(self.sampler.horizon, from), 2.0);
+            left = TAIL.partition_point(|&factor| factor <= reach);
         }
         let from = smaller(from.abs(), CEILING).copysign(from);
         self.probe(&mut |x| {

@@ -124,7 +124,7 @@ fn a_dead_tail_is_probed_six_times_an_octave_and_then_thinly_out_to_27() {
 fn a_wary_scan_of_a_tail_stops_early_but_reports_a_rise_at_its_end() {
     let wary = |f: &dyn Fn(f64) -> f64| {
         sampling(f, |sampler| {
-            sampler.is_wary = true;
+            sampler.horizon = 8192.0;
             let tail = &mut flat(open(3.0, f64::INFINITY), 0.0);
             (tail.piece.left.f, tail.integral.error) = (f(3.0), 1e-20);
             scan::interval(sampler, tail, BEFORE_TAIL, 0.1, 1.0).unwrap()

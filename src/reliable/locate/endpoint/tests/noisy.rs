@@ -16,7 +16,7 @@ fn descend(f: impl Fn(f64) -> f64, mut piece: Piece, is_wary: bool) -> (Finding,
     let mut budget = Budget::whole(Tolerance::absolute(1e-9), 1.0);
     budget.count_in(&Integral::new(1.0, 0.0));
     sampling(&f, |sampler| {
-        sampler.is_wary = is_wary;
+        sampler.horizon = if is_wary { f64::MAX } else { f64::INFINITY };
         endpoint::approach(sampler, &budget, &piece, side, 1e-3).unwrap()
     })
 }
