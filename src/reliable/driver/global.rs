@@ -227,11 +227,23 @@ impl<'j, 'm, 'f, 'p> Driver<'_, 'j, 'm, 'f, 'p> {
     /// Replaces the worst interval by its children, or leaves the partition as it was.
     fn refine_worst(&mut self) -> Result<(), Status> {
         let (parent, count) = (self.partition.intervals()[0], self.partition.len());
-        self.make_children(&parent).inspect_err(|_| self.partition.truncate(count))?;
+        let has_wave =
+            self.make_children(&parent).inspect_err(|_| self.partition.truncate(count))?;
+        let diverges = if has_wave {
+            self.reorder();
+            self.partition.intervals().iter().any(Interval::diverges)
+        } else {
+            self.adopt(&parent, count)
+        };
+        if diverges { Err(Status::Divergent) } else { Ok(()) }
+    }
 
+    /// Puts the intervals from `count` on in their parent's place, and tells whether one diverges.
+    #[inline(always)]
+    fn adopt(&mut self, parent: &Interval, count: usize) -> bool {
         let intervals = self.partition.as_mut_slice();
         let (last, mut diverges) = (intervals.len() - 1, false);
-        self.totals.remove(&parent);
+        self.totals.remove(parent);
         for child in &intervals[count..] {
             self.totals.add(child);
             diverges |= child.diverges();
@@ -243,30 +255,35 @@ impl<'j, 'm, 'f, 'p> Driver<'_, 'j, 'm, 'f, 'p> {
         if self.totals.are_stale() {
             self.recount();
         }
-        if self.work.lead.is_some && self.follow_lead()? {
-            diverges = self.partition.intervals().iter().any(Interval::diverges);
-        }
-        if diverges { Err(Status::Divergent) } else { Ok(()) }
+        diverges
     }
 
-    /// Sums the long wave that the last finding points to, and tells whether there was one.
+    /// Sums the long wave that the last finding points to, and tells whether there was one. If so,
+    /// it and the worst interval's children, which are still pending, have replaced that interval.
     #[cold]
     fn follow_lead(&mut self) -> Result<bool, Status> {
         let lead = core::mem::replace(&mut self.work.lead, waves::Lead::NONE);
+        if self.partition.room() == 0 {
+            return Ok(false);
+        }
         let Some(wave) = waves::sum(self.job, self.work.sampler, &mut self.tried, lead)? else {
             return Ok(false);
         };
+        let last = self.partition.len() - 1;
+        // The partition may grow by one, and memory must not run out when it is half changed.
+        self.partition.push(Interval::EMPTY)?;
+        self.partition.as_mut_slice().swap(0, last);
+        self.partition.truncate(last);
         waves::replace(self.partition, wave)?;
         self.work.spectrum.is_excused = true;
         // The far terms that overflowed were this wave's, so scaling down would change nothing.
         self.work.sampler.overflowed &= !wave.diverges();
-        self.reorder();
         Ok(true)
     }
 
-    /// Appends the intervals that replace `parent`, all of them measured.
+    /// Appends the intervals that replace `parent` and measures them, unless it tells of a long wave.
     #[inline(never)]
-    fn make_children(&mut self, parent: &Interval) -> Result<(), Status> {
+    fn make_children(&mut self, parent: &Interval) -> Result<bool, Status> {
         let (work, count) = (&mut self.work, self.partition.len());
         let is_fresh = matches!(parent.state, State::Pending { .. });
         let is_whole = count == 1 && is_fresh && self.job.resolution == f64::INFINITY;
@@ -295,7 +312,10 @@ impl<'j, 'm, 'f, 'p> Driver<'_, 'j, 'm, 'f, 'p> {
             layout.apply(parent, &Finding::Nothing)?;
         }
 
-        let mut children = &mut self.partition.as_mut_slice()[count..];
+        if self.work.lead.is_some && self.follow_lead()? {
+            return Ok(true);
+        }
+        let (work, mut children) = (&mut self.work, &mut self.partition.as_mut_slice()[count..]);
         while let [child, later @ ..] = children {
             if let State::Pending { .. } = child.state {
                 measure::pending(work, child)?;
@@ -304,6 +324,6 @@ impl<'j, 'm, 'f, 'p> Driver<'_, 'j, 'm, 'f, 'p> {
             }
             children = later;
         }
-        Ok(())
+        Ok(false)
     }
 }

@@ -218,9 +218,6 @@ fn by_panels(
 
 /// Puts `wave` in place of what it covers. What it covers in part is left to be sampled again.
 pub(super) fn replace(partition: &mut Partition, wave: Interval) -> Result<(), Status> {
-    if partition.room() < 2 {
-        return Ok(());
-    }
     let (mut kept, mut rests) = (0, [None; 2]);
     for at in 0..partition.len() {
         let interval = partition.intervals()[at];

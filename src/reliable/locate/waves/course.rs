@@ -2,7 +2,7 @@
 
 use super::LONG;
 use crate::Status;
-use crate::reliable::model::float::{capped_ratio, larger, power_of_two, smaller, ulp};
+use crate::reliable::model::float::{capped_ratio, larger, largest, power_of_two, smaller, ulp};
 use crate::reliable::model::sampler::{Sampler, UNUSABLE};
 
 /// Samples are taken this many at a time.
@@ -43,6 +43,10 @@ impl Course {
         ulp(self.x(y), self.x(y) - self.origin) * if self.is_inverse { y * y } else { 1.0 }
     }
 
+    fn can_step(&self, y: f64, step: f64) -> bool {
+        y < VAST && step > FEWEST_DOUBLES * self.spacing(y)
+    }
+
     /// Fills `g` with the integrand in `y`, and tells whether all of it is usable.
     pub(crate) fn fill(
         &self,
@@ -65,6 +69,11 @@ impl Course {
         }
         Ok(!g.contains(&UNUSABLE))
     }
+}
+
+/// One batch of a station's samples.
+fn places(y: f64, batch: usize) -> [f64; BATCH] {
+    core::array::from_fn(|k| y + y * STRETCH * libm::sqrt(spread(batch * BATCH + k)))
 }
 
 /// The extremes of the integrand and its slope over a short stretch at the distance `y`.
@@ -90,13 +99,11 @@ impl Station {
         longest: f64,
     ) -> Result<Option<Self>, Status> {
         let mut step = smaller(FIRST_STEP * y, longest);
-        while y < VAST && step > FEWEST_DOUBLES * course.spacing(y) {
+        while course.can_step(y, step) {
             let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
             let (mut rise, mut fall) = (0.0, 0.0);
             for batch in 0..batches {
-                let here: [f64; BATCH] = core::array::from_fn(|k| {
-                    y + y * STRETCH * libm::sqrt(spread(batch * BATCH + k))
-                });
+                let here = places(y, batch);
                 let (mut g, mut beside) = ([0.0; BATCH], [0.0; BATCH]);
                 if !(course.fill(sampler, &here, &mut g)?
                     && course.fill(sampler, &here.map(|y| y + step), &mut beside)?)
@@ -116,6 +123,26 @@ impl Station {
             step /= 32.0;
         }
         Ok(None)
+    }
+
+    /// A later station of which only the size is measured, for half the samples.
+    pub(super) fn resized(
+        self,
+        sampler: &mut Sampler,
+        course: Course,
+        y: f64,
+        batches: usize,
+    ) -> Result<Option<Self>, Status> {
+        let (mut size, mut g) = (0.0, [0.0; BATCH]);
+        for batch in 0..batches {
+            if !(course.can_step(y, self.step)
+                && course.fill(sampler, &places(y, batch), &mut g)?)
+            {
+                return Ok(None);
+            }
+            size = larger(size, largest(&g).1);
+        }
+        Ok(Some(Self { y, size, ..self }))
     }
 
     /// Whether this is a long wave. Noise has a slope too, but another at a shorter step, and the

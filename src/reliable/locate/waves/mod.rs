@@ -34,7 +34,7 @@ const FIRST_PHASE: f64 = 48.0;
 const SEARCH: (i32, i32) = (4, 8);
 /// Windows go on after their series has ended while the wave has cost less than this, since they
 /// show far fainter changes than the survey does.
-const VIGILANCE: usize = 1800;
+const VIGILANCE: usize = 1300;
 /// So many are summed whatever they cost. They reach over a thousand radians.
 const FEWEST_WINDOWS: i32 = 5;
 /// The most windows. Beyond, a plain wave's phase has under three digits.

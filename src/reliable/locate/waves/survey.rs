@@ -41,12 +41,17 @@ pub(super) fn follow(
         |station: &Station| if has_mean { station.size * station.y } else { station.lobe() };
     let (mut last, mut batches, mut step) = ([None::<Station>; 2], 1, wave.step);
     let (mut lobes, mut count, mut suspected) = ([0.0; TREND + 1], 0, 0.0);
-    while let Some(station) = Station::take(sampler, wave.course, y, batches, step)? {
+    // Once the lobes have died only the mean is at stake, and its size is enough to follow it by.
+    let mut died_at = None::<Station>;
+    while let Some(station) = match died_at {
+        None => Station::take(sampler, wave.course, y, batches, step)?,
+        Some(station) => station.resized(sampler, wave.course, y, batches)?,
+    } {
         step = station.step;
         if let [Some(first), Some(second)] = &last
             && [first, second, &station].into_iter().any(|station| stake(station) > allowed)
             && (is_bent([first.size, second.size, station.size])
-                || is_bent([first.slope, second.slope, station.slope]))
+                || (died_at.is_none() && is_bent([first.slope, second.slope, station.slope])))
         {
             if batches == MOST_BATCHES {
                 return Ok(Outlook::Bends(y));
@@ -61,12 +66,20 @@ pub(super) fn follow(
         }
         lobes[count % lobes.len()] = station.lobe();
         (y, last, count) = (2.0 * y, [last[1], Some(station)], count + 1);
-        if count > TREND && stake(&station) <= allowed && power(&lobes, count) > POWERS[0] {
-            return Ok(Outlook::Dies);
+        if died_at.is_none()
+            && count > TREND
+            && station.lobe() <= allowed
+            && power(&lobes, count) > POWERS[0]
+        {
+            died_at = Some(station);
+        }
+        if died_at.is_some() && stake(&station) <= allowed {
+            break;
         }
     }
     // Where the integrand breaks down, nothing but its size is evidence.
     Ok(match power(&lobes, count) {
+        _ if died_at.is_some() => Outlook::Dies,
         _ if last[1].is_some_and(|station| station.size * station.y <= allowed) => Outlook::Dies,
         _ if count <= TREND / 2 => Outlook::Unknown,
         power if power > POWERS[0] => Outlook::Dies,

@@ -106,6 +106,17 @@ fn the_survey_follows_a_wave_for_ten_octaves_and_then_until_its_end_could_not_ma
 }
 
 #[test]
+fn once_the_lobes_have_died_a_mean_is_followed_by_its_size_alone() {
+    let wave = Wave { course: OUTWARD, onset: 64.0, frequency: 1.0, lobe: 1.0, step: 0.01 };
+    let f = |y: f64| (2.0 + y.sin()) / (y * y);
+    let (_, points) = sampling(f, |sampler| follow(sampler, &wave, 1024.0, true, 1e-9).unwrap());
+    let in_octave = |k: i32| points.iter().filter(|y| y.log2() as i32 == k).count();
+    assert_eq!([20, 21, 31].map(in_octave), [24, 12, 12]);
+    let cut = |y: f64| f(y) * step(1e8 - y);
+    assert_eq!(outlook(cut, true, 1e-9).0, Outlook::Bends(two_to(27)));
+}
+
+#[test]
 fn a_wave_dies_persists_or_is_unknown_by_the_power_of_its_lobes() {
     for (power, expected) in [
         (0.2, Outlook::Dies),

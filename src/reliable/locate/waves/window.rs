@@ -5,6 +5,10 @@
 //! show that the window holds steady waves only: a jump, a kink or the foot of a resonance has a
 //! broad spectrum, and gives each grid another sum. See L. N. Trefethen and J. A. C. Weideman,
 //! "The exponentially convergent trapezoidal rule", SIAM Rev. 56 (2014).
+//!
+//! The ramp over `-1 < z < 1` is `erfc(c (sqrt(1 + z) - sqrt(1 - z)) / sqrt(2)) / 2`. Its slope is
+//! about `exp(c^2 sqrt(1 - z^2))`, Kaiser's window, whose spectrum is half as wide as that of the
+//! Gaussian with the same cut ends. So half as many nodes keep a wave from its aliases.
 
 use super::Wave;
 use super::course::{BATCH, Course, spread};
@@ -15,13 +19,14 @@ use crate::reliable::model::float::{capped_ratio, larger, smaller};
 use crate::reliable::model::integral::Integral;
 use crate::reliable::model::sampler::Sampler;
 use core::array::from_fn;
-use core::f64::consts::PI;
+use core::f64::consts::{FRAC_1_SQRT_2, PI};
 
-/// A ramp is `erfc` between plus and minus this, where it is within 4e-15 of its limits. A wave of
-/// `4 * RAMP^2`, or 121, radians across the ramp leaves no trace.
+/// The ramp's `c`, with which it ends within 4e-15 of its limits. A wave of
+/// `2 * RAMP^2`, or 61, radians across the ramp leaves no trace.
 const RAMP: f64 = 5.5;
-/// The coarsest grid, on which a wave that alternates is far enough from its aliases.
-pub(super) const FEWEST_NODES: f64 = 120.3;
+/// The coarsest grid. A third of it lies under the rising ramp, where a wave that about alternates
+/// is then that far from its aliases.
+pub(super) const FEWEST_NODES: f64 = 80.3;
 /// The least and the most grids tried. The second is finer than the first by `GROWTH`, the third than
 /// the second by twice that, and so on.
 const GRIDS: [usize; 2] = [9, 12];
@@ -49,7 +54,8 @@ impl Window {
 
     pub(crate) fn weight(&self, y: f64) -> f64 {
         let t = y / self.start;
-        libm::erfc(RAMP * if t < 2.0 { 3.0 - 2.0 * t } else { t - 3.0 }) / 2.0
+        let z = if t < 2.0 { 3.0 - 2.0 * t } else { t - 3.0 }.clamp(-1.0, 1.0);
+        libm::erfc(RAMP * FRAC_1_SQRT_2 * (libm::sqrt(1.0 + z) - libm::sqrt(1.0 - z))) / 2.0
     }
 
     /// The integral, and the nodes that were enough, once two grids of `fewest` nodes or more

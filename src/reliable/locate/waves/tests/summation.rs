@@ -63,7 +63,7 @@ fn panels_are_held_to_caution_and_never_to_less_than_rounding_and_the_jitter_of_
         (1.0, 1.0, 2.0 * two_to(-20)),
         (1e-8, 1.0, 1e-8 / 64.0),
         (1e-30, 1e3, 2.0 * blur(1e3)),
-        (1e-30, 1.0, 2.0 * blur(120.3 / 64.0)),
+        (1e-30, 1.0, 2.0 * blur(80.3 / 64.0)),
         (1e-30, 1e20, 1.0),
     ] {
         let (wave, tolerance) = (Wave { frequency, ..WAVE }, Tolerance::absolute(tolerance));
@@ -79,13 +79,13 @@ fn the_jitter_of_a_grid_s_nodes_adds_up_at_random() {
         summing(|_| 3.0, wave, TOLERANCE, |mut sum| sum.add_window(2).unwrap());
     let (magnitude, jitter) = (3.0 * 1.5 * 128.0, 1e6 * 512.0 * f64::EPSILON / 2.0);
     assert_close(term.value, magnitude, 1e-12);
-    assert_close(term.error, jitter * magnitude / 120.3_f64.sqrt(), 1e-9);
+    assert_close(term.error, jitter * magnitude / 80.3_f64.sqrt(), 1e-9);
     assert_close(noise, jitter * magnitude, 1e-4);
 }
 
 #[test]
 fn a_window_starts_from_three_quarters_of_the_nodes_that_the_last_needed() {
-    for (last, expected) in [(400.0, 300.0), (130.0, 120.3)] {
+    for (last, expected) in [(400.0, 300.0), (100.0, 80.3)] {
         let (nodes, _) = summing(
             |_| 3.0,
             WAVE,
@@ -125,13 +125,13 @@ fn the_first_window_of_zero_adds_its_error_and_later_ones_only_their_magnitude()
 }
 
 #[test]
-fn windows_go_on_for_up_to_1800_samples_and_a_wave_with_no_mean_is_then_surveyed_for_ten_octaves() {
+fn windows_go_on_for_up_to_1300_samples_and_a_wave_with_no_mean_is_then_surveyed_for_ten_octaves() {
     let (wave, f) = (Wave { onset: 512.0, ..WAVE }, |y: f64| y.sin() / (y * y));
     let ((_, obstacle), points) = summing(f, wave, TOLERANCE, |sum| sum.run_out().unwrap());
     // The survey takes twelve samples, and then twelve a step beyond them.
     let survey = points.windows(13).position(|y| (y[12] - y[0] - wave.step).abs() < 1e-6).unwrap();
     assert_eq!(obstacle, Status::Roundoff);
-    assert_within((PANELS_COST + survey) as f64, [1400.0, 1850.0]);
+    assert_within((PANELS_COST + survey) as f64, [1000.0, 1350.0]);
     assert_close(farthest(&points), 1024.0 * points[survey], 0.04);
 }
 
