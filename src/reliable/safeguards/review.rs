@@ -109,6 +109,18 @@ fn a_spike_on_the_flank_of_another_still_starts_the_search_for_a_third() {
 }
 
 #[test]
+fn a_ladder_of_flat_topped_lines_is_searched_though_each_has_two_shoulders() {
+    /// The integral of `exp(-z^4)`, which is twice Gamma(5/4).
+    const AREA: f64 = 1.812_804_954_110_954;
+    for (broad, middle) in scattered(30, [0.3, 0.4]).zip(scattered(40, [0.6, 0.8]).skip(7)) {
+        let lines = [(broad, 0.07), (middle, 6e-3), (0.9, 5e-4)];
+        let line = |x: f64, at: f64, width: f64| (-((x - at) / width).powi(4)).exp();
+        let f = |x| lines.iter().map(|&(at, width)| line(x, at, width)).sum();
+        assert_solved(f, UNIT, 0.0765 * AREA, 1e-6);
+    }
+}
+
+#[test]
 fn a_ripple_on_a_broad_peak_starts_no_search() {
     for at in scattered(12, [-2.5, -1.5]) {
         // As the acoustic peaks of a power spectrum are. The ripple is odd, and adds nothing.
@@ -126,6 +138,7 @@ fn lines_with_a_kink_at_the_tip_start_the_search_too_but_one_alone_does_not() {
         let f = |x| 1.0 + lines.iter().map(|&(at, width)| line(x, at, width)).sum::<f64>();
         let exact = 1.0 + lines.iter().map(|&(at, width)| area(at, width)).sum::<f64>();
         assert_solved(f, UNIT, exact, 1e-6);
+        assert_solved(f, UNIT, exact, 1e-12);
         assert!(
             assert_solved(|x| 1.0 + x + line(x, at, 4e-3), UNIT, 1.5 + area(at, 4e-3), 1e-6) < 600
         );

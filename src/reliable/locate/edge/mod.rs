@@ -24,6 +24,8 @@ use stencil::{LORENTZIAN, Stencil};
 const FEWEST_HALVINGS: u32 = 4;
 /// A feature that stays at an edge, or astride zero, for this many halvings is taken to be there.
 const CLINGING_HALVINGS: u32 = 10;
+/// A kink's flanks are measured after this many halvings too, since rounding later hides their bend.
+const TIP_HALVINGS: u32 = 14;
 /// A jump's bracket shrinks by no more than this at a time, lest it chase an allowance of zero.
 const DEEPEST_BRACKET: f64 = power_of_two(-64);
 /// A side of a jump is level if it changes by less than this fraction of the height.
@@ -61,6 +63,8 @@ struct Detector<'a, 'f> {
     /// The error that a bracket may keep.
     allowed: f64,
     halvings: u32,
+    /// The core of a line whose tip the stencil held on the way, or infinity.
+    tip_core: f64,
 }
 
 /// What lies at a spot of a finite piece.
@@ -71,7 +75,8 @@ pub(crate) fn locate(
     allowed: f64,
 ) -> Result<Finding, Status> {
     let bounds = Side::BOTH.map(|side| piece.outermost(side));
-    let mut detector = Detector { sampler, piece, bounds, allowed, halvings: 0 };
+    let mut detector =
+        Detector { sampler, piece, bounds, allowed, halvings: 0, tip_core: f64::INFINITY };
     detector.search(spot).or_else(|halt| match halt {
         Halt::Sampler(status) => Err(status),
         Halt::Unusable(x) => detector.unusable(x),
@@ -100,6 +105,9 @@ impl Detector<'_, '_> {
             let error = 2.0 * capped_product(size, last - first);
             largest_error = largest_error.max(error);
 
+            if self.halvings == TIP_HALVINGS {
+                self.tip_core = stencil.tip_core();
+            }
             is_threshold |= stencil.is_one_sided();
             self.check_clinging(first, last, self.halvings)?;
             if last - first <= LAST_DOUBLES as f64 * ulp(first, last) {
@@ -207,7 +215,7 @@ impl Detector<'_, '_> {
         let is_roomy = ends[1].x - ends[0].x > FEWEST_CUSP_DOUBLES * ulp(ends[0].x, ends[1].x);
         let is_inside = ends[0].x != self.bounds[0] && ends[1].x != self.bounds[1];
         (is_inside && (!is_cusp || (is_roomy && error <= self.allowed)))
-            .then(|| self.bracket(ends, error, is_cusp, stencil.tip_core()))
+            .then(|| self.bracket(ends, error, is_cusp, stencil.tip_core().min(self.tip_core)))
     }
 
     fn bracket(&self, ends: [Sample; 2], error: f64, is_cusp: bool, core: f64) -> Finding {

@@ -11,8 +11,8 @@ use crate::simd::{self, Kernel, Lanes, Steps, largest_size, set_bits};
 
 /// A peak counts if its height is this much of the panel's largest sample.
 const NOTABLE: f64 = 1.0 / 64.0;
-/// A peak bends three times, and one on the flank of another five. With more, it is a wave.
-const MOST_BENDS: u32 = 5;
+/// A peak bends three times. A panel that bends more often than two peaks and a flank holds a wave.
+const MOST_BENDS: u32 = 7;
 /// The core of a Lorentzian, a Gaussian or a sech, over the distance from its top to its inflection.
 const CORE_PER_INFLECTION: f64 = 1.8;
 /// Between a top and its inflection, the slope changes by over half of what the top's curvature
@@ -69,12 +69,21 @@ impl Kernel for Bending<'_> {
     }
 }
 
-/// The peak at which a panel curves most.
+/// What a smooth panel holds.
+pub(super) enum Shape {
+    Plain,
+    /// With the peak at which the panel curves most.
+    Peaked(Peak),
+    Wavy,
+}
+
 #[inline(never)]
-pub(super) fn sharpest_peak(panel: &Panel) -> Option<Peak> {
+pub(super) fn shape(panel: &Panel) -> Shape {
     let (n, (per_width, width)) = (panel.level.degree(), normaliser(panel.piece.width()));
     let curve = simd::run(Bending { panel, per_width });
-    let Curve { slopes, bends, height: highest, crests } = curve.as_ref()?;
+    let Some(Curve { slopes, bends, height: highest, crests }) = &curve else {
+        return Shape::Plain;
+    };
     let gap =
         |from: usize, to: usize| larger((panel.x[to] - panel.x[from]) * per_width, f64::EPSILON);
 
@@ -107,5 +116,9 @@ pub(super) fn sharpest_peak(panel: &Panel) -> Option<Peak> {
             sharpest = (bends[j].abs(), peak);
         }
     }
-    (1..=MOST_BENDS).contains(&count).then_some(sharpest.1)
+    match count {
+        0 => Shape::Plain,
+        1..=MOST_BENDS => Shape::Peaked(sharpest.1),
+        _ => Shape::Wavy,
+    }
 }

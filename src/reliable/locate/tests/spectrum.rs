@@ -1,4 +1,5 @@
 mod findings;
+mod outline;
 mod probes;
 mod resolved;
 
@@ -19,7 +20,7 @@ fn peak(x: f64, core: f64) -> Finding {
     Finding::Peak { centre: Sample { x, f: 1.0 }, core, height: 1.0, feet: [None; 2] }
 }
 
-/// An outline's 34 samples are 3 apart here, and a core is narrow up to 2.125.
+/// A core is narrow up to 2.125 here.
 const RANGE: Range = Range { lower: 10.0, upper: 112.0, points: &[] };
 const HEIGHT: f64 = 2.0;
 

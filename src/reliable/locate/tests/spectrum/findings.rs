@@ -1,7 +1,6 @@
 //! What a spectrum keeps of the findings.
 
 use super::*;
-use crate::reliable::model::piece::{Map, Piece};
 
 /// Notes a panel across a Gaussian, whose core is 1.8 deviations.
 fn resolve(spectrum: &mut Spectrum, centre: f64, deviation: f64, level: Level) {
@@ -14,13 +13,13 @@ fn cut() -> Finding {
 }
 
 #[test]
-fn a_peak_within_four_cores_of_the_narrowest_is_the_same_unless_it_is_four_times_narrower() {
+fn a_peak_within_eight_cores_of_the_narrowest_is_the_same_unless_it_is_half_as_wide() {
     for (x, core, is_new) in [
-        (53.0, 0.875, false),
-        (47.0, 0.875, false),
-        (53.5, 0.875, true),
-        (50.5, 0.3125, false),
-        (50.5, 0.25, true),
+        (56.5, 0.875, false),
+        (43.5, 0.875, false),
+        (57.0, 0.875, true),
+        (50.5, 0.5, false),
+        (50.5, 0.4375, true),
         (70.0, 1.0, false),
         (70.0, 1.5, false),
     ] {
@@ -30,16 +29,28 @@ fn a_peak_within_four_cores_of_the_narrowest_is_the_same_unless_it_is_four_times
 }
 
 #[test]
-fn an_outline_is_drawn_unless_two_widths_are_alike_or_differ_fourfold() {
-    let [tails, outline, profile] = [8, 34, 33];
-    for (ratio, cost) in
-        [(1.0, 0), (1.9, 0), (2.0, outline), (3.0, outline), (4.0, outline), (4.1, profile)]
-    {
-        let [narrow, broad] = [line(50.0, 0.375), line(80.0, 0.375 * ratio)];
-        for findings in [[narrow, broad], [broad, narrow]] {
-            assert_eq!(ask(after(&findings), &[]).1.len(), tails + cost, "{ratio}");
-        }
+fn a_peak_that_was_met_on_its_flank_gives_way_to_its_top() {
+    for (height, core, is_new) in [(2.1, 1.5, true), (2.0, 1.5, false), (2.1, 2.0, false)] {
+        let centre = Sample { x: 51.0, f: height };
+        let top = Finding::Peak { centre, core, height: height * HEIGHT, feet: [None; 2] };
+        let expected = if is_new { [51.0, core] } else { [50.0, 1.0] };
+        assert_eq!(narrowest(after(&[line(50.0, 1.0), top])), Some(expected));
     }
+}
+
+#[test]
+fn an_outline_is_drawn_unless_two_widths_are_alike_or_differ_fourfold() {
+    let cost = |findings: &[Finding]| ask(after(findings), &[]).1.len();
+    let [narrow, tails, profile] = [line(50.0, 0.375), line(80.0, 0.375), line(80.0, 3.0)];
+    let [tails, outline, profile] = [&[narrow, tails][..], &[narrow], &[narrow, profile]].map(cost);
+    assert_eq!([tails, profile], [8, 8 + 33]);
+    assert_within((outline - tails) as f64, [45.0, 55.0]);
+    for (ratio, expected) in [(1.9, tails), (2.0, outline), (4.0, outline), (4.1, profile)] {
+        let broad = line(80.0, 0.375 * ratio);
+        assert_eq!([cost(&[narrow, broad]), cost(&[broad, narrow])], [expected; 2], "{ratio}");
+    }
+    // Twins are no excuse for a narrower peak.
+    assert_eq!(cost(&[line(20.0, 1.0), line(80.0, 1.0), narrow]), outline);
 }
 
 #[test]
@@ -77,46 +88,42 @@ fn the_only_peak_is_forgotten_if_it_lies_in_the_remainder_of_a_singular_end() {
 }
 
 #[test]
-fn panels_are_watched_after_findings_that_may_resolve_a_peak_unmeasured() {
-    let (lone, wave) = (rough(Contrast::Lone), Finding::Wave { x: 50.0, frequency: 1.0 });
-    let curved = Interval { piece: Piece { map: Map::logarithmic(0.0), ..lone.piece }, ..lone };
-    let tail = Interval { piece: open(112.0, f64::INFINITY), ..lone };
+fn beside_a_feature_just_located_only_a_panel_of_the_highest_degree_may_resolve_another() {
     let crest = Some(Sample { x: 50.0, f: 1.0 });
-    for (finding, interval, least) in [
-        (cut(), lone, Some(Level::Low)),
-        (Finding::Layer { side: Side::Left, core: 1.0 }, lone, Some(Level::Low)),
-        (wave, rough(Contrast::Prominent), Some(Level::Low)),
-        (wave, rough(Contrast::Diffuse), None),
-        (Finding::Nothing, curved, Some(Level::Low)),
-        (Finding::Nothing, lone, None),
-        (end(Side::Left, 1.0, crest), lone, Some(Level::Low)),
-        (end(Side::Left, 1.0, None), lone, Some(Level::High)),
-        (end(Side::Right, 1.0, crest), tail, None),
-        (Finding::Harmless, lone, None),
+    let jump = Finding::Break { bracket: rough(Contrast::Lone), is_cusp: false, core: ANY };
+    for (finding, least) in [
+        (cut(), Level::Low),
+        (Finding::Nothing, Level::Low),
+        (end(Side::Left, 1.0, crest), Level::Low),
+        (end(Side::Left, 1.0, None), Level::High),
+        (line(90.0, 5.0), Level::High),
+        (jump, Level::High),
     ] {
         for level in LEVELS {
-            let mut spectrum = after(&[cut()]);
-            spectrum.note(&finding, &interval);
+            let mut spectrum = after(&[finding]);
             resolve(&mut spectrum, 50.0, 0.5, level);
-            let expected = least.is_some_and(|least| level >= least);
-            assert_eq!(narrowest(spectrum).is_some(), expected, "{finding:?}, {level:?}");
+            assert_eq!(narrowest(spectrum).is_some(), level >= least, "{finding:?}, {level:?}");
         }
     }
 }
 
 #[test]
-fn after_a_spread_wave_a_resolved_peak_is_taken_for_a_crest() {
+fn beside_a_wave_or_a_tail_a_resolved_peak_is_ignored() {
     let mut spectrum = Spectrum::default();
-    spectrum.note(&Finding::Wave { x: 50.0, frequency: 1.0 }, &rough(Contrast::Diffuse));
-    spectrum.note(&cut(), &rough(Contrast::Lone));
     resolve(&mut spectrum, 50.0, 0.5, Level::High);
+    spectrum.note_panel(&panel(f64::sin, closed(60.0, 90.0), Level::High), RANGE.extent());
     assert_eq!(narrowest(spectrum), None);
+
+    let (mut spectrum, range) = (Spectrum::default(), Range { upper: f64::INFINITY, ..RANGE });
+    let hump = panel(|x| gaussian(x, 13.0, 0.02), closed(12.94, 13.06), Level::High);
+    spectrum.note_panel(&hump, range.extent());
+    assert_eq!(sampling(|_| 0.0, |sampler| spectrum.gap(sampler, &range, 1.0)).1, []);
 }
 
 #[test]
-fn the_narrowest_resolved_peak_within_the_extent_is_kept() {
-    let mut spectrum = after(&[cut()]);
-    for (centre, deviation) in [(40.0, 0.5), (50.0, 0.25), (60.0, 0.4), (120.0, 0.1)] {
+fn the_narrowest_resolved_peak_is_kept() {
+    let mut spectrum = Spectrum::default();
+    for (centre, deviation) in [(40.0, 0.5), (50.0, 0.25), (60.0, 0.4)] {
         resolve(&mut spectrum, centre, deviation, Level::High);
     }
     assert_close(narrowest(spectrum).unwrap()[0], 50.0, 1e-12);

@@ -1,4 +1,4 @@
-//! The samples that a spectrum takes: of the tails, the outline and the profile.
+//! The samples that a spectrum takes: of the tails and the profile.
 
 use super::*;
 
@@ -22,23 +22,6 @@ fn has_long_tails(x: f64, sides: &[[f64; 4]]) -> bool {
     ask(after(&[line(x, 0.5), line(80.0, 5.0)]), sides.as_flattened()).1.len() == 4 * sides.len()
 }
 
-/// Whether an outline shows a feature, if `bend(k)` is the `k`th of the 24 second differences on
-/// the longer side of the peak. The eight on the other side are zero.
-fn has_feature(core: f64, longer: Side, others: &[Finding], bend: impl Fn(i32) -> f64) -> bool {
-    let mut bends: Vec<f64> = (-8..24).map(|k| if k < 0 { 0.0 } else { bend(k) }).collect();
-    if longer == Side::Left {
-        bends.reverse();
-    }
-    let peak = line(if longer == Side::Left { 85.0 } else { 37.0 }, core);
-    let spectrum = after(&[&[peak], others].concat());
-    ask(spectrum, &[&NO_TAILS[..], &bent(bends)].concat()).0 < ANY
-}
-
-#[track_caller]
-fn assert_feature(core: f64, bend: impl Fn(i32) -> f64, expected: bool) {
-    assert_eq!(Side::BOTH.map(|side| has_feature(core, side, &[], &bend)), [expected; 2]);
-}
-
 fn is_line(profile: &[f64]) -> bool {
     ask(after(&[line(50.0, 1.0), line(80.0, 5.0)]), &[&NO_TAILS, profile].concat()).0 < ANY
 }
@@ -59,8 +42,8 @@ fn tails_are_long_if_they_fall_steadily_and_by_a_64th_of_the_height_from_four_co
         ([-0.9, -0.3, -0.1], true),
         ([0.1, 1.1 * least, 0.01], true),
         ([0.1, 0.9 * least, 0.01], false),
-        ([0.39, 0.3, 0.052], true),
-        ([0.36, 0.3, 0.1], false),
+        ([0.52, 0.3, 0.052], true),
+        ([0.5, 0.3, 0.1], false),
         ([0.9, 0.3, 0.048], false),
         ([0.9, 0.3, -0.1], false),
     ] {
@@ -77,67 +60,6 @@ fn a_slope_under_the_tails_cancels_unless_it_turns_one_of_them() {
         assert_eq!(points.len() == 8, expected, "{slope}");
     }
     assert!(has_long_tails(50.0, &[[f64::NAN; 4], tail([0.9, 0.3, 0.1])]));
-}
-
-#[test]
-fn an_outline_is_34_even_samples_and_shows_nothing_if_one_is_unusable() {
-    let (gap, points) = ask(after(&[line(50.0, 1.0)]), &[&NO_TAILS[..], &[f64::NAN]].concat());
-    assert_eq!((gap, points.len()), (ANY, 8 + 34));
-    assert_within(points[8], [11.4, 11.49]);
-    points[8..].windows(2).for_each(|pair| assert_close(pair[1] - pair[0], 3.0, 1e-12));
-}
-
-#[test]
-fn a_feature_bends_the_outline_by_a_1024th_of_the_peak_s_height() {
-    for (size, expected) in [(1.25, true), (-1.25, true), (1.0, false)] {
-        assert_feature(0.8, |k| f64::from(k == 15) * size * HEIGHT / 1024.0, expected);
-    }
-}
-
-#[test]
-fn a_feature_has_seven_tenths_of_the_curvature_in_ten_bends() {
-    for (count, expected) in [(14, true), (15, false)] {
-        assert_feature(0.8, |k| 0.25 * f64::from((6..6 + count).contains(&k)), expected);
-    }
-}
-
-#[test]
-fn the_peak_owns_two_bends_on_each_side_and_those_that_only_fall_from_there() {
-    for (at, expected) in [(0, false), (1, false), (2, true)] {
-        assert_feature(0.8, |k| f64::from(k == at), expected);
-    }
-    assert_feature(0.8, |k| f64::from((1..4).contains(&k)), false);
-}
-
-#[test]
-fn bends_that_rise_to_a_limit_are_no_feature_if_that_is_singular() {
-    let flank = |k: i32| f64::from((k - 19).max(0));
-    for side in Side::BOTH {
-        let crest = Some(Sample { x: 50.0, f: 1.0 });
-        assert!(!has_feature(0.8, side, &[end(side, 0.1, None)], flank));
-        assert!(has_feature(0.8, side, &[end(side, 0.1, crest)], flank));
-        assert!(has_feature(0.8, side, &[end(side.opposite(), 0.1, None)], flank));
-    }
-}
-
-#[test]
-fn a_skirt_is_broad_if_it_is_visible_eight_cores_beyond_the_bends_that_the_peak_touches() {
-    // Eight cores are one, two and three whole steps.
-    for (core, clear) in [(0.4, 3), (0.8, 4), (1.25, 5)] {
-        for (size, reach, expected) in
-            [(1.25, clear, true), (1.0, clear, false), (64.0, clear - 1, false)]
-        {
-            let skirt = |k| if k <= reach { size * HEIGHT / 1024.0 } else { two_to(-20) };
-            assert_feature(core, |k| skirt(k) * f64::from(k < 12), expected);
-        }
-    }
-}
-
-#[test]
-fn a_skirt_is_broad_only_if_it_falls_1024_fold_beyond_a_third_of_the_way() {
-    for (last, fall, expected) in [(8, 2048.0, true), (8, 1024.0, false), (7, 2048.0, false)] {
-        assert_feature(0.8, |k| if k <= last { 4.0 } else { 4.0 / fall }, expected);
-    }
 }
 
 #[test]
@@ -166,18 +88,25 @@ fn a_line_s_curvature_crosses_that_of_its_background_at_most_six_times() {
     assert!(is_line(&[f64::NAN]));
 }
 
-/// A rise of 2 in the middle, of which a fraction is left at the end.
+/// A rise of 2 in the middle of a slope, of which a fraction is left at the end.
 fn front(left: f64) -> Vec<f64> {
-    let beyond = |k: i32| 2.0 - 2.0 * (1.0 - left) * f64::from(k - 16) / 16.0;
-    (0..33).map(|k| 5.0 + if k < 16 { 0.0 } else { beyond(k) }).collect()
+    // It sinks too gently to bend the other way.
+    let beyond = |k: i32| 2.0 - 2.0 * (1.0 - left) * f64::from((k - 16).min(15)) / 15.0;
+    (0..33).map(|k| 5.0 - 0.25 * f64::from(k) + if k < 16 { 0.0 } else { beyond(k) }).collect()
 }
 
 #[test]
 fn a_front_keeps_over_a_quarter_of_its_rise() {
     assert_eq!(
-        [0.0, 0.25, 0.3125, 1.0].map(|left| is_line(&front(left))),
+        [0.0, 0.25, 0.3125, 0.75].map(|left| is_line(&front(left))),
         [true, true, false, false]
     );
+}
+
+#[test]
+fn a_taller_line_farther_out_does_not_hide_a_ripple() {
+    let bend = |k: i32| if k == 1 { 100.0 } else { (-1.0_f64).powi(k) };
+    assert!(!is_line(&bent((0..31).map(bend))));
 }
 
 #[test]

@@ -72,8 +72,8 @@ fn a_peak_counts_if_it_is_a_64th_of_the_panel_s_largest_sample() {
 }
 
 #[test]
-fn a_panel_that_bends_more_than_five_times_or_only_one_way_has_no_peak() {
-    for (bends, expected) in [(1.0, false), (2.0, true), (5.0, true), (6.0, false), (9.0, false)] {
+fn a_panel_that_bends_more_than_seven_times_or_only_one_way_has_no_peak() {
+    for (bends, expected) in [(1.0, false), (2.0, true), (7.0, true), (8.0, false), (9.0, false)] {
         let f = |x: f64| (bends * PI * (x - 50.0)).sin();
         assert_eq!(narrowest(resolved(f, [50.0, 51.0])).is_some(), expected, "{bends}");
     }
