@@ -229,7 +229,8 @@ impl<'a, 'p> Integrator<'a, 'p> {
     fn run_in_line(&mut self, integrand: &mut dyn Integrand, a: f64, b: f64) -> Report {
         let (sign, lower, upper) = if a < b { (1.0, a, b) } else { (-1.0, b, a) };
         let range = Range { lower, upper, points: self.points };
-        let (mut sampler, mut first) = (Sampler::new(integrand, self.budget), First::untried());
+        let mut sampler = Sampler::new(integrand, self.budget);
+        let mut first = First::untried();
         let is_plain = self.resolution == f64::INFINITY
             && self.partition.is_none()
             && self.guide.hints.is_empty()

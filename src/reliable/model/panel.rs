@@ -135,11 +135,15 @@ impl Panel {
         if !is_ordinary && !self.vet(nodes.clone(), fresh, sampler)? {
             return Ok(false);
         }
-        for at in (0..nodes.len() / 4).map(|block| nodes.start + 4 * block) {
-            (V::load(&self.f, at) * V::load(&self.g, at)).store(&mut self.g, at);
+        // The blocks are those that the rules load, since a load that straddles two stores must wait.
+        let (half, centre) = (nodes.len() / 2, nodes.start + nodes.len() / 2);
+        for block in 0..half / 4 {
+            for at in [nodes.start + 4 * block, nodes.end - 4 - 4 * block] {
+                (V::load(&self.f, at) * V::load(&self.g, at)).store(&mut self.g, at);
+            }
         }
-        if nodes.len() % 4 == 1 {
-            self.g[nodes.end - 1] *= self.f[nodes.end - 1];
+        if nodes.len() % 2 == 1 {
+            self.g[centre] *= self.f[centre];
         }
         Ok(true)
     }
@@ -255,8 +259,14 @@ fn interleave<V: Lanes>(level: Level, values: &mut Samples) {
     for (block, added) in added[..n / 8].iter_mut().enumerate() {
         *added = V::load(values, ADDED + 4 * block);
     }
-    values[n] = values[n / 2];
-    for block in (0..n / 8).rev() {
+    // As in `take`, the right half is stored in blocks that are counted from the right.
+    for block in n / 16..n / 8 {
+        let [first, second] = added[block].interleaved(V::load(values, 4 * block + 1));
+        first.store(values, 8 * block + 1);
+        second.store(values, 8 * block + 5);
+    }
+    values[n / 2] = values[n / 4];
+    for block in (0..n / 16).rev() {
         let [first, second] = V::load(values, 4 * block).interleaved(added[block]);
         first.store(values, 8 * block);
         second.store(values, 8 * block + 4);
