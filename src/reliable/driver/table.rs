@@ -16,7 +16,9 @@ use crate::reliable::subdivide::{PANEL, Subdivision};
 
 /// More panels are the cheaper way while the error is within this factor of the tolerance. For a
 /// cubic spline each halving gains 16, and the factor is that much larger.
-const WITHIN_REACH: f64 = 12.0;
+const WITHIN_REACH: f64 = 8.0;
+/// A piece whose own error is this many times the tolerance needs two halvings at least.
+const FAR_OFF: f64 = 2.0;
 /// A piece of more cells than this is halved first, since part of it may need no knots.
 const MOST_CELLS: f64 = 256.0;
 /// The fewest evaluations that a cell costs. With too many cells for that, a table is noise.
@@ -48,8 +50,11 @@ pub(super) fn refine(
     let (piece, shortfall) = (&parent.piece, work.budget.shortfall());
     let is_within_reach =
         |knots: &Knots| shortfall <= WITHIN_REACH * if knots.are_smooth() { 16.0 } else { 1.0 };
+    let variance = work.budget.part_of_irregular(parent);
+    let more_panels =
+        Finding::Irregularity { is_far_off: libm::sqrt(variance) * shortfall > FAR_OFF };
     if is_within_reach(&work.table.knots) {
-        return Ok(Some(Finding::Irregularity));
+        return Ok(Some(more_panels));
     }
     if parent.is_loud(spot)
         && let Some(wave) = noise::wave(work.sampler, piece, spot)?
@@ -64,7 +69,7 @@ pub(super) fn refine(
     };
     // This piece may have its part of the evaluations that are left. If it is curved, the cells may be
     // much wider far from the spot.
-    let part = work.budget.part_of_irregular(parent).max(work.density.extent.share(piece));
+    let part = variance.max(work.density.extent.share(piece));
     let narrowest = capped_ratio(
         piece.width().min(piece.map.scale_at(spot.x)),
         part * work.sampler.remaining() as f64 / LEAST_COST,
@@ -88,7 +93,7 @@ pub(super) fn refine(
     let is_swept = knots.mean_width >= piece.width() / MOST_CELLS
         && !is_within_reach(knots)
         && sweep(work, layout, parent, precision)?;
-    Ok((!is_swept).then_some(Finding::Irregularity))
+    Ok((!is_swept).then_some(more_panels))
 }
 
 /// What four knots near a spot say about the rest.

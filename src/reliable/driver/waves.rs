@@ -57,7 +57,7 @@ impl Lead {
                 let end = piece.edge(side).x;
                 Self { x: if end.is_finite() { piece.outermost(side) } else { end }, is_some: true }
             }
-            Finding::Noise | Finding::Irregularity
+            Finding::Noise | Finding::Irregularity { .. }
                 if is_wavy || work.sampler.evaluations > DEAR =>
             {
                 Self { x: parent.trouble(), is_some: true }

@@ -43,8 +43,8 @@ pub(super) enum Finding {
     Nothing,
     /// Roughness that hides nothing tall, so that its error is an ordinary one.
     Harmless,
-    /// Such roughness, which more panels will average out.
-    Irregularity,
+    /// Such roughness, which more panels will average out. One halving may be plainly too little.
+    Irregularity { is_far_off: bool },
     /// Roughness on a scale that no budget could resolve.
     Noise,
     /// Too few doubles to divide.

@@ -55,7 +55,8 @@ impl Subdivision<'_, '_> {
             }
             Finding::InTail(spot) => self.reopen_tail(piece, spot),
             Finding::Nothing => self.cut_at(piece, 0.0),
-            Finding::Irregularity => self.cut_at(piece, OFF_CENTRE),
+            Finding::Irregularity { is_far_off: false } => self.cut_at(piece, OFF_CENTRE),
+            Finding::Irregularity { is_far_off: true } => self.quarter(piece),
             Finding::Point(edge) => self.cut(piece, edge),
             Finding::Peak { centre, core, feet, .. } => self.surround(piece, centre, core, feet),
             Finding::Break { bracket, is_cusp, .. } => {
@@ -127,6 +128,15 @@ impl Subdivision<'_, '_> {
             }
         }
         self.cover(piece, PANEL)
+    }
+
+    /// Cuts off centre twice over, sparing the panels of the halves.
+    fn quarter(&mut self, piece: Piece) -> Laid {
+        let at = Edge::unsampled(Frame::new(&piece).point(OFF_CENTRE));
+        if !piece.contains(at.x) {
+            return self.cut_at(piece, OFF_CENTRE);
+        }
+        Side::BOTH.into_iter().try_for_each(|side| self.cut_at(piece.part(side, at), OFF_CENTRE))
     }
 
     /// Cuts at `t` of the piece's own variable.

@@ -55,9 +55,12 @@ fn with_no_finding_a_piece_is_halved_in_its_own_variable() {
 }
 
 #[test]
-fn an_irregular_piece_is_cut_off_centre() {
-    let cut = cuts(&children(closed(0.0, 1.0), Finding::Irregularity))[0];
+fn an_irregular_piece_is_cut_off_centre_and_twice_over_if_it_is_far_off() {
+    let cut = cuts(&children(closed(0.0, 1.0), Finding::Irregularity { is_far_off: false }))[0];
     assert_within((cut - 0.5).abs(), [0.01, 0.1]);
+    let cuts = cuts(&children(closed(0.0, 1.0), Finding::Irregularity { is_far_off: true }));
+    assert_eq!((cuts.len(), cuts[1]), (3, cut));
+    assert_close(cuts[0], cut * cut, 1e-14);
 }
 
 #[test]
