@@ -197,7 +197,8 @@ impl<'j, 'm, 'f, 'p> Driver<'_, 'j, 'm, 'f, 'p> {
 
     #[inline(always)]
     fn reviewer(&mut self) -> Reviewer<'_, 'j, 'm, 'f, 'p> {
-        let Workspace { sampler, spectrum, density, .. } = &mut self.work;
+        let Workspace { sampler, spectrum, density, evidence, .. } = &mut self.work;
+        spectrum.is_table = evidence.is_table;
         let (job, partition, totals) = (&mut *self.job, &mut *self.partition, &mut self.totals);
         Reviewer { job, sampler, spectrum, partition, totals, extent: density.extent }
     }

@@ -84,6 +84,8 @@ pub(crate) struct Spectrum {
     pub(crate) is_excused: bool,
     /// Whether a panel has resolved a wave, so that a resolved peak is more likely a crest.
     has_waves: bool,
+    /// Whether the integrand is rough all over, as a table is, and has hidden no peak.
+    pub(crate) is_table: bool,
 }
 
 impl Spectrum {
@@ -188,7 +190,7 @@ impl Spectrum {
             && !self.has_long_tails(sampler, extent)?
             && (self.broadest_core / DIFFERENT > self.narrowest.core
                 || (!self.has_twins && outline::has_feature(sampler, self.narrowest, extent)?))
-            && profile::may_be_line(sampler, self.narrowest, extent)?;
+            && profile::may_be_line(sampler, self.narrowest, extent, self.is_table)?;
         let [finest, widest] = GAPS.map(|gap| extent.fraction(gap));
         Ok(if is_spectrum {
             (GAP * self.narrowest.core).clamp(finest, widest)

@@ -10,12 +10,14 @@ use crate::adaptive::heap::sort_by_key;
 use crate::reliable::model::differences::second_differences;
 use crate::reliable::model::float::{capped_ratio, larger, largest, smaller};
 use crate::reliable::model::range::Extent;
+use core::ops::Range;
 
 /// The samples reach this many cores to each side, and are half a core apart.
 const REACH: f64 = 8.0;
 const SAMPLES: usize = 4 * REACH as usize + 1;
-/// Curvature counts from this fraction of the greatest in the middle half, since another line may lie
-/// farther out. A sech has a quarter of it on its flanks.
+/// The middle half, where the peak is. Another line may lie farther out.
+const MIDDLE: Range<usize> = SAMPLES / 4..3 * SAMPLES / 4;
+/// Curvature counts from this fraction of the peak's. A sech has a quarter of it on its flanks.
 const NOTABLE: f64 = 1.0 / 16.0;
 /// Three lines side by side change its sign this often, and a ripple more often.
 const MOST_CHANGES: usize = 6;
@@ -24,12 +26,16 @@ const FRONT: f64 = 1.0 / 4.0;
 /// What seems a front may be one flank of a line, so it is looked at again this much more widely.
 const WIDER: f64 = 4.0;
 
-/// Whether a narrow peak may be a line.
+type Bends = [f64; SAMPLES - 2];
+
+/// Whether a narrow peak may be a line. Measured data has wiggles and shoulders of its own, so in a
+/// table a line must also curve far more than most of its surroundings do.
 #[inline(never)]
 pub(super) fn may_be_line(
     sampler: &mut Scout,
     mut peak: Peak,
     extent: Extent,
+    is_table: bool,
 ) -> Result<bool, Status> {
     while peak.is_narrow(extent) {
         // Beside a limit the samples move inwards, and only half of a line may show.
@@ -41,24 +47,34 @@ pub(super) fn may_be_line(
         if !sampler.fill(&x, &mut f)? {
             return Ok(true);
         }
-        let changes = sign_changes(second_differences(&f));
+        let bends = second_differences(&f);
+        let changes = sign_changes(bends);
         let slope = (f[1] - f[0] + (f[SAMPLES - 1] - f[SAMPLES - 2])) / 2.0;
         let rise: [f64; SAMPLES] = core::array::from_fn(|k| f[k] - f[0] - slope * k as f64);
         let (_, swing) = largest(&rise);
         if changes >= 2 || centre != top.x || capped_ratio(rise[SAMPLES - 1], swing) <= FRONT {
-            return Ok(changes <= MOST_CHANGES);
+            let searched = if centre == top.x { MIDDLE } else { 0..SAMPLES - 2 };
+            return Ok(changes <= MOST_CHANGES && (!is_table || stands_out(bends, searched)));
         }
         peak.core *= WIDER;
     }
     Ok(false)
 }
 
+fn median(mut bends: Bends) -> f64 {
+    sort_by_key(&mut bends, |&bend| bend);
+    bends[bends.len() / 2]
+}
+
+fn stands_out(bends: Bends, searched: Range<usize>) -> bool {
+    NOTABLE * largest(&bends[searched]).1 >= median(bends.map(f64::abs))
+}
+
 /// How often the curvature crosses that of the background, which is its median.
-fn sign_changes(bends: [f64; SAMPLES - 2]) -> usize {
-    let mut sorted = bends;
-    sort_by_key(&mut sorted, |&bend| bend);
-    let bends = bends.map(|bend| bend - sorted[sorted.len() / 2]);
-    let least = NOTABLE * largest(&bends[SAMPLES / 4..3 * SAMPLES / 4]).1;
+fn sign_changes(bends: Bends) -> usize {
+    let background = median(bends);
+    let bends = bends.map(|bend| bend - background);
+    let least = NOTABLE * largest(&bends[MIDDLE]).1;
     let signs = bends.iter().filter(|bend| bend.abs() > least).map(|&bend| bend > 0.0);
     signs.clone().zip(signs.skip(1)).filter(|(one, next)| one != next).count()
 }

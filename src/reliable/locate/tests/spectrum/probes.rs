@@ -104,6 +104,18 @@ fn a_front_keeps_over_a_quarter_of_its_rise() {
 }
 
 #[test]
+fn in_a_table_a_line_curves_sixteen_times_as_much_as_most_of_its_surroundings() {
+    for (is_table, background, expected) in
+        [(true, 1.0, true), (true, 1.25, false), (false, 4.0, true)]
+    {
+        let profile = bent((0..31).map(|k| if k == 15 { -16.0 } else { background }));
+        let mut spectrum = after(&[line(50.0, 1.0), line(80.0, 5.0)]);
+        spectrum.is_table = is_table;
+        assert_eq!(ask(spectrum, &[&NO_TAILS[..], &profile].concat()).0 < ANY, expected);
+    }
+}
+
+#[test]
 fn a_taller_line_farther_out_does_not_hide_a_ripple() {
     let bend = |k: i32| if k == 1 { 100.0 } else { (-1.0_f64).powi(k) };
     assert!(!is_line(&bent((0..31).map(bend))));
