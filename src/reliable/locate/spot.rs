@@ -122,6 +122,8 @@ impl Examination<'_, '_> {
         let (piece, is_lone) = (&self.interval.piece, first.contrast >= Contrast::Lone);
         let is_table = self.evidence.is_table;
         let mut may_dismiss = match first.contrast {
+            // Among peaks, a spot at an end is likely the flank of the next, and masks the rest.
+            _ if self.evidence.has_peaks && first.end.is_some() && !self.masks_nothing() => false,
             Contrast::Diffuse => true,
             Contrast::Prominent => is_table || self.is_tolerated() || !self.interval.is_loud(first),
             Contrast::Lone => {
