@@ -80,3 +80,23 @@ fn a_change_in_the_first_thousand_radians_of_a_wave_is_found_to_the_last_digits(
         assert_honest(f, HALF_LINE, 1.0 + (1.0 - factor) * primitive(at), 1e-12);
     }
 }
+
+#[test]
+fn a_faint_hump_beside_zero_in_a_vast_range_is_not_stepped_over() {
+    // Left of zero, the first moment has a millionth of its whole within a few deviations.
+    for (limit, mean, deviation) in [
+        (846_147_088_243.047_4, 8.946_252_09, 2.312_301_233),
+        (250_921_290_341.055_1, 2.2502, 0.548_826),
+    ] {
+        let f = |x| x * gaussian(x, mean, deviation);
+        assert_solved(f, [-limit, limit], mean * deviation * GAUSSIAN_AREA, 1e-6);
+    }
+}
+
+#[test]
+fn a_steep_tail_that_cancels_to_zero_is_not_taken_for_a_cut_off_on_one_smooth_probe() {
+    let [strength, power] = [0x4006_4ea3_45ac_6416, 0x4023_f822_3d28_68ae].map(f64::from_bits);
+    let f = |x: f64| (1.0 - libm::exp(-strength * libm::pow(x, -power))) * x * x;
+    let exact = strength.powf(3.0 / power) * libm::tgamma(1.0 - 3.0 / power) / 3.0;
+    assert_honest(f, HALF_LINE, exact, 1e-12);
+}

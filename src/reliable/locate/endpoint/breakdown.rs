@@ -16,6 +16,9 @@ const NEAR: i32 = 40;
 /// Where to look for noise, in octaves before cancellation leaves nothing. At one of these, a
 /// difference that vanishes as any power from the twelfth to the first has a few thousand values.
 const LOOK_BACK: [i32; 7] = [1, 0, 2, 4, 8, 12, 16];
+/// A steep power is noisy at the first of those alone, where one probe in a few hundred happens to
+/// be smooth. So that is tried again, at this fraction of its distance.
+const SECOND_LOOK: (i32, f64) = (LOOK_BACK[0], 0.97);
 /// Relative noise above this is cancellation, and no curvature.
 const NOISY: f64 = power_of_two(-22);
 /// Cancellation takes this many octaves to grow out of rounding. Steps that come sooner are a true
@@ -31,19 +34,24 @@ pub(super) struct Breakdown {
 
 /// The breakdown at this depth, if the integrand is noisy there.
 pub(super) fn at(ray: &mut Ray, depth: i32) -> Result<Option<Breakdown>, Status> {
+    probe(ray, depth, 1.0)
+}
+
+fn probe(ray: &mut Ray, depth: i32, fraction: f64) -> Result<Option<Breakdown>, Status> {
     // Slices that cannot matter are only known roughly, which is no cancellation.
     if ray.sampler.is_inexact && ray.is_outward {
         return Ok(None);
     }
-    let offset = ray.offset(depth);
+    let offset = fraction * ray.offset(depth);
     let noise = Probe::beside(ray.sampler, ray.anchor, offset)?.relative_noise();
     Ok((noise > NOISY).then_some(Breakdown { depth, noise }))
 }
 
 /// The breakdown through noise a little before this depth, if there is one.
 pub(super) fn before(ray: &mut Ray, depth: i32) -> Result<Option<Breakdown>, Status> {
-    for octaves in LOOK_BACK.into_iter().filter(|&octaves| octaves < depth) {
-        if let Some(breakdown) = at(ray, depth - octaves)? {
+    let places = LOOK_BACK.into_iter().map(|octaves| (octaves, 1.0)).chain([SECOND_LOOK]);
+    for (octaves, fraction) in places.filter(|&(octaves, _)| octaves < depth) {
+        if let Some(breakdown) = probe(ray, depth - octaves, fraction)? {
             return Ok(Some(breakdown));
         }
     }

@@ -321,7 +321,9 @@ impl Descent<'_, '_> {
     fn step(&self, term: &Term, trend: &Trend) -> i32 {
         let Trend { rate, unseen, is_past_edge_sample, .. } = *trend;
         if !is_past_edge_sample {
-            return STEP.max(term.depth / 3);
+            // Terms that have risen out of nothing are the foot of something close by.
+            let is_foot = rate < -STEEPEST_POWER && term.g != 0.0;
+            return if is_foot { 2 } else { STEP.max(term.depth / 3) };
         }
         if rate <= 0.0 {
             // Terms that rise must not be left behind before they could matter.
