@@ -129,7 +129,8 @@ impl Estimate {
         {
             (Decay::Slow, (lower + upper) / 2.0)
         } else if is_low {
-            (Decay::Geometric, upper)
+            // Four coefficients of a table's roughness may all be small by chance.
+            (Decay::Geometric, 2.0 * upper)
         } else if last > STALLED * third {
             (Decay::Stalled, 2.0 * upper)
         } else {

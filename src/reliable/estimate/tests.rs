@@ -53,7 +53,7 @@ fn the_error_is_eight_times_the_band_that_the_decay_calls_for() {
         (Level::High, [0.9, 0.1, 0.032, 0.008], Decay::Geometric, 0.008),
         (Level::High, [0.9, 0.1, 0.04, 0.0], Decay::Geometric, 0.004),
         (Level::High, [0.9, 0.1, 0.0275, 0.0125], Decay::Geometric, 0.04),
-        (Level::Low, [0.9, 0.1, 0.005, 0.005], Decay::Geometric, 0.01),
+        (Level::Low, [0.9, 0.1, 0.005, 0.005], Decay::Geometric, 0.02),
         (Level::Low, [0.9, 0.1, 0.03, 0.01], Decay::Slow, 0.52),
         (Level::Low, [0.5, 0.5, 0.01, 0.0], Decay::Slow, 0.505),
     ] {

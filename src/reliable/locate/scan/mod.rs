@@ -38,8 +38,8 @@ const TAIL: [f64; BATCH] = {
     }
     factors
 };
-/// One probe that stands for this many times an interval's integral and error is a find.
-const SURPRISE: f64 = 16.0;
+/// Probes that stand for this many times an interval's integral and error are a find.
+const SURPRISE: f64 = 4.0;
 /// Probes per call of the integrand.
 const BATCH: usize = 64;
 
@@ -70,8 +70,8 @@ pub(crate) fn interval(
     let is_sparse = interval.widest_gap() > gap;
     let mut spot = if is_sparse { prober.between_nodes(gap)? } else { None };
     // A range much wider than 1 may have been chosen with no thought for the features' scale.
-    let is_level = piece.left.f != 0.0 && interval.review == Review::Scan;
-    if extent.is_whole && piece.width() > WIDE && !is_level {
+    let is_constant = piece.left.f != 0.0 && interval.review == Review::Scan;
+    if extent.is_whole && piece.width() > WIDE && !is_constant {
         let octaves = (exponent(piece.width()) + 2).min(MOST_OCTAVES);
         for (anchor, direction) in anchors(piece) {
             if spot.is_none() {
@@ -98,6 +98,11 @@ struct Prober<'a, 'f> {
 }
 
 impl Prober<'_, '_> {
+    /// Whether the interval's samples were all equal, so that the probes are compared with those.
+    fn is_level(&self) -> bool {
+        self.interval.review == Review::Scan && self.interval.rule != Rule::None
+    }
+
     fn tail(&mut self, from: f64) -> Find {
         let mut left = TAIL.len();
         if self.sampler.is_wary() {
@@ -155,8 +160,7 @@ impl Prober<'_, '_> {
     #[inline(never)]
     fn probe(&mut self, grid: Grid) -> Find {
         let piece = &self.interval.piece;
-        let is_level = self.interval.review == Review::Scan && self.interval.rule != Rule::None;
-        let level = if is_level { piece.left.f } else { 0.0 };
+        let level = if self.is_level() { piece.left.f } else { 0.0 };
         // The points may run either way, so the higher edge stands for both.
         let rim = larger((piece.left.f - level).abs(), (piece.right.f - level).abs());
         // The changes from the level: that of the probe before a batch, the batch's, and zeros.
@@ -190,7 +194,7 @@ impl Prober<'_, '_> {
     /// What stands out in a batch. Leaves the sizes of the changes that count.
     #[inline(never)]
     fn find(&self, x: &[f64], sizes: &mut [f64], [level, rim]: [f64; 2]) -> Option<Spot> {
-        let (Interval { piece, integral, review, rule, .. }, count) = (self.interval, x.len());
+        let (Interval { piece, integral, .. }, count) = (self.interval, x.len());
         let least = larger(4.0 * f64::EPSILON * level.abs(), larger(self.floor, f64::MIN_POSITIVE));
         for size in &mut sizes[1..=count] {
             *size = if size.abs() > least && size.abs() != UNUSABLE { size.abs() } else { 0.0 };
@@ -198,19 +202,21 @@ impl Prober<'_, '_> {
         if sizes[count] == 0.0 && sizes.is_sorted_by(|one, next| one >= next) {
             return None;
         }
-        let (top, highest) = largest(&sizes[1..=count]);
         // A rise at the end counts too, unless it only leads up to a live edge.
         let bump = highest_bump(sizes, |j| (2 < j && j + 1 < count) || sizes[j] > rim);
-        // A rise need not be steep if it holds more than the whole interval was thought to.
-        let is_level = *review == Review::Scan && *rule != Rule::None;
-        let holds = capped_product(highest, x[top] - x[top.saturating_sub(1)]);
-        let is_heavy = !is_level && holds > SURPRISE * (integral.magnitude + integral.error);
+        // Nor need there be a rise, if the probes hold more than the whole interval was thought to.
+        // A wave's terms can all fall near its zeros, since their distances double.
+        let share = |k: usize| capped_product(sizes[k + 1], x[k] - x[k - 1]);
+        let is_heavy = !self.is_level()
+            && (1..count).map(share).sum::<f64>()
+                > SURPRISE * (integral.magnitude + integral.error);
         // However low, a tail that falls no faster than `1 / x` diverges or leads up to a peak.
         let term = |k: usize| capped_product(sizes[k + 1], x[k]);
         let is_endless = piece.infinite_side().is_some()
             && count > 3
             && (count - 3..count).all(|k| term(k) > 0.0 && term(k) >= term(k - 1));
-        let rise = is_heavy.then_some(top).or(is_endless.then_some(count - 1));
+        let rise =
+            is_heavy.then(|| largest(&sizes[1..=count]).0).or(is_endless.then_some(count - 1));
         bump.map(|j| j - 1).or(rise).map(|k| spot_at(piece, x, k, sizes[k + 1]))
     }
 }

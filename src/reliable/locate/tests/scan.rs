@@ -96,7 +96,7 @@ fn a_rise_to_a_live_edge_is_a_find_only_if_it_holds_more_than_the_interval_was_t
     for side in [-1.0, 1.0] {
         let (piece, f) = (closed(-1.0, 1.0), |x: f64| (30.0 * (side * x - 1.0)).exp());
         for (magnitude, error, expected) in
-            [(0.03, 0.0, false), (0.0, 0.03, false), (1e-9, 0.0, side > 0.0)]
+            [(0.03, 0.0, false), (0.0, 0.03, false), (1e-9, 0.0, true)]
         {
             let mut dead = Interval { review: Review::Due, ..flat(piece, 0.0) };
             (dead.piece.left.f, dead.piece.right.f) = (f(-1.0), f(1.0));

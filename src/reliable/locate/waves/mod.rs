@@ -226,8 +226,10 @@ impl<'a, 'f> Summation<'a, 'f> {
         let jitter = smaller(frequency * course.spacing(to), 1.0) / 2.0;
         let blur = ROUNDING + jitter;
         let tolerated = self.allowed();
+        // A window that has died need not be resolved to its own scale.
+        let cautious = |magnitude: f64| CAUTION * larger(magnitude, tolerated);
         let allowed =
-            |magnitude: f64| larger(blur * magnitude, smaller(tolerated, CAUTION * magnitude));
+            |magnitude: f64| larger(blur * magnitude, smaller(tolerated, cautious(magnitude)));
 
         let nodes = larger(self.nodes * 0.75, FEWEST_NODES);
         let is_gridded = k > 0 && !core::mem::take(&mut self.is_suspect);

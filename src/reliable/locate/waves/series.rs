@@ -26,6 +26,8 @@ pub(super) struct Series {
     magnitude: f64,
     /// The latest first.
     terms: [f64; KEPT],
+    /// The integrals of `|g|` under the last two windows, likewise.
+    magnitudes: [f64; 2],
 }
 
 impl Series {
@@ -35,6 +37,7 @@ impl Series {
         self.magnitude += term.magnitude;
         self.terms.rotate_right(1);
         self.terms[0] = term.value;
+        self.magnitudes = [term.magnitude, self.magnitudes[0]];
     }
 
     pub(super) fn replace_last(&mut self, term: Integral) {
@@ -66,8 +69,12 @@ impl Series {
         self.run(|later, earlier| earlier > 0.0 && later >= 0.999 * earlier) == KEPT
     }
 
-    /// The rest of the series, if its terms shrink as a power law's do.
+    /// The rest of the series, if its terms shrink as a power law's do, or die faster than any.
     pub(super) fn rest(&self) -> Integral {
+        let [last, earlier] = self.magnitudes;
+        if last < RATIOS.start * earlier {
+            return Integral::new(0.0, last);
+        }
         let count = self
             .run(|later, earlier| RATIOS.start * earlier < later && later < RATIOS.end * earlier);
         // The earliest terms may still hold some of the wave.

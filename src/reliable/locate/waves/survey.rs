@@ -6,7 +6,7 @@
 use super::Wave;
 use super::course::Station;
 use crate::Status;
-use crate::reliable::model::float::{capped_ratio, ln};
+use crate::reliable::model::float::{capped_ratio, exponent, ln};
 use crate::reliable::model::sampler::Sampler;
 
 /// A power law is broken if its ratio per octave changes by this factor.
@@ -41,6 +41,7 @@ pub(super) fn follow(
         |station: &Station| if has_mean { station.size * station.y } else { station.lobe() };
     let (mut last, mut batches, mut step) = ([None::<Station>; 2], 1, wave.step);
     let (mut lobes, mut count, mut suspected) = ([0.0; TREND + 1], 0, 0.0);
+    let mut fall = Fall { start: y, y, stake: f64::INFINITY, halvings: -1 };
     // Once the lobes have died only the mean is at stake, and its size is enough to follow it by.
     let mut died_at = None::<Station>;
     while let Some(station) = match died_at {
@@ -63,6 +64,10 @@ pub(super) fn follow(
         // A bend that more samples have disproved says nothing of the next.
         if last[0].is_some() && y >= suspected {
             batches = 1;
+        }
+        // A fainter part may take over too gently to show as a bend, and it may diverge.
+        if fall.has_stalled(y, stake(&station)) && stake(&station) > allowed {
+            return Ok(Outlook::Bends(fall.y));
         }
         lobes[count % lobes.len()] = station.lobe();
         (y, last, count) = (2.0 * y, [last[1], Some(station)], count + 1);
@@ -88,6 +93,29 @@ pub(super) fn follow(
     })
 }
 
+/// How the stake has halved since the start, and where it last did so.
+struct Fall {
+    start: f64,
+    y: f64,
+    stake: f64,
+    halvings: i32,
+}
+
+impl Fall {
+    /// Takes in a station, and tells whether the next halving is long overdue.
+    fn has_stalled(&mut self, y: f64, stake: f64) -> bool {
+        /// Fewer halvings than this may be scatter, and give no pace.
+        const FEWEST: i32 = 2;
+        /// One is overdue after this many times the mean wait.
+        const OVERDUE: i32 = 3;
+        if stake < self.stake / 2.0 {
+            *self = Self { y, stake, halvings: self.halvings + 1, ..*self };
+        }
+        let [waited, taken] = [y / self.y, self.y / self.start].map(exponent);
+        self.halvings >= FEWEST && waited * self.halvings > OVERDUE * taken
+    }
+}
+
 fn is_bent([first, second, third]: [f64; 3]) -> bool {
     let change = capped_ratio(capped_ratio(first, second), capped_ratio(second, third));
     !(1.0 / BEND..BEND).contains(&change)
@@ -102,6 +130,6 @@ fn power(lobes: &[f64; TREND + 1], count: usize) -> f64 {
         let [first, last] = [octaves, 0].map(|more| lobes[(latest - back - more) % lobes.len()]);
         if last == 0.0 { f64::MAX } else { capped_ratio(first, last).max(f64::EPSILON) }
     });
-    let fall = one.min(two).max(one.max(two).min(three));
-    core::f64::consts::LOG2_E * ln(fall) / octaves as f64
+    let median = one.min(two).max(one.max(two).min(three));
+    core::f64::consts::LOG2_E * ln(median) / octaves as f64
 }

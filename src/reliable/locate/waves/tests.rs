@@ -163,9 +163,15 @@ fn the_rest_of_two_powers_is_extrapolated_from_four_terms_or_more() {
     let (rest, exact) = (series(term, 8).rest(), two_to(-7) + two_to(-16) / 0.75);
     assert_within((rest.value - exact).abs(), [0.0, rest.error]);
     assert_within(rest.error, [0.0, 1e-3 * exact]);
-    for ratio in [-0.5, 0.995, 1e-4] {
+    for ratio in [-0.5, 0.995] {
         assert_eq!(series(|k| f64::powf(ratio, k), 8).rest(), Integral::UNKNOWN);
     }
+}
+
+#[test]
+fn a_series_that_dies_faster_than_any_power_leaves_less_than_its_last_term() {
+    assert_eq!(series(|k| 0.0009_f64.powf(k), 2).rest(), Integral::new(0.0, 0.0009));
+    assert_eq!(series(|k| 0.001_f64.powf(k), 2).rest(), Integral::UNKNOWN);
 }
 
 #[test]

@@ -32,12 +32,11 @@ fn however_low_a_tail_is_a_find_if_it_ends_no_steeper_than_the_inverse() {
 }
 
 #[test]
-fn a_falling_tail_is_a_find_if_a_probe_stands_for_sixteen_times_its_error() {
-    // The probes are 0.1225 of their distance apart, and the second is at 3.78.
-    let f = |x: f64| if x < 3.5 { 1.0 } else { 2.0 * (3.78 / x).powi(2) };
-    let holds = 2.0 * 3.0 * 1.1225 * 0.1225;
-    assert_is!(in_tail(f, holds / 17.0).0, Some(3.7..3.8));
-    assert_is!(in_tail(f, holds / 15.0).0, None);
+fn a_falling_tail_is_a_find_if_its_probes_stand_for_four_times_its_error() {
+    // The probes are in the ratio 1.1225, and the first is at 3.37.
+    let (f, holds) = (|x: f64| x.powi(-2), 1.0 / 3.37 / 1.1225);
+    assert_is!(in_tail(f, holds / 4.1).0, Some(3.3..3.4));
+    assert_is!(in_tail(f, holds / 3.9).0, None);
 }
 
 #[test]
