@@ -23,7 +23,7 @@ const WAVY_ERROR: f64 = 1.0 / 8.0;
 const DEAR: usize = 16_384;
 /// Panels take up to this many evaluations per radian.
 const PANEL_COST: f64 = 4.0;
-/// Towards infinity, a wave's onset is no nearer than this fraction of the extent.
+/// Towards infinity, a wave's onset is no nearer to its origin than this fraction of that.
 const NEAREST_ONSET: f64 = 1e-9;
 
 /// A sign of a long wave at `x`.
@@ -137,7 +137,7 @@ fn towards(
         (Course { origin: end, direction: side.inward(), is_inverse: true }, least, least)
     } else {
         let course = Course { origin: cut, direction: -side.inward(), is_inverse: false };
-        (course, extent.fraction(0.5), extent.fraction(NEAREST_ONSET))
+        (course, extent.fraction(0.5), NEAREST_ONSET * cut.abs())
     };
     let Some(wave) = Wave::find(sampler, course, from, least)? else { return Ok(None) };
     let (integral, reason) = Summation::new(sampler, wave, job.tolerance, by_panels).run_out()?;

@@ -68,9 +68,11 @@ impl Kernel for Correction<'_> {
             let (x, g) = (V::load(x, at), V::load(g, at));
             let per_stretch = V::splat(1.0) / V::load(&stretches, at);
             // The stretch was taken at the exact node, so only the change of `f` counts.
-            let stretching = bend * ((x - V::splat(frame.map.anchor)) * per_stretch);
+            let displacement = V::load(corrected, at);
+            let offset = x - V::splat(frame.map.anchor) - displacement;
+            let stretching = bend * (offset * per_stretch);
             let slope = V::load(&slopes, at) - g * stretching;
-            let shift = V::load(corrected, at) * per_stretch * per_factor;
+            let shift = displacement * per_stretch * per_factor;
             (g - slope * shift.min(longest).max(V::splat(-LONGEST_SHIFT))).store(corrected, at);
 
             let blur =

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::reliable::testing::*;
-use core::f64::consts::PI;
 
 #[test]
 fn a_sudden_zero_from_overflow_is_not_the_end_of_a_slow_tail() {
@@ -103,27 +102,14 @@ fn a_steep_tail_that_cancels_to_zero_is_not_taken_for_a_cut_off_on_one_smooth_pr
 }
 
 #[test]
-fn a_tail_whose_terms_all_fall_near_the_zeros_of_its_wave_has_not_died() {
-    // The terms are at these many half periods times powers of four.
-    for half_periods in scattered(12, [26.97, 27.03]) {
-        let k = half_periods * PI / (8.0 * 5.0_f64.sqrt());
-        assert_solved(|x| ((k * x).sin() / x).powi(4), HALF_LINE, PI / 3.0 * k.powi(3), 1e-8);
-    }
-}
-
-#[test]
-fn a_wave_whose_mean_is_damped_far_out_is_summed() {
-    for length in scattered(8, [3.0, 7.0]).map(|decades| 10.0_f64.powf(decades)) {
-        let exact = (2.0 * length).atan() - (4.0 * length * length).ln_1p() / (4.0 * length);
-        let f = |x: f64| (x.sin() / x).powi(2) * (-x / length).exp();
-        assert!(assert_solved(f, HALF_LINE, exact, 1e-8) < 10_000);
-    }
-}
-
-#[test]
-fn a_faint_divergence_under_a_wave_s_mean_is_no_success() {
-    for size in scattered(40, [1.2e-6, 1.5e-6]) {
-        let f = |x: f64| (x.sin() / x).powi(2) + size / (1.0 + x);
-        assert!(integrate(f, 0.0, f64::INFINITY, Tolerance::relative(1e-3)).result().is_err());
+fn nodes_that_round_far_in_the_last_doubles_are_moved_back_along_the_slope_of_f_alone() {
+    for offset in scattered(40, [4e-11, 1.4e-10]) {
+        for power in scattered(10, [-1.1, -0.9]) {
+            let exact =
+                ((1.0 + offset).powf(power + 1.0) - offset.powf(power + 1.0)) / (power + 1.0);
+            let f = |x: f64| (1.0 - x + offset).powf(power);
+            let report = integrate(f, 0.0, 1.0, Tolerance::relative(1e-9));
+            assert!(report.result().is_err() || (report.value - exact).abs() <= 1e-9 * exact);
+        }
     }
 }

@@ -8,6 +8,7 @@ mod ends;
 mod panels;
 mod review;
 mod tables;
+mod waves;
 
 use crate::{Tolerance, integrate};
 

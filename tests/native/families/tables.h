@@ -78,11 +78,18 @@ PLAIN_TABLE(steffen_spline, gsl_interp_steffen)
 
 static size_t row_of(double x) { return gsl_interp_bsearch(latest.x, x, 0, (size_t)latest.rows - 1); }
 
-static double power_between(double x, size_t i) {
-    return latest.y[i] * pow(x / latest.x[i], log(latest.y[i + 1] / latest.y[i]) / log(latest.x[i + 1] / latest.x[i]));
-}
+static double slope_of(size_t i) { return log(latest.y[i + 1] / latest.y[i]) / log(latest.x[i + 1] / latest.x[i]); }
+static double power_between(double x, size_t i) { return latest.y[i] * pow(x / latest.x[i], slope_of(i)); }
 INTEGRAND(log_log_table, power_between(x, row_of(x)))
-DRAW(log_log_table) { return draw_spline(seed, gsl_interp_linear), by_cells(log_log_table, (problem){0}); }
+DRAW(log_log_table) {
+    draw_spline(seed, gsl_interp_linear);
+    problem q = {.a = latest.x[0], .b = latest.x[latest.rows - 1]};
+    for (size_t i = 0; i + 1 < (size_t)latest.rows; i++) {
+        long double x = latest.x[i], length = logl(latest.x[i + 1] / x), power = slope_of(i) + 1.0L;
+        q.exact += latest.y[i] * x * (power == 0 ? length : expm1l(power * length) / power);
+    }
+    return q;
+}
 
 INTEGRAND(binned, latest.y[row_of(x)])
 DRAW(binned) {

@@ -2,8 +2,10 @@
 
 use super::LONG;
 use crate::Status;
+use crate::reliable::model::differences::second_differences;
 use crate::reliable::model::float::{capped_ratio, larger, largest, power_of_two, smaller, ulp};
 use crate::reliable::model::sampler::{Sampler, UNUSABLE};
+use core::array::from_fn;
 
 /// Samples are taken this many at a time.
 pub(super) const BATCH: usize = 12;
@@ -69,11 +71,36 @@ impl Course {
         }
         Ok(!g.contains(&UNUSABLE))
     }
+
+    /// The frequency of a long wave that is too faint beside its mean to show in a station's slopes.
+    /// It still has most of the curvature, so differences of order four and two give it at any step.
+    pub(super) fn ripple(&self, sampler: &mut Sampler, y: f64) -> Result<Option<f64>, Status> {
+        /// Steps as fractions of the distance, for a wave of one to sixteen times [`LONG`].
+        const STEPS: [f64; 2] = [1.0 / (16.0 * LONG), 1.0 / (27.0 * LONG)];
+        /// Noise shows more radians in a step than this.
+        const RESOLVED_RADIANS: f64 = 1.1;
+        const AGREEMENT: f64 = 0.1;
+        let mut phases = [0.0; 2];
+        for (phase, step) in phases.iter_mut().zip(STEPS) {
+            let (places, mut g): ([f64; 6], _) = (from_fn(|k| y + y * step * k as f64), [0.0; 6]);
+            if !self.can_step(y, y * step) || !self.fill(sampler, &places, &mut g)? {
+                return Ok(None);
+            }
+            let second: [f64; 4] = second_differences(&g);
+            let fourth: [f64; 2] = second_differences(&second);
+            let radians = libm::sqrt(capped_ratio(largest(&fourth).1, largest(&second[1..3]).1));
+            *phase = radians / step;
+            if radians > RESOLVED_RADIANS || *phase < LONG {
+                return Ok(None);
+            }
+        }
+        Ok(((phases[0] - phases[1]).abs() < AGREEMENT * phases[1]).then_some(phases[1] / y))
+    }
 }
 
 /// One batch of a station's samples.
 fn places(y: f64, batch: usize) -> [f64; BATCH] {
-    core::array::from_fn(|k| y + y * STRETCH * libm::sqrt(spread(batch * BATCH + k)))
+    from_fn(|k| y + y * STRETCH * libm::sqrt(spread(batch * BATCH + k)))
 }
 
 /// The extremes of the integrand and its slope over a short stretch at the distance `y`.

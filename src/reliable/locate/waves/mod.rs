@@ -30,8 +30,9 @@ pub(crate) use window::Window;
 pub(crate) const LONG: f64 = 1024.0;
 /// The first window spans about this many radians, which one panel resolves.
 const FIRST_PHASE: f64 = 48.0;
-/// A wave is looked for at distances this many octaves apart, and this many of them.
-const SEARCH: (i32, i32) = (4, 8);
+/// A wave is looked for this many octaves away. The doubles resolve one over thirty octaves, which
+/// leaves a second try if the first is aliased.
+const SEARCH: [i32; 14] = [0, 4, 8, 12, 16, 22, 30, 40, 50, 62, 74, 86, 98, 110];
 /// Windows go on after their series has ended while the wave has cost less than this, since they
 /// show far fainter changes than the survey does.
 const VIGILANCE: usize = 1300;
@@ -65,29 +66,57 @@ pub(crate) struct Wave {
 }
 
 impl Wave {
-    /// Looks for a long wave from the distance `from` out. Its onset is no nearer than `least`.
+    /// Looks for a long wave from the distance `from`. Its onset is no nearer than `least`.
     pub(crate) fn find(
         sampler: &mut Sampler,
         course: Course,
         from: f64,
         least: f64,
     ) -> Result<Option<Self>, Status> {
-        for octaves in
-            (0..SEARCH.1).map(|k| k * SEARCH.0).filter(|_| 1.0 / VAST < from && from < VAST)
-        {
-            match Station::take(sampler, course, from * power_of_two(octaves), 1, f64::MAX)? {
-                Some(far) if far.is_long_wave(sampler, course)? => {
-                    // A wave that ends soon, or that does not crowd, is left to the panels.
-                    let farther = Station::take(sampler, course, 4.0 * far.y, 1, far.step)?;
-                    if farther.is_some_and(|farther| farther.phase() > 1.5 * far.phase()) {
-                        return Self::trace_back(sampler, course, far, least).map(Some);
-                    }
-                }
-                Some(station) if station.size > 0.0 => {}
-                _ => break,
+        if !(1.0 / VAST < from && from < VAST) {
+            return Ok(None);
+        }
+        let mut has_lost_sight = false;
+        for y in SEARCH.map(|octaves| from * power_of_two(octaves)) {
+            let station = Station::take(sampler, course, y, 1, f64::MAX)?;
+            has_lost_sight = station.is_none() && y < VAST;
+            let Some(station) = station.filter(|station| station.size > 0.0) else { break };
+            if let Some(wave) = Self::through(sampler, course, station, least)? {
+                return Ok(Some(wave));
+            }
+        }
+        // A wave that is too fast for the doubles there may not be so nearer in.
+        let nearer = SEARCH[1..].iter().map(|octaves| from * power_of_two(-octaves));
+        for y in nearer.filter(|&y| has_lost_sight && y >= larger(least, 1.0 / VAST)) {
+            if let Some(station) = Station::take(sampler, course, y, 1, f64::MAX)?
+                && let Some(wave) = Self::through(sampler, course, station, least)?
+            {
+                return Ok(Some(wave));
             }
         }
         Ok(None)
+    }
+
+    /// The long wave that a station shows, if it goes on.
+    fn through(
+        sampler: &mut Sampler,
+        course: Course,
+        far: Station,
+        least: f64,
+    ) -> Result<Option<Self>, Status> {
+        if !far.is_long_wave(sampler, course)? {
+            let frequency = course.ripple(sampler, far.y)?;
+            return Ok(
+                frequency.map(|frequency| Self::seen_at(course, far, frequency * far.y, least))
+            );
+        }
+        // A wave that ends soon, or that does not crowd, is left to the panels.
+        match Station::take(sampler, course, 4.0 * far.y, 1, far.step)? {
+            Some(farther) if farther.phase() > 1.5 * far.phase() => {
+                Self::trace_back(sampler, course, far, least).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
 
     /// The wave at this very distance, if it has turned through `least_phase` by then. Its onset is a whole number of octaves nearer.
@@ -107,6 +136,12 @@ impl Wave {
         }
     }
 
+    /// The wave that has turned through `phase` at a station.
+    fn seen_at(course: Course, far: Station, phase: f64, least: f64) -> Self {
+        let onset = larger(far.y * power_of_two(-exponent(phase / FIRST_PHASE)), least);
+        Self { course, onset, frequency: phase / far.y, lobe: far.lobe(), step: far.step }
+    }
+
     fn trace_back(
         sampler: &mut Sampler,
         course: Course,
@@ -120,10 +155,8 @@ impl Wave {
             match Station::take(sampler, course, y, 1, f64::MAX)? {
                 Some(near) if y < far.y && near.phase() > LONG / 4.0 => far = near,
                 near => {
-                    let rest = exponent(far.phase() / FIRST_PHASE);
-                    let onset = larger(far.y * power_of_two(-rest), least);
-                    let (lobe, step) = (near.unwrap_or(far).lobe(), far.step);
-                    return Ok(Self { course, onset, frequency: far.phase() / far.y, lobe, step });
+                    let lobe = near.unwrap_or(far).lobe();
+                    return Ok(Self { lobe, ..Self::seen_at(course, far, far.phase(), least) });
                 }
             }
         }

@@ -21,9 +21,31 @@ fn find(f: impl Fn(f64) -> f64, from: f64, least: f64) -> (Option<Wave>, Vec<i32
 }
 
 #[test]
-fn a_wave_is_looked_for_at_eight_distances_unless_the_integrand_vanishes() {
-    assert_eq!(find(f64::recip, 2.0, 0.0).1, [1, 5, 9, 13, 17, 21, 25, 29]);
+fn a_wave_is_looked_for_at_ever_sparser_distances_unless_the_integrand_vanishes() {
+    assert_eq!(
+        find(f64::recip, 2.0, 0.0).1,
+        [1, 5, 9, 13, 17, 23, 31, 41, 51, 63, 75, 87, 99, 111]
+    );
     assert_eq!(find(|y| step(100.0 - y) / y, 2.0, 0.0).1, [1, 5, 9]);
+}
+
+#[test]
+fn a_wave_too_fast_for_the_doubles_is_looked_for_nearer_in_but_no_nearer_than_was_asked() {
+    let f = |y: f64| (1e17 * y).sin();
+    assert_close(find(f, 1.0, 0.0).0.unwrap().frequency, 1e17, 0.1);
+    assert_eq!(find(f, 1.0, 1e-3).1, [0, -4, -8]);
+}
+
+#[test]
+fn a_faint_wave_on_a_mean_is_found_by_its_curvature_and_noise_is_not() {
+    let ripple = |f: Function| sampling(f, |sampler| OUTWARD.ripple(sampler, 4096.0).unwrap()).0;
+    for frequency in scattered(12, [0.3, 3.9]) {
+        let found = ripple(&|y| (1.0 + 1e-4 * (frequency * y).sin()) / y);
+        assert_close(found.unwrap(), frequency, 0.05);
+    }
+    assert_eq!(ripple(&|y| (1.0 + 1e-4 * (0.2 * y).sin()) / y), None);
+    assert_eq!(ripple(&|y| (1.0 + 1e-4 * noise(y)) / y), None);
+    assert_eq!(ripple(&f64::recip), None);
 }
 
 #[test]

@@ -1,0 +1,47 @@
+//! The safeguards for tails that oscillate.
+
+use super::*;
+use crate::reliable::testing::*;
+use core::f64::consts::PI;
+
+#[test]
+fn a_tail_whose_terms_all_fall_near_the_zeros_of_its_wave_has_not_died() {
+    // The terms are at these many half periods times powers of four.
+    for half_periods in scattered(12, [26.97, 27.03]) {
+        let k = half_periods * PI / (8.0 * 5.0_f64.sqrt());
+        assert_solved(|x| ((k * x).sin() / x).powi(4), HALF_LINE, PI / 3.0 * k.powi(3), 1e-8);
+    }
+}
+
+#[test]
+fn a_wave_whose_mean_is_damped_far_out_is_summed() {
+    for length in scattered(8, [3.0, 7.0]).map(|decades| 10.0_f64.powf(decades)) {
+        let exact = (2.0 * length).atan() - (4.0 * length * length).ln_1p() / (4.0 * length);
+        let f = |x: f64| (x.sin() / x).powi(2) * (-x / length).exp();
+        assert!(assert_solved(f, HALF_LINE, exact, 1e-8) < 10_000);
+    }
+}
+
+#[test]
+fn a_faint_divergence_under_a_wave_s_mean_is_no_success() {
+    for size in scattered(40, [1.2e-6, 1.5e-6]) {
+        let f = |x: f64| (x.sin() / x).powi(2) + size / (1.0 + x);
+        assert!(integrate(f, 0.0, f64::INFINITY, Tolerance::relative(1e-3)).result().is_err());
+    }
+}
+
+#[test]
+fn a_wave_is_summed_at_any_frequency() {
+    for k in scattered(24, [-25.0, 25.0]).map(|decades| 10.0_f64.powf(decades)) {
+        assert!(assert_solved(|x| (k * x).sin() / x, HALF_LINE, PI / 2.0, 1e-8) < 5000);
+    }
+}
+
+#[test]
+fn a_wave_that_is_faint_beside_its_mean_is_summed_too() {
+    for k in scattered(8, [0.5, 4.0]) {
+        let f = |x: f64| (1.0 + 1e-3 * (k * x).cos()) / (1.0 + x * x);
+        assert!(assert_solved(f, HALF_LINE, PI / 2.0 * (1.0 + 1e-3 * (-k).exp()), 1e-10) < 5000);
+    }
+    assert!(assert_solved(|x| (x - x.sin()) / x.powi(3), HALF_LINE, PI / 4.0, 1e-9) < 5000);
+}
