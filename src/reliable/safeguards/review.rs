@@ -178,3 +178,28 @@ fn once_a_peak_has_hidden_the_ripples_of_others_are_not_dismissed_at_one_look() 
         );
     }
 }
+
+#[test]
+fn a_tail_that_only_falls_is_still_weighed_by_its_scan() {
+    let f = |x: f64| (-x / 0.1997).exp() / 0.1997 + 1.4e-5 * (-x / 3.6e5).exp() / 3.6e5;
+    assert_solved(f, HALF_LINE, 1.0 + 1.4e-5, 1e-5);
+}
+
+#[test]
+fn a_tail_that_never_mattered_is_scanned_though_it_falls_as_a_power() {
+    for centre in scattered(10, [-58.0, -30.0]) {
+        let f =
+            |x: f64| (-30.0 * x * x).exp() + 1e-9 / (1.0 + x.powi(4)) + gaussian(x, centre, 1.0);
+        let exact = (core::f64::consts::PI / 30.0).sqrt() + GAUSSIAN_AREA;
+        assert_solved(f, [f64::NEG_INFINITY, f64::INFINITY], exact, 1e-3);
+    }
+}
+
+#[test]
+fn a_logarithm_that_is_nearly_singular_starts_no_search() {
+    for at in scattered(10, [0.2, 0.8]) {
+        let primitive = |d: f64| d * (d * d + 1e-10).ln() - 2.0 * d + 2e-5 * (d / 1e-5).atan();
+        let f = |x: f64| ((x - at).powi(2) + 1e-10).ln();
+        assert!(assert_solved(f, UNIT, primitive(1.0 - at) - primitive(-at), 1e-6) < 500);
+    }
+}

@@ -33,7 +33,7 @@ fn a_faint_divergence_under_a_wave_s_mean_is_no_success() {
 #[test]
 fn a_wave_is_summed_at_any_frequency() {
     for k in scattered(24, [-25.0, 25.0]).map(|decades| 10.0_f64.powf(decades)) {
-        assert!(assert_solved(|x| (k * x).sin() / x, HALF_LINE, PI / 2.0, 1e-8) < 5000);
+        assert!(assert_solved(|x| (k * x).sin() / x, HALF_LINE, PI / 2.0, 1e-8) < 8000);
     }
 }
 
@@ -44,4 +44,14 @@ fn a_wave_that_is_faint_beside_its_mean_is_summed_too() {
         assert!(assert_solved(f, HALF_LINE, PI / 2.0 * (1.0 + 1e-3 * (-k).exp()), 1e-10) < 5000);
     }
     assert!(assert_solved(|x| (x - x.sin()) / x.powi(3), HALF_LINE, PI / 4.0, 1e-9) < 5000);
+}
+
+#[test]
+fn a_comb_under_a_bell_is_followed_until_its_teeth_no_longer_matter() {
+    /// The mean of the fortieth power of a cosine: 40 choose 20, over 2^40.
+    const MEAN: f64 = 137_846_528_820.0 / 1_099_511_627_776.0;
+    for k in scattered(40, [0.9, 1.9]) {
+        let f = |x: f64| (k * x).cos().powi(40) * (-(k * x / 7.0).powi(2)).exp();
+        assert_solved(f, HALF_LINE, MEAN * 3.5 / k * PI.sqrt(), 1e-8);
+    }
 }

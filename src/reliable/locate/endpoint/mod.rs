@@ -175,7 +175,9 @@ impl Descent<'_, '_> {
                 && let Some(cutoff) =
                     self.cutoff(&trend).filter(|cutoff| cutoff.beyond.error <= self.allowed)
             {
-                return Ok(self.negligible(cutoff, has_died));
+                // Three terms of a tail that never mattered may lie on a power by chance.
+                let is_faint = self.ray.is_outward && cutoff.sample == self.first;
+                return Ok(self.negligible(cutoff, has_died || is_faint));
             }
             if is_deepest {
                 return self

@@ -18,23 +18,25 @@ use crate::reliable::model::piece::{Piece, Side};
 use crate::reliable::model::range::{Extent, WIDE};
 use crate::reliable::model::sampler::{Sample, Sampler, UNUSABLE};
 use crate::rules::chebyshev::Level;
-use crate::simd::Steps;
 use core::f64::consts::FRAC_1_PI;
 use core::mem::take;
 use libm::exp2;
 
 /// A logarithmic grid this dense finds a Gaussian up to about 500 standard deviations from zero.
 const PER_OCTAVE: f64 = 6.0;
+/// The first octave of a tail whose probes rise and fall is probed again, this densely.
+const UNDER_A_WAVE: f64 = 60.0;
 /// A logarithmic grid ends after this many octaves.
 const MOST_OCTAVES: i32 = 20;
-/// Where to probe a tail that has died, as factors of its start: at that density for seven
-/// octaves, and then ever more thinly, out to 27.
+/// Where to probe a tail that has died, as factors of its start: thrice while it is still dying, at
+/// that density for seven octaves, and then ever more thinly, out to 27.
 const TAIL: [f64; BATCH] = {
-    let (mut factors, mut k) = ([1.0; BATCH], 0);
+    let (mut factors, mut k) = ([1.0; BATCH], 3);
     let (mut factor, mut excess) = (1.0, 1e-7);
+    (factors[0], factors[1], factors[2]) = (1.017, 1.043, 1.079);
     while k < factors.len() {
         factor *= 1.1225 + excess;
-        (factors[k], k, excess) = (factor, k + 1, excess * 1.33);
+        (factors[k], k, excess) = (factor, k + 1, excess * 1.351);
     }
     factors
 };
@@ -53,18 +55,16 @@ pub(crate) fn interval(
     magnitude: f64,
 ) -> Result<Option<Spot>, Status> {
     let floor = if rounds_to_nearest() { 0.0 } else { STANDS_FOR_ZERO * magnitude };
-    let (piece, mut prober) = (&interval.piece, Prober { sampler, interval, floor });
+    let (piece, mut prober) =
+        (&interval.piece, Prober { sampler, interval, floor, has_risen: false });
     if let Some(side) = piece.infinite_side() {
         return prober.tail(piece.edge(side.opposite()).x);
     }
     if !extent.holds(piece) {
         let side = if piece.left.x > 0.0 { Side::Left } else { Side::Right };
         let [near, far] = [side, side.opposite()].map(|side| piece.edge(side).x);
-        return prober.logarithmic(
-            0.0,
-            near,
-            (exponent(far) - exponent(near) + 1).clamp(0, MOST_OCTAVES),
-        );
+        let octaves = (exponent(far) - exponent(near) + 1).clamp(0, MOST_OCTAVES);
+        return prober.logarithmic(0.0, near, octaves, PER_OCTAVE);
     }
 
     let is_sparse = interval.widest_gap() > gap;
@@ -75,7 +75,7 @@ pub(crate) fn interval(
         let octaves = (exponent(piece.width()) + 2).min(MOST_OCTAVES);
         for (anchor, direction) in anchors(piece) {
             if spot.is_none() {
-                spot = prober.logarithmic(anchor, direction / 4.0, octaves)?;
+                spot = prober.logarithmic(anchor, direction / 4.0, octaves, PER_OCTAVE)?;
             }
         }
     }
@@ -95,6 +95,8 @@ struct Prober<'a, 'f> {
     interval: &'a Interval,
     /// Changes below this do not count.
     floor: f64,
+    /// Whether any probe so far has been larger than the one before.
+    has_risen: bool,
 }
 
 impl Prober<'_, '_> {
@@ -110,16 +112,21 @@ impl Prober<'_, '_> {
             left = TAIL.partition_point(|&factor| factor <= reach);
         }
         let from = smaller(from.abs(), CEILING).copysign(from);
-        self.probe(&mut |x| {
+        let spot = self.probe(&mut |x| {
             x.iter_mut().zip(&TAIL).for_each(|(x, factor)| *x = from * factor);
             take(&mut left)
-        })
+        })?;
+        if spot.is_some() || !self.has_risen {
+            return Ok(spot);
+        }
+        // Under a wave, so few probes may all have missed the crests that still matter.
+        self.logarithmic(0.0, from, 1, UNDER_A_WAVE)
     }
 
     /// From `anchor + first` outwards, shifted off the round numbers where integrands vanish.
-    fn logarithmic(&mut self, anchor: f64, first: f64, octaves: i32) -> Find {
-        let (ratio, mut left) = (exp2(1.0 / PER_OCTAVE), octaves as usize * PER_OCTAVE as usize);
-        let mut offset = capped_product(first, exp2(FRAC_1_PI / PER_OCTAVE));
+    fn logarithmic(&mut self, anchor: f64, first: f64, octaves: i32, per_octave: f64) -> Find {
+        let (ratio, mut left) = (exp2(1.0 / per_octave), octaves as usize * per_octave as usize);
+        let mut offset = capped_product(first, exp2(FRAC_1_PI / per_octave));
         self.probe(&mut |x| {
             let count = left.min(BATCH);
             for x in &mut x[..count] {
@@ -159,12 +166,12 @@ impl Prober<'_, '_> {
     /// Samples the points of a grid that lie in the interval, and gives the first find.
     #[inline(never)]
     fn probe(&mut self, grid: Grid) -> Find {
-        let piece = &self.interval.piece;
+        let piece = self.interval.piece;
         let level = if self.is_level() { piece.left.f } else { 0.0 };
         // The points may run either way, so the higher edge stands for both.
         let rim = larger((piece.left.f - level).abs(), (piece.right.f - level).abs());
-        // The changes from the level: that of the probe before a batch, the batch's, and zeros.
-        let (mut points, mut changes) = ([0.0; BATCH], [0.0; BATCH + 5]);
+        // The changes from the level: that of the probe before a batch, the batch's, and a zero.
+        let (mut points, mut changes) = ([0.0; BATCH], [0.0; BATCH + 2]);
         changes[0] = rim;
         loop {
             let count = grid(&mut points);
@@ -172,18 +179,20 @@ impl Prober<'_, '_> {
             let x = &points[first..count];
             let x = &x[..x.iter().rposition(|&x| piece.contains(x)).map_or(0, |last| last + 1)];
             if !x.is_empty() {
-                let (batch, zeros) = changes[1..].split_at_mut(x.len());
+                let batch = &mut changes[1..=x.len()];
                 self.sampler.fill(x, batch)?;
                 batch.iter_mut().filter(|_| level != 0.0).for_each(|f| *f -= level);
-                zeros[..4].fill(0.0);
-                // The usual case: the changes only fall, and end in zeros.
-                let is_dying = changes[x.len()] == 0.0
-                    && Steps::of_sizes(&changes[..=x.len().next_multiple_of(4)]).rises == 0;
-                let changes = &mut changes[..x.len() + 2];
-                if !is_dying && let Some(spot) = self.find(x, changes, [level, rim]) {
+                // Most of a batch is zeros, of which two make a valley and the rest say no more.
+                let live =
+                    batch.iter().rposition(|&change| change != 0.0).map_or(0, |last| last + 3);
+                let (x, last) = (&x[..live.min(x.len())], x.len());
+                changes[last + 1] = 0.0;
+                if live > 0
+                    && let Some(spot) = self.find(x, &mut changes[..x.len() + 2], [level, rim])
+                {
                     return Ok(Some(spot));
                 }
-                changes[0] = changes[x.len()];
+                changes[0] = changes[last];
             }
             if count < BATCH {
                 return Ok(None);
@@ -193,17 +202,17 @@ impl Prober<'_, '_> {
 
     /// What stands out in a batch. Leaves the sizes of the changes that count.
     #[inline(never)]
-    fn find(&self, x: &[f64], sizes: &mut [f64], [level, rim]: [f64; 2]) -> Option<Spot> {
+    fn find(&mut self, x: &[f64], sizes: &mut [f64], [level, rim]: [f64; 2]) -> Option<Spot> {
         let (Interval { piece, integral, .. }, count) = (self.interval, x.len());
         let least = larger(4.0 * f64::EPSILON * level.abs(), larger(self.floor, f64::MIN_POSITIVE));
         for size in &mut sizes[1..=count] {
             *size = if size.abs() > least && size.abs() != UNUSABLE { size.abs() } else { 0.0 };
         }
-        if sizes[count] == 0.0 && sizes.is_sorted_by(|one, next| one >= next) {
-            return None;
-        }
+        let only_falls = sizes.is_sorted_by(|one, next| one >= next);
+        self.has_risen |= !only_falls;
         // A rise at the end counts too, unless it only leads up to a live edge.
-        let bump = highest_bump(sizes, |j| (2 < j && j + 1 < count) || sizes[j] > rim);
+        let is_eligible = |j: usize| (2 < j && j + 1 < count) || sizes[j] > rim;
+        let bump = if only_falls { None } else { highest_bump(sizes, is_eligible) };
         // Nor need there be a rise, if the probes hold more than the whole interval was thought to.
         // A wave's terms can all fall near its zeros, since their distances double.
         let share = |k: usize| capped_product(sizes[k + 1], x[k] - x[k - 1]);

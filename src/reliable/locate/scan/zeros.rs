@@ -36,7 +36,8 @@ pub(crate) fn round(
         FRAC_1_PI * f64::from(1 << round.saturating_sub(1)) + 0.5 * f64::from(round.min(1));
     let offset = shifted - libm::floor(shifted);
     let count = |total: usize| (total >> (ROUNDS - round.max(1))).max(1) as u32;
-    let (piece, mut prober) = (&interval.piece, Prober { sampler, interval, floor: 0.0 });
+    let (piece, mut prober) =
+        (&interval.piece, Prober { sampler, interval, floor: 0.0, has_risen: false });
     let mut grid = |total: usize, place: &dyn Fn(&mut [f64])| {
         let (count, mut done) = (count(total), 0);
         let step = 1.0 / f64::from(count);

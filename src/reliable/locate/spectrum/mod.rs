@@ -206,6 +206,8 @@ impl Spectrum {
         /// These allow for a rough estimate of the core, and for slower tails.
         const LEAST_FALL: f64 = 1.0 / 64.0;
         const RATIOS: core::ops::Range<f64> = 1.7..6.0;
+        /// A logarithm falls alike in each. A broader peak's flank may do so once, but not twice.
+        const LOGARITHMIC: core::ops::Range<f64> = 0.88..1.08;
         let Peak { top, core, height } = self.narrowest;
         // A gentle slope under the peak cancels between the two sides.
         let (mut falls, mut sides) = ([0.0; 3], 0.0);
@@ -221,9 +223,10 @@ impl Spectrum {
                 (falls, sides) = (from_fn(|k| falls[k] + (f[k] - f[k + 1])), sides + 1.0);
             }
         }
-        let is_steady = |pair: &[f64]| {
-            pair[0].signum() == pair[1].signum() && RATIOS.contains(&capped_ratio(pair[0], pair[1]))
-        };
-        Ok(falls[1].abs() > sides * LEAST_FALL * height && falls.windows(2).all(is_steady))
+        let [one, other] = [0, 1].map(|k| capped_ratio(falls[k], falls[k + 1]));
+        let is_steady = (RATIOS.contains(&one) && RATIOS.contains(&other))
+            || (LOGARITHMIC.contains(&one) && LOGARITHMIC.contains(&other));
+        let has_one_sign = falls.iter().all(|fall| fall.signum() == falls[0].signum());
+        Ok(falls[1].abs() > sides * LEAST_FALL * height && has_one_sign && is_steady)
     }
 }

@@ -111,7 +111,7 @@ fn a_dead_tail_is_probed_six_times_an_octave_and_then_thinly_out_to_27() {
     for (piece, sign) in [(open(3.0, f64::INFINITY), 1.0), (open(f64::NEG_INFINITY, -3.0), -1.0)] {
         let (found, points) = scan(|_| 0.0, &mut flat(piece, 0.0), BEFORE_TAIL, 0.1);
         assert_eq!((found, points.len()), (None, 64));
-        assert_close(points[23], sign * 3.0 * 16.0, 0.01);
+        assert_close(points[26], sign * 3.0 * 16.0, 0.01);
         assert_within((sign * points[63] / 3.0).log2(), [26.0, 28.0]);
         for centre in scattered(20, [4.0, 300.0]).map(|x| sign * x) {
             let f = |x| gaussian(x, centre, centre / 400.0);

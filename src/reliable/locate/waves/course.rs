@@ -88,9 +88,12 @@ impl Course {
             }
             let second: [f64; 4] = second_differences(&g);
             let fourth: [f64; 2] = second_differences(&second);
-            let radians = libm::sqrt(capped_ratio(largest(&fourth).1, largest(&second[1..3]).1));
+            let (k, bend) = largest(&second[1..3]);
+            // An exponential's differences have one sign.
+            let is_wave = (fourth[k] > 0.0) != (second[k + 1] > 0.0);
+            let radians = libm::sqrt(capped_ratio(fourth[k], bend));
             *phase = radians / step;
-            if radians > RESOLVED_RADIANS || *phase < LONG {
+            if !is_wave || radians > RESOLVED_RADIANS || *phase < LONG {
                 return Ok(None);
             }
         }

@@ -33,10 +33,10 @@ fn however_low_a_tail_is_a_find_if_it_ends_no_steeper_than_the_inverse() {
 
 #[test]
 fn a_falling_tail_is_a_find_if_its_probes_stand_for_four_times_its_error() {
-    // The probes are in the ratio 1.1225, and the first is at 3.37.
-    let (f, holds) = (|x: f64| x.powi(-2), 1.0 / 3.37 / 1.1225);
-    assert_is!(in_tail(f, holds / 4.1).0, Some(3.3..3.4));
-    assert_is!(in_tail(f, holds / 3.9).0, None);
+    // Each probe stands for the stretch before it, which makes a tenth less than the integral.
+    let (f, holds) = (|x: f64| x.powi(-2), 0.9 / 3.05);
+    assert_is!(in_tail(f, holds / 4.2).0, Some(3.0..3.1));
+    assert_is!(in_tail(f, holds / 3.8).0, None);
 }
 
 #[test]
