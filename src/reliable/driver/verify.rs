@@ -7,7 +7,7 @@ use crate::reliable::estimate::aliasing::SampleTest;
 use crate::reliable::estimate::gap::Gap;
 use crate::reliable::locate::noise::Probe;
 use crate::reliable::model::float::{capped_ratio, larger};
-use crate::reliable::model::interval::{Contrast, Interval, Spot, State};
+use crate::reliable::model::interval::{Contrast, Interval, Spot, State, UNEXPLAINED};
 use crate::reliable::model::piece::Side;
 use crate::reliable::model::sampler::UNUSABLE;
 use crate::rules::chebyshev::Level;
@@ -74,7 +74,14 @@ pub(super) fn aliasing(work: &mut Workspace, interval: &mut Interval) -> Result<
     let is_table = work.evidence.is_table;
     let may_be_table = match interval.state {
         State::Irregular(_) => true,
-        State::Rough(spot) => is_table || (spot.is_masked && work.panel.level > Level::Low),
+        State::Rough(spot) => {
+            // A close look may yet dismiss the spot, and the panel's samples will be gone by then.
+            let may_be_dismissed = || {
+                let allowed = work.budget.allowance(&interval.integral).tolerated;
+                spot.contrast < Contrast::Lone && interval.integral.error / UNEXPLAINED <= allowed
+            };
+            is_table || (work.panel.level > Level::Low && (spot.is_masked || may_be_dismissed()))
+        }
         State::Smooth { .. } => is_table,
         _ => false,
     };

@@ -189,7 +189,7 @@ fn a_tail_that_only_falls_is_still_weighed_by_its_scan() {
 fn a_tail_that_never_mattered_is_scanned_though_it_falls_as_a_power() {
     for centre in scattered(10, [-58.0, -30.0]) {
         let f =
-            |x: f64| (-30.0 * x * x).exp() + 1e-9 / (1.0 + x.powi(4)) + gaussian(x, centre, 1.0);
+            |x: f64| (-30.0 * x * x).exp() + 1e-9 / (1e-3 + x.powi(4)) + gaussian(x, centre, 1.0);
         let exact = (core::f64::consts::PI / 30.0).sqrt() + GAUSSIAN_AREA;
         assert_solved(f, [f64::NEG_INFINITY, f64::INFINITY], exact, 1e-3);
     }

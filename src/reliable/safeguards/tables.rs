@@ -94,3 +94,13 @@ fn the_error_of_a_long_linear_table_allows_for_a_few_nodes_in_step() {
         assert_honest(f, UNIT, sum / 2.0 / f64::from(cells), 1e-4);
     }
 }
+
+#[test]
+fn a_panel_that_a_close_look_may_dismiss_gets_the_sample_test_first() {
+    // The middle nodes of the highest rule are a 41st of the range apart.
+    for (frequency, phase) in scattered(60, [245.0, 275.0]).zip(scattered(99, [0.0, 60.0])) {
+        let ripple = |x: f64| gaussian(x, 0.5, 0.13) * (frequency * x + phase).cos();
+        let f = |x: f64| 1.0 + x + 0.02 * ripple(x) + 2e-4 * noise(x);
+        assert_honest(f, UNIT, 1.5, 1e-3);
+    }
+}
