@@ -9,7 +9,7 @@ use crate::reliable::model::panel::Panel;
 use crate::rules::chebyshev::{MAX_NODES, Samples};
 use crate::simd::{self, Kernel, Lanes, Steps, largest_size, set_bits};
 
-/// A peak counts if its height is this much of the panel's largest sample.
+/// A peak counts if its height is this much of the samples' swing, which no level background changes.
 const NOTABLE: f64 = 1.0 / 64.0;
 /// A peak bends three times. A panel that bends more often than two peaks and a flank holds a wave.
 const MOST_BENDS: u32 = 7;
@@ -28,6 +28,7 @@ struct Curve {
     slopes: Samples,
     bends: Samples,
     height: f64,
+    swing: f64,
     /// A bit for each node at which the curvature is greater in size than at its neighbours.
     crests: u64,
 }
@@ -45,6 +46,11 @@ impl Kernel for Bending<'_> {
     fn run<V: Lanes>(self) -> Option<Curve> {
         let (n, Panel { x, f, .. }) = (self.panel.level.degree(), self.panel);
         let (per_height, height) = normaliser(largest_size::<V>(self.panel.values()));
+        let (mut top, mut bottom) = (V::splat(f[n]), V::splat(f[n]));
+        for four in f[..n].as_chunks().0 {
+            (top, bottom) = (top.max(V::new(*four)), bottom.min(V::new(*four)));
+        }
+        let swing = (top.largest() - bottom.smallest()) * per_height;
         let (per_width, per_height) = (V::splat(self.per_width), V::splat(per_height));
         let (mut gaps, mut slopes) = ([0.0; MAX_NODES], [0.0; MAX_NODES]);
         for at in (0..n / 4).map(|block| 4 * block) {
@@ -65,7 +71,7 @@ impl Kernel for Bending<'_> {
             return None;
         }
         let Steps { rises, falls } = Steps::of_sizes(&bends[..=n]);
-        Some(Curve { slopes, bends, height, crests: rises << 1 & falls })
+        Some(Curve { slopes, bends, height, swing, crests: rises << 1 & falls })
     }
 }
 
@@ -81,7 +87,7 @@ pub(super) enum Shape {
 pub(super) fn shape(panel: &Panel) -> Shape {
     let (n, (per_width, width)) = (panel.level.degree(), normaliser(panel.piece.width()));
     let curve = simd::run(Bending { panel, per_width });
-    let Some(Curve { slopes, bends, height: highest, crests }) = &curve else {
+    let Some(Curve { slopes, bends, height: highest, swing, crests }) = &curve else {
         return Shape::Plain;
     };
     let gap =
@@ -100,13 +106,12 @@ pub(super) fn shape(panel: &Panel) -> Shape {
         let is_top = (1 < j && j < n - 1) || at_top.abs() < FULLNESS * slope.abs();
         let core = CORE_PER_INFLECTION * reach;
         let height = bend * core * core / 2.0;
-        (is_top && (slope - at_top).abs() > FULLNESS * bend * reach && height > NOTABLE).then(
-            || Peak {
+        (is_top && (slope - at_top).abs() > FULLNESS * bend * reach && height > NOTABLE * swing)
+            .then(|| Peak {
                 top: panel.node(j),
                 core: capped_product(core, width),
                 height: capped_product(height, *highest),
-            },
-        )
+            })
     };
     let (mut count, mut sharpest) = (0, (0.0, Peak::default()));
     for j in set_bits(*crests) {

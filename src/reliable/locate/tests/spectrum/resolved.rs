@@ -64,10 +64,12 @@ fn a_peak_counts_if_its_height_times_its_core_is_a_millionth_of_the_whole() {
 }
 
 #[test]
-fn a_peak_counts_if_it_is_a_64th_of_the_panel_s_largest_sample() {
+fn a_peak_counts_if_it_is_a_64th_of_the_samples_swing_on_any_level() {
     for (height, expected) in [(1.3 / 64.0, true), (0.7 / 64.0, false)] {
-        let f = |x| 8.0 * (1.0 + height / 1.62 * gaussian(x, 50.0, 0.5));
-        assert_eq!(narrowest(resolved(f, [48.75, 51.25])).is_some(), expected);
+        for level in [0.0, 1000.0] {
+            let f = |x| level + 8.0 * ((x - 50.0) / 2.5 + height / 1.62 * gaussian(x, 50.0, 0.5));
+            assert_eq!(narrowest(resolved(f, [48.75, 51.25])).is_some(), expected);
+        }
     }
 }
 
