@@ -196,6 +196,16 @@ fn a_tail_that_never_mattered_is_scanned_though_it_falls_as_a_power() {
 }
 
 #[test]
+fn a_dispersion_curve_starts_no_search() {
+    for (at, decades) in scattered(60, [0.2, 0.8]).zip(scattered(99, [-21.0, 0.0]).skip(3)) {
+        let width = 10.0_f64.powf(decades % 3.0 - 2.5);
+        let squared = |x: f64| (x - at).powi(2) + width * width;
+        let exact = 30.0 + (squared(1.0) / squared(0.0)).ln() / 2.0;
+        assert!(assert_solved(|x| 30.0 + (x - at) / squared(x), UNIT, exact, 1e-6) < 600);
+    }
+}
+
+#[test]
 fn a_logarithm_that_is_nearly_singular_starts_no_search() {
     for at in scattered(10, [0.2, 0.8]) {
         let primitive = |d: f64| d * (d * d + 1e-10).ln() - 2.0 * d + 2e-5 * (d / 1e-5).atan();

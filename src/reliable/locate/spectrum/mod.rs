@@ -4,6 +4,7 @@
 mod outline;
 mod profile;
 mod resolved;
+mod tails;
 
 use super::Finding;
 use crate::Status;
@@ -17,7 +18,6 @@ use crate::reliable::model::piece::{Edge, Piece};
 use crate::reliable::model::range::{Extent, Range};
 use crate::reliable::model::sampler::{Sample, Sampler};
 use crate::rules::chebyshev::Level;
-use core::array::from_fn;
 use resolved::Shape;
 
 /// A peak is narrow if its core is below this fraction of the extent.
@@ -187,7 +187,7 @@ impl Spectrum {
             && !self.is_excused
             && self.narrowest.is_narrow(extent)
             && (extent.least..=extent.greatest).contains(&self.narrowest.top.x)
-            && !self.has_long_tails(sampler, extent)?
+            && !tails::are_long(sampler, self.narrowest, extent)?
             && (self.broadest_core / DIFFERENT > self.narrowest.core
                 || (!self.has_twins && outline::has_feature(sampler, self.narrowest, extent)?))
             && profile::may_be_line(sampler, self.narrowest, extent, self.is_table)?;
@@ -197,36 +197,5 @@ impl Spectrum {
         } else {
             f64::INFINITY
         })
-    }
-
-    /// Whether the narrowest peak falls as a Lorentzian does. Others like it would have shown.
-    fn has_long_tails(&self, sampler: &mut Scout, extent: Extent) -> Result<bool, Status> {
-        /// Between these cores a Lorentzian falls by 1/7, 1/23 and 1/87 of its height.
-        const CORES: [f64; 4] = [2.0, 4.0, 8.0, 16.0];
-        /// These allow for a rough estimate of the core, and for slower tails.
-        const LEAST_FALL: f64 = 1.0 / 64.0;
-        const RATIOS: core::ops::Range<f64> = 1.7..6.0;
-        /// A logarithm falls alike in each. A broader peak's flank may do so once, but not twice.
-        const LOGARITHMIC: core::ops::Range<f64> = 0.88..1.08;
-        let Peak { top, core, height } = self.narrowest;
-        // A gentle slope under the peak cancels between the two sides.
-        let (mut falls, mut sides) = ([0.0; 3], 0.0);
-        for (sign, end) in [(-1.0, extent.least), (1.0, extent.greatest)] {
-            let mut f = [0.0; 4];
-            if half_distance(end, top.x) > 9.0 * core
-                && sampler.fill(&CORES.map(|cores| top.x + sign * cores * core), &mut f)?
-            {
-                // A tail that turns is another peak's.
-                if (f[0] - f[1]).signum() != (f[1] - f[2]).signum() {
-                    return Ok(false);
-                }
-                (falls, sides) = (from_fn(|k| falls[k] + (f[k] - f[k + 1])), sides + 1.0);
-            }
-        }
-        let [one, other] = [0, 1].map(|k| capped_ratio(falls[k], falls[k + 1]));
-        let is_steady = (RATIOS.contains(&one) && RATIOS.contains(&other))
-            || (LOGARITHMIC.contains(&one) && LOGARITHMIC.contains(&other));
-        let has_one_sign = falls.iter().all(|fall| fall.signum() == falls[0].signum());
-        Ok(falls[1].abs() > sides * LEAST_FALL * height && has_one_sign && is_steady)
     }
 }
