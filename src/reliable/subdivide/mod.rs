@@ -115,19 +115,19 @@ impl Subdivision<'_, '_> {
             return self.cut(piece, Edge::unsampled(x));
         }
         let straight = piece.straightened();
-        self.divide(straight, self.density.panels_for(&straight))
+        self.divide(straight, self.density.panels_for(&straight), PANEL)
     }
 
     /// Covers a piece with parts of equal width.
-    fn divide(&mut self, mut piece: Piece, parts: u32) -> Laid {
+    fn divide(&mut self, mut piece: Piece, parts: u32, rule: Rule) -> Laid {
         for remaining in (2..=parts).rev() {
             let at = Edge::unsampled(piece.left.x + piece.width() / f64::from(remaining));
             if piece.contains(at.x) {
-                self.cover(piece.part(Side::Left, at), PANEL)?;
+                self.cover(piece.part(Side::Left, at), rule)?;
                 piece = piece.part(Side::Right, at);
             }
         }
-        self.cover(piece, PANEL)
+        self.cover(piece, rule)
     }
 
     /// Cuts off centre twice over, sparing the panels of the halves.
@@ -308,7 +308,7 @@ impl Subdivision<'_, '_> {
             self.cover(piece.part(outer, at), PANEL)?;
             piece = piece.part(outer.opposite(), at);
         }
-        self.divide(piece, parts(&piece) as u32)
+        self.divide(piece, parts(&piece) as u32, Rule::Panel(Level::Middle))
     }
 }
 

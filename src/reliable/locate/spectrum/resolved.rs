@@ -113,17 +113,20 @@ pub(super) fn shape(panel: &Panel) -> Shape {
                 height: capped_product(height, *highest),
             })
     };
+    // Without enough crests for a wave, only the sharpest matters.
+    let may_be_wavy = crests.count_ones() > MOST_BENDS;
     let (mut count, mut sharpest) = (0, (0.0, Peak::default()));
     for j in set_bits(*crests) {
-        let Some(peak) = peak_at(j) else { continue };
+        let is_sharper = bends[j].abs() > sharpest.0;
+        let Some(peak) = (is_sharper || may_be_wavy).then(|| peak_at(j)).flatten() else {
+            continue;
+        };
         count += 1;
-        if bends[j].abs() > sharpest.0 {
+        if count > MOST_BENDS {
+            return Shape::Wavy;
+        } else if is_sharper {
             sharpest = (bends[j].abs(), peak);
         }
     }
-    match count {
-        0 => Shape::Plain,
-        1..=MOST_BENDS => Shape::Peaked(sharpest.1),
-        _ => Shape::Wavy,
-    }
+    if count == 0 { Shape::Plain } else { Shape::Peaked(sharpest.1) }
 }
