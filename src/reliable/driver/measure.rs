@@ -27,7 +27,7 @@ pub(super) fn pending(work: &mut Workspace, interval: &mut Interval) -> Result<(
         raise(work.panel, work.sampler, &work.budget, Step::BeginAt(lowest), &mut estimate)?;
     conclude(work, reading, &estimate, interval)?;
     if interval.is_smooth() {
-        work.spectrum.note_panel(work.panel, work.density.extent);
+        work.spectrum.note_panel(work.panel, interval.state == State::Rounded, work.density.extent);
     }
     if work.sampler.is_inexact {
         inexact::inherit(work.panel, interval);

@@ -126,11 +126,12 @@ impl Spectrum {
     /// Takes in a smooth panel, which may have resolved a peak that nobody measured. Beside a tail,
     /// such a peak is mostly the integrand's one hump at a scale of its own, and is ignored.
     #[inline]
-    pub(crate) fn note_panel(&mut self, panel: &Panel, extent: Extent) {
+    pub(crate) fn note_panel(&mut self, panel: &Panel, is_rounded: bool, extent: Extent) {
         let may_tell = if self.narrowest.is_narrow(extent) {
             !self.is_explained && self.narrowest.is_beside(&panel.piece)
         } else {
-            !self.is_explained || panel.level == Level::High
+            // A flank that was easy holds no other peak, though the widest gap may have set its degree.
+            !self.is_explained || (panel.level == Level::High && !is_rounded)
         };
         if may_tell && !self.has_waves && extent.is_whole {
             let least = self.resolved.core;

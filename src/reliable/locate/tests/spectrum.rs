@@ -71,7 +71,11 @@ fn gap(f: impl Fn(f64) -> f64, findings: &[Finding]) -> f64 {
         spectrum.note(finding, &interval);
         if let Finding::Point(edge) = *finding {
             for ends in [[edge.x - 0.02, edge.x], [edge.x, edge.x + 0.02]] {
-                spectrum.note_panel(&panel(&f, closed(ends[0], ends[1]), Level::High), extent);
+                spectrum.note_panel(
+                    &panel(&f, closed(ends[0], ends[1]), Level::High),
+                    false,
+                    extent,
+                );
             }
         }
     }

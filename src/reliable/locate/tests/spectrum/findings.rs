@@ -5,7 +5,11 @@ use super::*;
 /// Notes a panel across a Gaussian, whose core is 1.8 deviations.
 fn resolve(spectrum: &mut Spectrum, centre: f64, deviation: f64, level: Level) {
     let piece = closed(centre - 3.0 * deviation, centre + 3.0 * deviation);
-    spectrum.note_panel(&panel(|x| gaussian(x, centre, deviation), piece, level), RANGE.extent());
+    spectrum.note_panel(
+        &panel(|x| gaussian(x, centre, deviation), piece, level),
+        false,
+        RANGE.extent(),
+    );
 }
 
 fn cut() -> Finding {
@@ -108,15 +112,25 @@ fn beside_a_feature_just_located_only_a_panel_of_the_highest_degree_may_resolve_
 }
 
 #[test]
+fn a_panel_that_is_exact_to_rounding_may_resolve_a_peak_unless_it_lies_beside_one_just_located() {
+    let hump = panel(|x| gaussian(x, 50.0, 0.5), closed(48.5, 51.5), Level::High);
+    for (finding, expected) in [(cut(), true), (line(90.0, 5.0), false)] {
+        let mut spectrum = after(&[finding]);
+        spectrum.note_panel(&hump, true, RANGE.extent());
+        assert_eq!(narrowest(spectrum).is_some(), expected);
+    }
+}
+
+#[test]
 fn beside_a_wave_or_a_tail_a_resolved_peak_is_ignored() {
     let mut spectrum = Spectrum::default();
     resolve(&mut spectrum, 50.0, 0.5, Level::High);
-    spectrum.note_panel(&panel(f64::sin, closed(60.0, 90.0), Level::High), RANGE.extent());
+    spectrum.note_panel(&panel(f64::sin, closed(60.0, 90.0), Level::High), false, RANGE.extent());
     assert_eq!(narrowest(spectrum), None);
 
     let (mut spectrum, range) = (Spectrum::default(), Range { upper: f64::INFINITY, ..RANGE });
     let hump = panel(|x| gaussian(x, 13.0, 0.02), closed(12.94, 13.06), Level::High);
-    spectrum.note_panel(&hump, range.extent());
+    spectrum.note_panel(&hump, false, range.extent());
     assert_eq!(sampling(|_| 0.0, |sampler| spectrum.gap(sampler, &range, 1.0)).1, []);
 }
 

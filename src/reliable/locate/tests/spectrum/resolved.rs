@@ -5,7 +5,7 @@ use core::f64::consts::PI;
 
 fn resolved(f: impl Fn(f64) -> f64, [a, b]: [f64; 2]) -> Spectrum {
     let mut spectrum = after(&[Finding::Point(Edge::unsampled(a))]);
-    spectrum.note_panel(&panel(f, closed(a, b), Level::High), RANGE.extent());
+    spectrum.note_panel(&panel(f, closed(a, b), Level::High), false, RANGE.extent());
     spectrum
 }
 
