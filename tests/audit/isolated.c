@@ -114,6 +114,8 @@ static double guarded(double x, void *unused) {
 }
 /* The audit's second check puts break points where qagiu sampled, and must keep short of 1000 too. */
 static double guarded_line(double x, void *unused) { return guarded(x, unused) + exp(-pow((x - 50) / 0.3, 2)); }
+/* So must the tail beyond a line that only the scan finds. */
+static double guarded_far_line(double x, void *unused) { return guarded(x, unused) + exp(-pow((x - 300) / 3, 2)); }
 
 __attribute__((noipa)) static void to_infinity(double (*integrand)(double, void *), void (*beyond)(void)) {
     double value, error;
@@ -125,7 +127,10 @@ __attribute__((noipa)) static void to_infinity(double (*integrand)(double, void 
 }
 
 /* No sample short of 1000 tells the first two apart, yet one is wrong and the other right. */
-static void tails(void) { to_infinity(far_peak, NULL), to_infinity(guarded, abort), to_infinity(guarded_line, abort); }
+static void tails(void) {
+    to_infinity(far_peak, NULL), to_infinity(guarded, abort);
+    to_infinity(guarded_line, abort), to_infinity(guarded_far_line, abort);
+}
 
 /* Were each of these to wait for its child, they would outlast the alarm. */
 static void hanging_tails(void) {

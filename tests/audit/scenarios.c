@@ -206,6 +206,17 @@ static void unnoticed(void) {
     CHECK(fegetexcept() == TRAPS && !fetestexcept(TRAPS) && errno == EPIPE && untrodden_calls > 0);
 }
 
+static double faint(double x, void *unused) { return (void)x, (void)unused, 1e-300; }
+
+/* What a mode works out from the limits must spring no trap either. */
+static void vast(void) {
+    double value, error;
+    size_t evaluations;
+    feenableexcept(TRAPS);
+    CHECK(gsl_integration_qng(&(gsl_function){faint, NULL}, 1e305, 2e305, 0, 1e-6, &value, &error, &evaluations) == 0);
+    CHECK(fabs(value - 1e5) < 0.1);
+}
+
 /* Each drop-in within the other. The inner integrals fail where only a check goes. */
 static double inner_quadpack(double x) {
     return kink(x) * quadpack(fortran_kink, UNTRODDEN(x) ? 0 : 1e-10);

@@ -116,7 +116,7 @@ impl<'a, T: Real> Problem<'a, T> {
             budget: limit.saturating_mul(EVALUATIONS_PER_INTERVAL).max(LEAST_BUDGET),
             resolution: f64::INFINITY,
             expects_zeros: false,
-            horizon: HORIZON * scale,
+            horizon: HORIZON * scale.min(f64::MAX / HORIZON),
             hints: &[],
             is_enough: &|_| false,
         }

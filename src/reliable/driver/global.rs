@@ -260,7 +260,7 @@ impl<'j, 'm, 'f, 'p> Driver<'_, 'j, 'm, 'f, 'p> {
     }
 
     /// Sums the long wave that the last finding points to, and tells whether there was one. If so,
-    /// it and the worst interval's children, which are still pending, have replaced that interval.
+    /// the worst interval is removed, and the wave replaces whatever it covers, its children included.
     #[cold]
     fn follow_lead(&mut self) -> Result<bool, Status> {
         let lead = core::mem::replace(&mut self.work.lead, waves::Lead::NONE);
@@ -282,7 +282,8 @@ impl<'j, 'm, 'f, 'p> Driver<'_, 'j, 'm, 'f, 'p> {
         Ok(true)
     }
 
-    /// Appends the intervals that replace `parent` and measures them, unless it tells of a long wave.
+    /// Appends the intervals that replace `parent`, and measures them. Gives true if it summed a long
+    /// wave instead of measuring, after which the partition is no longer a heap.
     #[inline(never)]
     fn make_children(&mut self, parent: &Interval) -> Result<bool, Status> {
         let (work, count) = (&mut self.work, self.partition.len());

@@ -23,7 +23,7 @@ const WAVY_ERROR: f64 = 1.0 / 8.0;
 const DEAR: usize = 16_384;
 /// Panels take up to this many evaluations per radian.
 const PANEL_COST: f64 = 4.0;
-/// Towards infinity, a wave's onset is no nearer to its origin than this fraction of that.
+/// Towards infinity, a wave's onset is at least this times `|x|` beyond the last cut `x`.
 const NEAREST_ONSET: f64 = 1e-9;
 
 /// A sign of a long wave at `x`.

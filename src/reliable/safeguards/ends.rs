@@ -113,3 +113,16 @@ fn nodes_that_round_far_in_the_last_doubles_are_moved_back_along_the_slope_of_f_
         }
     }
 }
+
+#[test]
+fn an_exponential_tail_that_rounding_cuts_off_is_integrated_up_to_there() {
+    // The pressures of a Fermi and a Bose gas.
+    for rate in scattered(30, [-2.0, 2.0]).map(|decades| 10.0_f64.powf(decades)) {
+        let bose = core::f64::consts::PI.powi(4) / 45.0 / rate.powi(3);
+        for (sign, exact) in [(1.0, bose * 7.0 / 8.0), (-1.0, bose)] {
+            let f = |x: f64| sign * x * x * (1.0 + sign * (-rate * x).exp()).ln();
+            assert_solved(f, HALF_LINE, exact, 1e-6);
+            assert_solved(f, HALF_LINE, exact, 1e-9);
+        }
+    }
+}

@@ -71,3 +71,12 @@ fn a_one_sided_kink_is_not_stepped_over_as_a_jump() {
         assert_eq!(report.intervals, 3, "{report:?}");
     }
 }
+
+#[test]
+fn a_rounded_corner_is_no_crest_of_a_wave() {
+    for at in scattered(20, [0.2, 0.8]) {
+        let primitive = |d: f64| (d * d.hypot(1e-4) + 1e-8 * (d / 1e-4).asinh()) / 2.0;
+        let exact = primitive(1.0 - at) - primitive(-at);
+        assert!(assert_solved(|x| (x - at).hypot(1e-4), UNIT, exact, 1e-9) < 450);
+    }
+}

@@ -213,3 +213,15 @@ fn a_logarithm_that_is_nearly_singular_starts_no_search() {
         assert!(assert_solved(f, UNIT, primitive(1.0 - at) - primitive(-at), 1e-6) < 500);
     }
 }
+
+#[test]
+fn the_outline_of_a_range_of_few_doubles_keeps_off_its_limits() {
+    for (doubles, place) in (200..900).step_by(7).zip(scattered(100, [0.1, 0.9])) {
+        let (width, deviation) = (f64::from(doubles) * f64::EPSILON, 2.3 * f64::EPSILON);
+        let f = |x: f64| {
+            assert!(1.0 < x && x < 1.0 + width);
+            1.0 + gaussian(x, 1.0 + place * width, deviation)
+        };
+        assert!(integrate(f, 1.0, 1.0 + width, Tolerance::relative(1e-3)).evaluations > 0);
+    }
+}

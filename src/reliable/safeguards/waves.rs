@@ -55,3 +55,18 @@ fn a_comb_under_a_bell_is_followed_until_its_teeth_no_longer_matter() {
         assert_solved(f, HALF_LINE, MEAN * 3.5 / k * PI.sqrt(), 1e-8);
     }
 }
+
+#[test]
+fn a_faint_ripple_along_a_long_range_is_summed() {
+    for k in scattered(4, [1e4, 2e4]) {
+        let exact = 60.0 + 1e-4 * (10.0 * k).sin() / k;
+        assert_solved(|x| 1.0 + x + 1e-4 * (k * x).cos(), [0.0, 10.0], exact, 1e-10);
+    }
+}
+
+#[test]
+fn a_phase_that_goes_as_a_logarithm_is_not_traced_back_for_ever() {
+    // A Coulomb wave. The integral is the real part of Gamma(s) / (0.001 - i)^s, with s = 1/2 - 1000 i.
+    let f = |x: f64| (x - 1000.0 * x.ln()).cos() * (-1e-3 * x).exp() / x.sqrt();
+    assert_honest(f, HALF_LINE, 0.658_320_521_083_111_6, 1e-6);
+}

@@ -49,11 +49,11 @@ pub(super) fn has_no_fixed_pages() -> bool {
     let Ok(file) = File::open(c"/proc/self/status", libc::O_RDONLY) else { return false };
     let mut status = [0_u8; 4096];
     // SAFETY: the buffer is as long as we say.
-    unsafe { libc::read(file.0, status.as_mut_ptr().cast(), status.len()) };
+    let length = unsafe { libc::read(file.0, status.as_mut_ptr().cast(), status.len()) };
     let lines = status.split(|&byte| byte == b'\n');
     let mut sizes =
         lines.filter_map(|line| line.strip_prefix(b"VmLck:").or(line.strip_prefix(b"VmPin:")));
-    sizes.all(|size| size.trim_ascii() == b"0 kB")
+    length > 0 && sizes.all(|size| size.trim_ascii() == b"0 kB")
 }
 
 /// The child has no signal handlers, so a write to the pipe is whole or the parent is gone.

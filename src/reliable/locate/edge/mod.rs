@@ -316,7 +316,7 @@ impl Detector<'_, '_> {
 
     /// Samples how a smooth feature falls off on each side.
     fn flanks(&mut self, centre: Sample, core: f64, height: f64) -> Search<Finding> {
-        let (mut feet, mut changes, mut falls) = ([None; 2], 0.0, 0.0);
+        let (mut feet, mut outer, mut changes, mut falls) = ([None; 2], [None; 2], 0.0, 0.0);
         for side in Side::BOTH {
             if (self.piece.edge(side).x - centre.x).abs() / (2.0 * FOOT) <= core {
                 continue;
@@ -327,14 +327,42 @@ impl Detector<'_, '_> {
                 let (change, fall) = (f[0] - f[1], centre.f - f[0]);
                 feet[side as usize] =
                     (change.abs() < DIED_AWAY * fall.abs()).then_some(Sample { x: x[0], f: f[0] });
+                outer[side as usize] = Some(f[1]);
                 (changes, falls) = (changes + change, falls + fall);
             }
         }
         // A slope under the feature cancels between the two sides.
-        if changes.abs() > UNDIMINISHED * falls.abs() {
+        if changes.abs() > UNDIMINISHED * falls.abs()
+            && !self.is_corner(centre.x, core, &outer, changes)?
+        {
             let frequency = capped_ratio(libm::sqrt(LORENTZIAN), core);
             return Ok(Finding::Wave { x: centre.x, frequency });
         }
         Ok(Finding::Peak { centre, core, height, feet })
+    }
+
+    /// Whether flanks that have not diminished go on straight, as those of `sqrt(x^2 + 1)` do.
+    /// `outer` are their last samples, and `changes` what they fell by before those.
+    fn is_corner(
+        &mut self,
+        centre: f64,
+        core: f64,
+        outer: &[Option<f64>; 2],
+        changes: f64,
+    ) -> Search<bool> {
+        /// The next changes are within this fraction of the last.
+        const STRAIGHT: f64 = 1.0 / 16.0;
+        let mut next = 0.0;
+        for (side, last) in Side::BOTH.into_iter().zip(outer) {
+            let Some(last) = last else { continue };
+            let x = centre - side.inward() * 2.0 * FOOT * core;
+            let Sample { f, .. } =
+                self.sampler.at(x.clamp(self.bounds[0], self.bounds[1])).map_err(Halt::Sampler)?;
+            if f == UNUSABLE {
+                return Ok(false);
+            }
+            next += last - f;
+        }
+        Ok((next - changes).abs() < STRAIGHT * changes.abs())
     }
 }

@@ -3,10 +3,13 @@
 //! Each can leave exactly zero, as a true cut-off does. Cancellation is noisy before it leaves
 //! nothing, and overflow comes only far out.
 
-use super::ray::{Ray, Term};
+use super::STEEPEST_POWER;
+use super::extrapolation::Cutoff;
+use super::ray::{Ray, Term, fall};
 use crate::Status;
 use crate::reliable::locate::noise::Probe;
-use crate::reliable::model::float::{exponent, power_of_two};
+use crate::reliable::model::float::{exponent, larger, power_of_two};
+use crate::reliable::model::integral::Integral;
 use crate::reliable::model::sampler::UNUSABLE;
 
 /// From `2^FAR` on a fifth power overflows, so a sudden zero is taken for one over infinity. From
@@ -60,7 +63,8 @@ pub(super) fn before(ray: &mut Ray, depth: i32) -> Result<Option<Breakdown>, Sta
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Ending {
-    Breakdown(Breakdown),
+    /// With a cutoff that needs no extrapolation, if there is one.
+    Breakdown(Breakdown, Option<Cutoff>),
     /// The integrand truly ends after this term, or is negligible there.
     After(Term),
 }
@@ -81,17 +85,44 @@ pub(super) fn between(
     if !matters(&good) {
         return Ok(Ending::After(good));
     }
-    let fall = exponent(ray.highest) - exponent(good.g) + good.depth;
-    let is_late = good.depth >= ONSET || (ray.is_outward && fall >= ONSET);
+    let fallen = exponent(ray.highest) - exponent(good.g) + good.depth;
+    let is_late = good.depth >= ONSET || (ray.is_outward && fallen >= ONSET);
     if (is_late || is_unusable)
         && let Some(breakdown) = before(ray, good.depth)?
     {
-        return Ok(Ending::Breakdown(breakdown));
+        let is_tail = ray.is_outward && !is_unusable;
+        let bounded = if is_tail { past_exponential(ray, &good, breakdown)? } else { None };
+        return Ok(Ending::Breakdown(breakdown, bounded));
     }
     let is_overflow =
         if is_unusable { good.depth >= ONSET } else { overflows_to_zero(ray, &good)? };
     let breakdown = Breakdown { depth: good.depth, noise: 0.0 };
-    Ok(if is_overflow { Ending::Breakdown(breakdown) } else { Ending::After(good) })
+    Ok(if is_overflow { Ending::Breakdown(breakdown, None) } else { Ending::After(good) })
+}
+
+/// The cutoff at the first zero of a tail that falls faster than any power, as `log(1 + exp(-x))`
+/// does. No law fits it, but what rounding has cut off is no more than the noise before that.
+fn past_exponential(
+    ray: &mut Ray,
+    last: &Term,
+    noisy: Breakdown,
+) -> Result<Option<Cutoff>, Status> {
+    /// An exponential's rate grows by 1.41 in half an octave, and a power's by 1.2 through rounding.
+    const STEEPENING: f64 = 1.25;
+    /// The noise may grow on the way to the cut, and a probe may show a tenth of it.
+    const NOISE_MARGIN: f64 = 16.0;
+    let [first, middle] = [1.0, 0.5].map(|back| ray.term_between(f64::from(last.depth) - back));
+    let [first, middle] = [first?.g, middle?.g];
+    if first == UNUSABLE || middle == UNUSABLE {
+        return Ok(None);
+    }
+    let [earlier, later] =
+        [(first, middle), (middle, last.g)].map(|(from, to)| 2.0 * fall(from, to));
+    if later < larger(STEEPEST_POWER, STEEPENING * earlier) {
+        return Ok(None);
+    }
+    let error = NOISE_MARGIN * noisy.noise * ray.term(noisy.depth)?.g.abs();
+    Ok(Some(Cutoff { sample: ray.term(last.depth + 1)?.sample, beyond: Integral::new(0.0, error) }))
 }
 
 /// Whether a tail that drops to zero after this term does so through an overflow inside it.

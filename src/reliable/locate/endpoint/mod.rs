@@ -150,6 +150,14 @@ impl Descent<'_, '_> {
         let may_cancel = self.is_noisy() || (self.ray.sampler.is_wary() && !self.ray.is_outward);
         let mut step = if self.ray.is_outward { 2 } else { STEP };
         self.candidate = self.candidate_at(&self.last);
+        if let Some(Candidate { cutoff, .. }) = self.candidate
+            && self.ray.is_outward
+            && self.last.g == 0.0
+            && self.first.x.abs() > self.ray.sampler.horizon * power_of_two(-step)
+        {
+            // A tail that is already zero is no reason to step beyond the horizon.
+            return Ok(self.negligible(cutoff, true));
+        }
         loop {
             let mut next = self.ray.term_near((self.last.depth + step).min(self.ray.deepest))?;
             if next.g == self.ray.highest {
@@ -214,7 +222,9 @@ impl Descent<'_, '_> {
         }
         let negligible = SUDDEN * self.allowed;
         match breakdown::between(&mut self.ray, [self.last, *next], negligible)? {
-            Ending::Breakdown(breakdown) => return self.extrapolate(breakdown, None).map(Some),
+            Ending::Breakdown(breakdown, bounded) => {
+                return self.extrapolate(breakdown, bounded).map(Some);
+            }
             Ending::After(good) if good.depth > self.last.depth && good.g.abs() <= negligible => {
                 *next = good
             }

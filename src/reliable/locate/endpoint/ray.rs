@@ -31,9 +31,14 @@ pub(super) struct Term {
 impl Term {
     /// The octaves by which `g` has shrunk per octave of depth since an earlier term.
     pub(super) fn rate_since(&self, before: &Self) -> f64 {
-        let fall = larger(capped_ratio(before.g, self.g), 2.0 * f64::MIN_POSITIVE);
-        rough_log2(fall) / f64::from(self.depth - before.depth)
+        fall(before.g, self.g) / f64::from(self.depth - before.depth)
     }
+}
+
+/// The octaves by which one size is smaller than another.
+#[inline]
+pub(super) fn fall(from: f64, to: f64) -> f64 {
+    rough_log2(larger(capped_ratio(from, to), 2.0 * f64::MIN_POSITIVE))
 }
 
 pub(super) struct Ray<'a, 'f> {

@@ -28,8 +28,8 @@ const PER_OCTAVE: f64 = 6.0;
 const UNDER_A_WAVE: f64 = 60.0;
 /// A logarithmic grid ends after this many octaves.
 const MOST_OCTAVES: i32 = 20;
-/// Where to probe a tail that has died, as factors of its start: thrice while it is still dying, at
-/// that density for seven octaves, and then ever more thinly, out to 27.
+/// Where to probe a tail that has died, as factors of its start: thrice while it is still dying,
+/// [`PER_OCTAVE`] for seven octaves, and then ever more thinly, out to 27 octaves.
 const TAIL: [f64; BATCH] = {
     let (mut factors, mut k) = ([1.0; BATCH], 3);
     let (mut factor, mut excess) = (1.0, 1e-7);
@@ -108,7 +108,7 @@ impl Prober<'_, '_> {
     fn tail(&mut self, from: f64) -> Find {
         let mut left = TAIL.len();
         if self.sampler.is_wary() {
-            let reach = larger(capped_ratio(self.sampler.horizon, from), 2.0);
+            let reach = capped_ratio(self.sampler.horizon, from);
             left = TAIL.partition_point(|&factor| factor <= reach);
         }
         let from = smaller(from.abs(), CEILING).copysign(from);
@@ -214,7 +214,7 @@ impl Prober<'_, '_> {
         let is_eligible = |j: usize| (2 < j && j + 1 < count) || sizes[j] > rim;
         let bump = if only_falls { None } else { highest_bump(sizes, is_eligible) };
         // Nor need there be a rise, if the probes hold more than the whole interval was thought to.
-        // A wave's terms can all fall near its zeros, since their distances double.
+        // That happens if the terms that ended a tail all fell near the zeros of a wave.
         let share = |k: usize| capped_product(sizes[k + 1], x[k] - x[k - 1]);
         let is_heavy = !self.is_level()
             && (1..count).map(share).sum::<f64>()

@@ -54,16 +54,19 @@ impl Peak {
     }
 }
 
-/// Samples anywhere in the extent, and so must look out for break points.
+/// Samples anywhere in the extent, and so must look out for limits and break points.
 struct Scout<'a, 'f> {
     sampler: &'a mut Sampler<'f>,
-    points: &'a [f64],
+    range: &'a Range<'a>,
 }
 
 impl Scout<'_, '_> {
-    /// As [`Sampler::fill`], to which a break point is unusable.
+    /// As [`Sampler::fill`], to which those are unusable.
     fn fill(&mut self, x: &[f64], f: &mut [f64]) -> Result<bool, Status> {
-        Ok(!self.points.iter().any(|point| x.contains(point)) && self.sampler.fill(x, f)?)
+        let is_inside = x.iter().all(|x| (self.range.lower..self.range.upper).contains(x));
+        Ok(is_inside
+            && !self.range.cuts().any(|cut| x.contains(&cut))
+            && self.sampler.fill(x, f)?)
     }
 }
 
@@ -176,14 +179,14 @@ impl Spectrum {
         if !self.is_new && self.resolved.core == 0.0 {
             return Ok(f64::INFINITY);
         }
-        let (extent, points) = (range.extent(), range.points);
+        let extent = range.extent();
         // The faint crests in the tail of a wave packet are resolved too.
         let resolved = core::mem::take(&mut self.resolved);
         let is_notable = capped_product(resolved.height, resolved.core) > CAUTION * magnitude;
         if resolved.is_narrow(extent) && is_notable && !self.has_waves {
             self.add(resolved);
         }
-        let sampler = &mut Scout { sampler, points };
+        let sampler = &mut Scout { sampler, range };
         let is_spectrum = core::mem::take(&mut self.is_new)
             && !self.is_excused
             && self.narrowest.is_narrow(extent)

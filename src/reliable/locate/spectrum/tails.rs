@@ -8,7 +8,8 @@ use crate::reliable::model::range::Extent;
 use core::array::from_fn;
 use core::ops::Range;
 
-/// Between these cores a Lorentzian falls by 1/7, 1/23 and 1/87 of its height.
+/// Distances from the top, in cores. Between them a Lorentzian falls by
+/// 1/7, 1/23 and 1/87 of its height.
 const CORES: [f64; 4] = [2.0, 4.0, 8.0, 16.0];
 /// This allows for a rough estimate of the core.
 const LEAST_FALL: f64 = 1.0 / 64.0;

@@ -46,7 +46,7 @@ impl Course {
     }
 
     fn can_step(&self, y: f64, step: f64) -> bool {
-        y < VAST && step > FEWEST_DOUBLES * self.spacing(y)
+        (1.0 / VAST..VAST).contains(&y) && step > FEWEST_DOUBLES * self.spacing(y)
     }
 
     /// Fills `g` with the integrand in `y`, and tells whether all of it is usable.
@@ -72,32 +72,43 @@ impl Course {
         Ok(!g.contains(&UNUSABLE))
     }
 
-    /// The frequency of a long wave that is too faint beside its mean to show in a station's slopes.
-    /// It still has most of the curvature, so differences of order four and two give it at any step.
+    /// The frequency of a long wave that is too faint beside its mean to show in a station's slopes,
+    /// if it has turned through one to about sixteen times [`LONG`] and goes on.
     pub(super) fn ripple(&self, sampler: &mut Sampler, y: f64) -> Result<Option<f64>, Status> {
-        /// Steps as fractions of the distance, for a wave of one to sixteen times [`LONG`].
-        const STEPS: [f64; 2] = [1.0 / (16.0 * LONG), 1.0 / (27.0 * LONG)];
-        /// Noise shows more radians in a step than this.
-        const RESOLVED_RADIANS: f64 = 1.1;
+        /// A shorter step must give the same phase to this fraction, which noise does not.
         const AGREEMENT: f64 = 0.1;
-        let mut phases = [0.0; 2];
-        for (phase, step) in phases.iter_mut().zip(STEPS) {
-            let (places, mut g): ([f64; 6], _) = (from_fn(|k| y + y * step * k as f64), [0.0; 6]);
-            if !self.can_step(y, y * step) || !self.fill(sampler, &places, &mut g)? {
-                return Ok(None);
-            }
-            let second: [f64; 4] = second_differences(&g);
-            let fourth: [f64; 2] = second_differences(&second);
-            let (k, bend) = largest(&second[1..3]);
-            // An exponential's differences have one sign.
-            let is_wave = (fourth[k] > 0.0) != (second[k + 1] > 0.0);
-            let radians = libm::sqrt(capped_ratio(fourth[k], bend));
-            *phase = radians / step;
-            if !is_wave || radians > RESOLVED_RADIANS || *phase < LONG {
-                return Ok(None);
-            }
+        let Some(phase) = self.phase_by_curvature(sampler, y, 16.0 * LONG)? else {
+            return Ok(None);
+        };
+        let again = self.phase_by_curvature(sampler, y, 1.7 * phase)?;
+        let is_steady = again.is_some_and(|again| (again - phase).abs() < AGREEMENT * phase);
+        let goes_on = is_steady
+            && self
+                .phase_by_curvature(sampler, 2.0 * y, 4.0 * phase)?
+                .is_some_and(|far| far > phase);
+        Ok(goes_on.then_some(phase / y))
+    }
+
+    /// The radians in the distance `y`, from differences of orders four and two over this many steps.
+    fn phase_by_curvature(
+        &self,
+        sampler: &mut Sampler,
+        y: f64,
+        steps: f64,
+    ) -> Result<Option<f64>, Status> {
+        /// Noise shows more radians in a step than this.
+        const MOST_RADIANS: f64 = 1.1;
+        let (places, mut g): ([f64; 6], _) = (from_fn(|k| y + y / steps * k as f64), [0.0; 6]);
+        if !self.can_step(y, y / steps) || !self.fill(sampler, &places, &mut g)? {
+            return Ok(None);
         }
-        Ok(((phases[0] - phases[1]).abs() < AGREEMENT * phases[1]).then_some(phases[1] / y))
+        let second: [f64; 4] = second_differences(&g);
+        let fourth: [f64; 2] = second_differences(&second);
+        let (k, bend) = largest(&second[1..3]);
+        // An exponential's differences have one sign.
+        let is_wave = (fourth[k] > 0.0) != (second[k + 1] > 0.0);
+        let radians = libm::sqrt(capped_ratio(fourth[k], bend));
+        Ok((is_wave && radians < MOST_RADIANS && radians * steps > LONG).then_some(radians * steps))
     }
 }
 

@@ -119,7 +119,8 @@ impl Wave {
         }
     }
 
-    /// The wave at this very distance, if it has turned through `least_phase` by then. Its onset is a whole number of octaves nearer.
+    /// The wave at this very distance, if it has turned through `least_phase` by then. Its onset is
+    /// a whole number of octaves nearer.
     pub(crate) fn at(
         sampler: &mut Sampler,
         course: Course,
@@ -128,12 +129,17 @@ impl Wave {
     ) -> Result<Option<Self>, Status> {
         let far =
             if y > 1.0 / VAST { Station::take(sampler, course, y, 1, f64::MAX)? } else { None };
-        match far {
-            Some(far) if far.phase() >= least_phase && far.is_long_wave(sampler, course)? => {
-                Self::trace_back(sampler, course, far, 0.0).map(Some)
-            }
-            _ => Ok(None),
+        let Some(far) = far else { return Ok(None) };
+        if far.phase() >= least_phase && far.is_long_wave(sampler, course)? {
+            return Self::trace_back(sampler, course, far, 0.0).map(Some);
         }
+        for octaves in &SEARCH[..4] {
+            if let Some(frequency) = course.ripple(sampler, y * power_of_two(-octaves))? {
+                let phase = frequency * y;
+                return Ok((phase >= least_phase).then(|| Self::seen_at(course, far, phase, 0.0)));
+            }
+        }
+        Ok(None)
     }
 
     /// The wave that has turned through `phase` at a station.
@@ -148,12 +154,19 @@ impl Wave {
         mut far: Station,
         least: f64,
     ) -> Result<Self, Status> {
+        /// A phase that goes as the logarithm of the distance stays within this, however near. Two
+        /// aliased stations may do so once by chance.
+        const LEVEL: core::ops::Range<f64> = 0.8..1.25;
+        let (least, mut level_steps) = (larger(least, 1.0 / VAST), 0);
         loop {
             // A chirp's phase may go as the square of the distance, or faster.
             let octaves = exponent(far.phase() / FIRST_PHASE);
             let y = larger(far.y * power_of_two(-(octaves / 2).max(1)), least);
             match Station::take(sampler, course, y, 1, f64::MAX)? {
-                Some(near) if y < far.y && near.phase() > LONG / 4.0 => far = near,
+                Some(near) if y < far.y && near.phase() > LONG / 4.0 && level_steps < 2 => {
+                    let is_level = LEVEL.contains(&(near.phase() / far.phase()));
+                    (far, level_steps) = (near, if is_level { level_steps + 1 } else { 0 });
+                }
                 near => {
                     let lobe = near.unwrap_or(far).lobe();
                     return Ok(Self { lobe, ..Self::seen_at(course, far, far.phase(), least) });

@@ -43,6 +43,7 @@ impl Series {
     pub(super) fn replace_last(&mut self, term: Integral) {
         self.sum.add(term.value - core::mem::replace(&mut self.terms[0], term.value));
         self.error += term.error;
+        self.magnitudes[0] = term.magnitude;
     }
 
     /// The sum so far, and `rest`.

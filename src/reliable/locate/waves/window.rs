@@ -24,8 +24,8 @@ use core::f64::consts::{FRAC_1_SQRT_2, PI};
 /// The ramp's `c`, with which it ends within 4e-15 of its limits. A wave of
 /// `2 * RAMP^2`, or 61, radians across the ramp leaves no trace.
 const RAMP: f64 = 5.5;
-/// The coarsest grid. A third of it lies under the rising ramp, where a wave that about alternates
-/// is then that far from its aliases.
+/// The coarsest grid. A third of it lies under the rising ramp, across which a wave that about
+/// alternates then differs from its aliases by over 61 radians.
 pub(super) const FEWEST_NODES: f64 = 80.3;
 /// The least and the most grids tried. The second is finer than the first by `GROWTH`, the third than
 /// the second by twice that, and so on.

@@ -8,7 +8,9 @@ fn between(f: impl Fn(f64) -> f64, range: [f64; 2], negligible: f64) -> Result<(
     along(f, range, |ray| {
         let terms = [0, 300].map(|depth| ray.term(depth).unwrap());
         match breakdown::between(ray, terms, negligible).unwrap() {
-            breakdown::Ending::Breakdown(breakdown) => Ok((breakdown.depth, breakdown.noise > 0.0)),
+            breakdown::Ending::Breakdown(breakdown, _) => {
+                Ok((breakdown.depth, breakdown.noise > 0.0))
+            }
             breakdown::Ending::After(good) => Err(good.depth),
         }
     })

@@ -45,6 +45,7 @@ fn a_faint_wave_on_a_mean_is_found_by_its_curvature_and_noise_is_not() {
     }
     assert_eq!(ripple(&|y| (1.0 + 1e-4 * (0.2 * y).sin()) / y), None);
     assert_eq!(ripple(&|y| (1.0 + 1e-4 * noise(y)) / y), None);
+    assert_eq!(ripple(&|y| (1.0 + 1e-4 * (1e7 / y).sin()) / y), None);
     assert_eq!(ripple(&f64::recip), None);
     assert_eq!(ripple(&|y| (4096.0 - y).exp()), None);
 }
