@@ -212,8 +212,9 @@ static double faint(double x, void *unused) { return (void)x, (void)unused, 1e-3
 static void vast(void) {
     double value, error;
     size_t evaluations;
+    gsl_function f = {faint, NULL};
     feenableexcept(TRAPS);
-    CHECK(gsl_integration_qng(&(gsl_function){faint, NULL}, 1e305, 2e305, 0, 1e-6, &value, &error, &evaluations) == 0);
+    CHECK(gsl_integration_qng(&f, 1e305, 2e305, 0, 1e-6, &value, &error, &evaluations) == 0);
     CHECK(fabs(value - 1e5) < 0.1);
 }
 
@@ -375,7 +376,7 @@ int main(int count, char **arguments) {
 #define SCENARIO(name) \
     if (count == 2 && !strcmp(arguments[1], #name)) return name(), checks_failed > 0
     SCENARIO(wrong); SCENARIO(right); SCENARIO(repeated); SCENARIO(many_sites); SCENARIO(fourier);
-    SCENARIO(divergent); SCENARIO(undecided); SCENARIO(needles); SCENARIO(unnoticed);
+    SCENARIO(divergent); SCENARIO(undecided); SCENARIO(needles); SCENARIO(unnoticed); SCENARIO(vast);
     SCENARIO(nested); SCENARIO(costly); SCENARIO(escape); SCENARIO(crowd); SCENARIO(wandering);
     SCENARIO(replaced); SCENARIO(privileged); SCENARIO(ranked); SCENARIO(lines);
     SCENARIO(schedule); SCENARIO(zeros);

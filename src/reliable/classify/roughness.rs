@@ -144,7 +144,7 @@ fn spot_at(
     estimate: &Estimate,
 ) -> Spot {
     // An extrapolated end is no sample, and leaves its trouble to the nodes beside it.
-    let (n, [left, right]) = (panel.level.degree(), panel.noisy_ends().map(usize::from));
+    let (n, [left, right]) = (panel.level.degree(), panel.piece.noisy_ends().map(usize::from));
     let j = j.clamp(left, n - right);
     let x = panel.node(j).x;
     let mut spot = Spot {

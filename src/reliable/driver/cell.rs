@@ -14,7 +14,7 @@ use crate::rules::chebyshev::Level;
 /// Tells whether so few samples settled the interval. If not, it is left as it was.
 pub(super) fn measure(work: &mut Workspace, interval: &mut Interval) -> Result<bool, Status> {
     let mut piece = Piece { inset: work.budget.inset, ..interval.piece.straightened() };
-    if piece.left.access == Access::Noisy || piece.right.access == Access::Noisy {
+    if piece.noisy_ends() != [false; 2] {
         return Ok(false);
     }
     let ends @ [first, last] = Frame::new(&piece).ends;

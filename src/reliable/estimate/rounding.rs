@@ -38,7 +38,7 @@ pub(crate) fn at_exact_nodes(panel: &Panel, corrected: &mut Samples) -> f64 {
         return 0.0;
     }
     let noise = simd::run(Correction { panel, corrected });
-    chebyshev::extrapolate_ends(panel.level, corrected, panel.noisy_ends());
+    chebyshev::extrapolate_ends(panel.level, corrected, panel.piece.noisy_ends());
     noise
 }
 

@@ -171,8 +171,10 @@ impl Interval {
 
     /// Whether this pending interval would only sample its parent again.
     pub(crate) fn repeats(&self, parent: &Self) -> bool {
+        let is_alike = self.piece.map == parent.piece.map
+            && self.piece.noisy_ends() == parent.piece.noisy_ends();
         matches!((self.state, self.rule, parent.rule), (State::Pending { .. }, new, Rule::Panel(old))
-            if new <= Rule::Panel(old) && self.piece.map == parent.piece.map)
+            if new <= Rule::Panel(old) && is_alike)
     }
 
     /// The factor by which the error is inflated.

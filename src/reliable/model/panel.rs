@@ -63,7 +63,7 @@ impl Panel {
         (self.piece, self.frame, self.slivers) = (piece, frame, slivers);
         self.greatest_weight = larger(frame.largest_stretch(), slivers[0] + slivers[1]);
         self.is_cramped = last - first < ROOMY_DOUBLES * spacing;
-        self.has_noisy_end = self.noisy_ends() != [false; 2];
+        self.has_noisy_end = self.piece.noisy_ends() != [false; 2];
         self.inherited = Inherited::NONE;
     }
 
@@ -193,7 +193,7 @@ impl Panel {
 
     #[cold]
     fn extrapolate_noisy_ends(&mut self) {
-        let noisy = self.noisy_ends();
+        let noisy = self.piece.noisy_ends();
         for side in Side::BOTH.into_iter().filter(|&side| noisy[side as usize]) {
             self.f[self.index_from(side, 0)] = self.f[self.index_from(side, 1)];
         }
@@ -231,11 +231,6 @@ impl Panel {
     #[inline]
     pub(crate) fn values(&self) -> &[f64] {
         &self.f[..=self.level.degree()]
-    }
-
-    #[inline]
-    pub(crate) fn noisy_ends(&self) -> [bool; 2] {
-        [self.piece.left.access == Access::Noisy, self.piece.right.access == Access::Noisy]
     }
 
     /// Whether all the samples are equal, but for subnormal differences.

@@ -167,6 +167,11 @@ impl Piece {
         }
     }
 
+    #[inline]
+    pub(crate) fn noisy_ends(&self) -> [bool; 2] {
+        [self.left.access == Access::Noisy, self.right.access == Access::Noisy]
+    }
+
     pub(crate) fn straightened(&self) -> Self {
         Self { map: Map::LINEAR, ..*self }
     }

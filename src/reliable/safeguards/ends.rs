@@ -126,3 +126,13 @@ fn an_exponential_tail_that_rounding_cuts_off_is_integrated_up_to_there() {
         }
     }
 }
+
+#[test]
+fn a_limit_that_cancels_to_the_third_order_is_not_taken_for_a_pole() {
+    // Binet's first formula for the logarithm of the gamma function.
+    for z in scattered(20, [0.1, 10.0]) {
+        let f = |t: f64| (1.0 / (t.exp() - 1.0) - 1.0 / t + 0.5) * (-z * t).exp() / t;
+        let exact = libm::lgamma(z) - (z - 0.5) * z.ln() + z - core::f64::consts::TAU.ln() / 2.0;
+        assert_solved(f, HALF_LINE, exact, 1e-6);
+    }
+}

@@ -155,12 +155,13 @@ impl Subdivision<'_, '_> {
                 .into_iter()
                 .try_for_each(|side| self.cover(piece.part(side, at), PANEL));
         }
-        // An edge that proves unusable is no longer sampled.
+        // An edge that proves unusable is no longer sampled, nor is one that proves noisy approached.
         for side in Side::BOTH {
-            if at.is_open()
-                && piece.edge(side).x == at.x
-                && piece.edge(side).access == Access::Known
-            {
+            let is_news = match piece.edge(side).access {
+                Access::Known => at.is_open(),
+                access => access == Access::Open && at.access == Access::Noisy,
+            };
+            if is_news && piece.edge(side).x == at.x {
                 *piece.edge_mut(side) = at;
                 return self.cover(piece, PANEL);
             }

@@ -50,6 +50,19 @@ fn probe(ray: &mut Ray, depth: i32, fraction: f64) -> Result<Option<Breakdown>, 
     Ok((noise > NOISY).then_some(Breakdown { depth, noise }))
 }
 
+/// Whether noise sets in long before the doubles run out. A difference that vanishes as a third or
+/// higher power soon leaves nothing but noise, and its quotient then seems to diverge.
+pub(super) fn comes_early(ray: &mut Ray) -> Result<bool, Status> {
+    /// Between two of these, no difference up to the sixth power goes from clean to swamped.
+    const DEPTHS: [i32; 5] = [4, 7, 10, 13, 17];
+    for depth in DEPTHS {
+        if depth < ray.deepest && at(ray, depth)?.is_some() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// The breakdown through noise a little before this depth, if there is one.
 pub(super) fn before(ray: &mut Ray, depth: i32) -> Result<Option<Breakdown>, Status> {
     let places = LOOK_BACK.into_iter().map(|octaves| (octaves, 1.0)).chain([SECOND_LOOK]);

@@ -362,8 +362,13 @@ impl Descent<'_, '_> {
         let (budget, highest) = (self.budget, self.ray.highest);
         let allowed = |remainder: &Integral| allowed(budget, highest, remainder.magnitude);
         let x = self.piece.edge(self.side).x;
-        let Some(mut cutoff) = extrapolation::best(&mut self.ray, breakdown, fallback, allowed)?
-        else {
+        let best = extrapolation::best(&mut self.ray, breakdown, fallback, allowed)?;
+        let is_hopeless = best.is_none_or(|cutoff| !cutoff.beyond.error.is_finite());
+        let is_believed = self.piece.edge(self.side).access == Access::Open && !self.ray.is_outward;
+        if is_hopeless && is_believed && breakdown::comes_early(&mut self.ray)? {
+            return Ok(Finding::Point(Edge { access: Access::Noisy, ..Edge::open(x) }));
+        }
+        let Some(mut cutoff) = best else {
             let stuck = State::Stuck { reason: Status::Divergent, x };
             let whole = Interval::new(*self.piece, Integral::UNKNOWN, stuck);
             return Ok(self.end(self.piece.edge(self.side.opposite()), whole));

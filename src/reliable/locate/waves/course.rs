@@ -17,6 +17,8 @@ const STRETCH: f64 = 1.0 / 32.0;
 const FIRST_STEP: f64 = power_of_two(-18);
 /// A step is too long for a slope if the integrand changes by more than this part of its swing.
 const RESOLVED: f64 = 1.0 / 8.0;
+/// A change below this fraction of the integrand is its rounding.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
 /// A step of fewer doubles than this shows rounding, and no slope.
 const FEWEST_DOUBLES: f64 = 64.0;
 
@@ -158,7 +160,7 @@ impl Station {
             }
             let (size, swing, change) = (larger(most, -least), most - least, larger(rise, fall));
             let turns = smaller(rise, fall) > change / 16.0;
-            if change <= RESOLVED * swing || change <= 4.0 * f64::EPSILON * size {
+            if change <= RESOLVED * swing || change <= ROUNDING * size {
                 return Ok(Some(Self { y, size, slope: change / step, swing, turns, step }));
             }
             step /= 32.0;
@@ -202,10 +204,16 @@ impl Station {
         }))
     }
 
+    /// Whether any wave here is faint beside the mean.
+    pub(super) fn is_mostly_mean(&self) -> bool {
+        self.swing < self.size / 2.0
+    }
+
     /// The radians that a wave of this slope turns through in the distance `y`. A curve that does
     /// not oscillate gives `2 / STRETCH`, or 64.
     pub(super) fn phase(&self) -> f64 {
-        capped_ratio(2.0 * self.slope * self.y, self.swing)
+        let is_rounding = self.slope * self.step <= ROUNDING * self.size;
+        if is_rounding { 0.0 } else { capped_ratio(2.0 * self.slope * self.y, self.swing) }
     }
 
     /// What the integral would change by if the wave stopped here: its size over its frequency.

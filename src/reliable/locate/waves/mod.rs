@@ -105,7 +105,8 @@ impl Wave {
         least: f64,
     ) -> Result<Option<Self>, Status> {
         if !far.is_long_wave(sampler, course)? {
-            let frequency = course.ripple(sampler, far.y)?;
+            let frequency =
+                if far.is_mostly_mean() { course.ripple(sampler, far.y)? } else { None };
             return Ok(
                 frequency.map(|frequency| Self::seen_at(course, far, frequency * far.y, least))
             );
@@ -133,7 +134,7 @@ impl Wave {
         if far.phase() >= least_phase && far.is_long_wave(sampler, course)? {
             return Self::trace_back(sampler, course, far, 0.0).map(Some);
         }
-        for octaves in &SEARCH[..4] {
+        for octaves in SEARCH[..4].iter().filter(|_| far.is_mostly_mean()) {
             if let Some(frequency) = course.ripple(sampler, y * power_of_two(-octaves))? {
                 let phase = frequency * y;
                 return Ok((phase >= least_phase).then(|| Self::seen_at(course, far, phase, 0.0)));
