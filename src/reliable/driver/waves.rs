@@ -48,12 +48,17 @@ impl Lead {
             {
                 Self { x, is_some: true }
             }
-            // A wave's samples are erratic, so that they fit no law and may pass for noise.
+            // A wave's samples are erratic, so that they fit no law even roughly.
             Finding::End {
                 side,
                 remainder: Interval { integral, state: State::Stuck { .. }, .. },
                 ..
-            } if integral.error > budget.allowance(&integral).tolerated => {
+            } if integral.error
+                > larger(
+                    budget.allowance(&integral).tolerated,
+                    WAVY_ERROR * integral.magnitude,
+                ) =>
+            {
                 let end = piece.edge(side).x;
                 Self { x: if end.is_finite() { piece.outermost(side) } else { end }, is_some: true }
             }

@@ -33,6 +33,8 @@ const FIRST_PHASE: f64 = 48.0;
 /// A wave is looked for this many octaves away. The doubles resolve one over thirty octaves, which
 /// leaves a second try if the first is aliased.
 const SEARCH: [i32; 14] = [0, 4, 8, 12, 16, 22, 30, 40, 50, 62, 74, 86, 98, 110];
+/// The search ends where less than this fraction of the integral is left.
+const FADED: f64 = power_of_two(-44);
 /// Windows go on after their series has ended while the wave has cost less than this, since they
 /// show far fainter changes than the survey does.
 const VIGILANCE: usize = 1300;
@@ -76,11 +78,13 @@ impl Wave {
         if !(1.0 / VAST < from && from < VAST) {
             return Ok(None);
         }
-        let mut has_lost_sight = false;
+        let (mut has_lost_sight, mut most) = (false, 0.0);
         for y in SEARCH.map(|octaves| from * power_of_two(octaves)) {
             let station = Station::take(sampler, course, y, 1, f64::MAX)?;
             has_lost_sight = station.is_none() && y < VAST;
-            let Some(station) = station.filter(|station| station.size > 0.0) else { break };
+            let matters = |station: &Station| station.size * y > FADED * most;
+            let Some(station) = station.filter(matters) else { break };
+            most = larger(most, station.size * y);
             if let Some(wave) = Self::through(sampler, course, station, least)? {
                 return Ok(Some(wave));
             }

@@ -27,6 +27,7 @@ fn a_wave_is_looked_for_at_ever_sparser_distances_unless_the_integrand_vanishes(
         [1, 5, 9, 13, 17, 23, 31, 41, 51, 63, 75, 87, 99, 111]
     );
     assert_eq!(find(|y| step(100.0 - y) / y, 2.0, 0.0).1, [1, 5, 9]);
+    assert_eq!(find(|y| y.powi(-3), 2.0, 0.0).1, [1, 5, 9, 13, 17, 23]);
 }
 
 #[test]
