@@ -255,8 +255,8 @@ fn interleave<V: Lanes>(level: Level, values: &mut Samples) {
         *added = V::load(values, ADDED + 4 * block);
     }
     // As in `take`, the right half is stored in blocks that are counted from the right.
-    for block in n / 16..n / 8 {
-        let [first, second] = added[block].interleaved(V::load(values, 4 * block + 1));
+    for (block, added) in (n / 16..).zip(&added[n / 16..n / 8]) {
+        let [first, second] = added.interleaved(V::load(values, 4 * block + 1));
         first.store(values, 8 * block + 1);
         second.store(values, 8 * block + 5);
     }
