@@ -33,6 +33,8 @@ const FIRST_PHASE: f64 = 48.0;
 /// A wave is looked for this many octaves away. The doubles resolve one over thirty octaves, which
 /// leaves a second try if the first is aliased.
 const SEARCH: [i32; 14] = [0, 4, 8, 12, 16, 22, 30, 40, 50, 62, 74, 86, 98, 110];
+/// A wary call takes only this many of those towards a finite limit, where `1 - cos x` is not yet zero.
+const WARY_STATIONS: usize = 6;
 /// The search ends where less than this fraction of the integral is left.
 const FADED: f64 = power_of_two(-44);
 /// Windows go on after their series has ended while the wave has cost less than this, since they
@@ -79,7 +81,9 @@ impl Wave {
             return Ok(None);
         }
         let (mut has_lost_sight, mut most) = (false, 0.0);
-        for y in SEARCH.map(|octaves| from * power_of_two(octaves)) {
+        let to_limit = if sampler.is_wary() { &SEARCH[..WARY_STATIONS] } else { &SEARCH };
+        let outward = if course.is_inverse { to_limit } else { &SEARCH };
+        for y in outward.iter().map(|&octaves| from * power_of_two(octaves)) {
             let station = Station::take(sampler, course, y, 1, f64::MAX)?;
             has_lost_sight = station.is_none() && y < VAST;
             let matters = |station: &Station| station.size * y > FADED * most;
@@ -90,7 +94,7 @@ impl Wave {
             }
         }
         // A wave that is too fast for the doubles there may not be so nearer in.
-        let nearer = SEARCH[1..].iter().map(|octaves| from * power_of_two(-octaves));
+        let nearer = to_limit[1..].iter().map(|octaves| from * power_of_two(-octaves));
         for y in nearer.filter(|&y| has_lost_sight && y >= larger(least, 1.0 / VAST)) {
             if let Some(station) = Station::take(sampler, course, y, 1, f64::MAX)?
                 && let Some(wave) = Self::through(sampler, course, station, least)?
