@@ -152,10 +152,10 @@ impl Descent<'_, '_> {
         self.candidate = self.candidate_at(&self.last);
         if let Some(Candidate { cutoff, .. }) = self.candidate
             && self.ray.is_outward
-            && self.last.g == 0.0
+            && self.last.g.abs() <= f64::EPSILON * self.allowed
             && self.first.x.abs() > self.ray.sampler.horizon * power_of_two(-step)
         {
-            // A tail that is already zero is no reason to step beyond the horizon.
+            // A tail that is already nothing is no reason to step beyond the horizon.
             return Ok(self.negligible(cutoff, true));
         }
         loop {

@@ -109,7 +109,8 @@ impl Prober<'_, '_> {
         let mut left = TAIL.len();
         if self.sampler.is_wary() {
             let reach = capped_ratio(self.sampler.horizon, from);
-            left = TAIL.partition_point(|&factor| factor <= reach);
+            // The first few show whether a tail rises on towards something beyond the horizon.
+            left = TAIL.partition_point(|&factor| factor <= reach).max(4);
         }
         let from = smaller(from.abs(), CEILING).copysign(from);
         let spot = self.probe(&mut |x| {
