@@ -150,16 +150,18 @@ impl Descent<'_, '_> {
         let may_cancel = self.is_noisy() || (self.ray.sampler.is_wary() && !self.ray.is_outward);
         let mut step = if self.ray.is_outward { 2 } else { STEP };
         self.candidate = self.candidate_at(&self.last);
-        if let Some(Candidate { cutoff, .. }) = self.candidate
-            && self.ray.is_outward
-            && self.last.g.abs() <= f64::EPSILON * self.allowed
-            && self.first.x.abs() > self.ray.sampler.horizon * power_of_two(-step)
-        {
-            // A tail that is already nothing is no reason to step beyond the horizon.
-            return Ok(self.negligible(cutoff, true));
-        }
+        let horizon = self.ray.horizon();
         loop {
-            let mut next = self.ray.term_near((self.last.depth + step).min(self.ray.deepest))?;
+            let mut depth = (self.last.depth + step).min(self.ray.deepest);
+            if depth > horizon {
+                // Only a tail that still holds something is followed beyond the horizon.
+                if self.last.depth < horizon {
+                    depth = horizon;
+                } else if let Some(cutoff) = self.vanished() {
+                    return Ok(self.negligible(cutoff, true));
+                }
+            }
+            let mut next = self.ray.term_near(depth)?;
             if next.g == self.ray.highest {
                 self.allowed = allowed(self.budget, next.g, 0.0);
             }
@@ -201,6 +203,13 @@ impl Descent<'_, '_> {
             };
             (self.last, self.rate) = (next, trend.rate);
         }
+    }
+
+    /// The candidate, if the last term is as good as nothing.
+    fn vanished(&self) -> Option<Cutoff> {
+        let mut cutoff = self.candidate?.cutoff;
+        cutoff.beyond.error += self.last.g.abs();
+        (self.last.g.abs() <= f64::EPSILON * self.allowed).then_some(cutoff)
     }
 
     fn is_noisy(&self) -> bool {

@@ -90,6 +90,15 @@ impl<'a, 'f> Ray<'a, 'f> {
         }
     }
 
+    /// The greatest depth within a wary sampler's horizon.
+    pub(super) fn horizon(&self) -> i32 {
+        if self.is_outward && self.sampler.is_wary() {
+            exponent(capped_ratio(self.sampler.horizon, self.start))
+        } else {
+            i32::MAX
+        }
+    }
+
     // Inlined, its products could be hoisted out of the branches that keep them finite.
     #[inline(never)]
     pub(super) fn offset(&self, depth: i32) -> f64 {
