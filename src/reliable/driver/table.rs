@@ -14,9 +14,9 @@ use crate::reliable::model::piece::{Edge, Piece, Side};
 use crate::reliable::model::sampler::UNUSABLE;
 use crate::reliable::subdivide::{PANEL, Subdivision};
 
-/// More panels are the cheaper way while the error is within this factor of the tolerance. For a
-/// cubic spline each halving gains 16, and the factor is that much larger.
-const WITHIN_REACH: f64 = 8.0;
+/// More panels are the cheaper way while the error is within this factor of the tolerance, for a
+/// histogram, a linear table, an Akima spline and a cubic one. The smoother gain more by a halving.
+const WITHIN_REACH: [f64; 4] = [8.0, 8.0, 24.0, 128.0];
 /// A piece whose own error is this many times the tolerance needs two halvings at least.
 const FAR_OFF: f64 = 2.0;
 /// A piece of more cells than this is halved first, since part of it may need no knots.
@@ -48,8 +48,7 @@ pub(super) fn refine(
     spot: &Spot,
 ) -> Result<Option<Finding>, Status> {
     let (piece, shortfall) = (&parent.piece, work.budget.shortfall());
-    let is_within_reach =
-        |knots: &Knots| shortfall <= WITHIN_REACH * if knots.are_smooth() { 16.0 } else { 1.0 };
+    let is_within_reach = |knots: &Knots| shortfall <= WITHIN_REACH[usize::from(knots.order())];
     let variance = work.budget.part_of_irregular(parent);
     let more_panels =
         Finding::Irregularity { is_far_off: libm::sqrt(variance) * shortfall > FAR_OFF };

@@ -50,9 +50,9 @@ pub(crate) struct Knots {
 }
 
 impl Knots {
-    /// Whether the last knot was as smooth as a cubic spline's.
-    pub(crate) fn are_smooth(&self) -> bool {
-        self.last.power == 3
+    /// The order of the derivative that jumped at the last knot.
+    pub(crate) fn order(&self) -> u8 {
+        self.last.power
     }
 
     /// The next knot to the right of `x`, if they are evenly spaced.

@@ -38,7 +38,7 @@ fn the_knots_of_steps_lines_parabolas_and_cubics_are_found_in_turn() {
             assert_eq!(found.len(), knots.len(), "power {power}: {found:?}");
             (0..7).for_each(|k| assert_within(found[k] - knots[k], [-slack, slack]));
             assert!(points.len() <= 8 * cost, "power {power}: {} samples", points.len());
-            assert_eq!(known.are_smooth(), power == 3);
+            assert_eq!(i32::from(known.order()), power);
         }
     }
 }
