@@ -19,6 +19,8 @@ use core::ops::ControlFlow;
 const MOST_ENDS: usize = 6;
 /// Noise or irregularity suggests a wave if its error is this much of the interval's magnitude.
 const WAVY_ERROR: f64 = 1.0 / 8.0;
+/// In a tail a wave of this many radians is likely to go on, and panels would only be thrown away.
+const LONG_IN_TAIL: f64 = LONG / 8.0;
 /// Once the call has used this many evaluations, any does.
 const DEAR: usize = 16_384;
 /// Panels take up to this many evaluations per radian.
@@ -42,11 +44,9 @@ impl Lead {
         let (piece, budget, extent) = (&parent.piece, &work.budget, work.density.extent);
         let is_wavy = parent.integral.error > WAVY_ERROR * parent.integral.magnitude;
         match *finding {
-            Finding::Wave { x, frequency }
-                if capped_product(frequency, larger(extent.fraction(0.5), piece.width()))
-                    > LONG =>
-            {
-                Self { x, is_some: true }
+            Finding::Wave { x, frequency } => {
+                let phase = capped_product(frequency, larger(extent.fraction(0.5), piece.width()));
+                Self { x, is_some: phase > if extent.holds(piece) { LONG } else { LONG_IN_TAIL } }
             }
             // A wave's samples are erratic, so that they fit no law even roughly.
             Finding::End {
